@@ -1,0 +1,61 @@
+// Builds dist/. Where `require` can load ES modules, both loaders get dist/esm; on older releases of Node
+// both get dist/cjs, `import` through a wrapper. Either way a process holds one copy of each class.
+
+import { execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { build, type RolldownOutput } from 'rolldown';
+import { ENTRIES, ROOT } from './entries.ts';
+
+const dist = join(ROOT, 'dist');
+const require = createRequire(import.meta.url);
+
+function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: RegExp): Promise<RolldownOutput> {
+  return build({
+    input,
+    external,
+    cwd: ROOT,
+    platform: 'node',
+    optimization: { inlineConst: { mode: 'all', pass: 2 } },
+    treeshake: { moduleSideEffects: false },
+    output: {
+      dir: join(dist, format),
+      format,
+      entryFileNames: '[name].js',
+      chunkFileNames: 'chunks/[name]-[hash].js',
+      // Spares hot code the check that `const` is initialised.
+      topLevelVar: true,
+      minifyInternalExports: false,
+      comments: { jsdoc: false },
+    },
+  });
+}
+
+function writeImportWrapper(name: string, exports: readonly string[]): void {
+  // `createRequire`, because Node would take longer to find the names of a CommonJS module than to run it.
+  const wrapper = `import { createRequire } from 'node:module';
+export const { ${exports.join(', ')} } = createRequire(import.meta.url)('./${basename(name)}.js');
+`;
+  writeFileSync(join(dist, 'cjs', `${name}.mjs`), wrapper);
+}
+
+rmSync(dist, { recursive: true, force: true });
+
+const cli = join(ROOT, 'src/cli/main.ts');
+await bundle('esm', existsSync(cli) ? { ...ENTRIES, cli } : ENTRIES, /^[@a-z][\w:@/-]*$/);
+if (existsSync(cli)) chmodSync(join(dist, 'esm/cli.js'), 0o755);
+
+// temporal-polyfill is published as an ES module only, so the CommonJS build carries it, with its licence.
+const { output } = await bundle('cjs', ENTRIES, /^(?!temporal-)[@a-z][\w:@/-]*$/);
+writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs" }\n');
+const polyfillLicence = readFileSync(join(dirname(require.resolve('temporal-polyfill')), 'LICENSE'));
+writeFileSync(join(dist, 'cjs/LICENSE.temporal-polyfill'), polyfillLicence);
+for (const chunk of output) if (chunk.type === 'chunk' && chunk.isEntry) writeImportWrapper(chunk.name, chunk.exports);
+
+const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
+execFileSync(process.execPath, [tsc, '--noCheck', '--outDir', join(dist, 'esm/types')], {
+  cwd: ROOT,
+  stdio: 'inherit',
+});
+cpSync(join(dist, 'esm/types'), join(dist, 'cjs/types'), { recursive: true });
