@@ -1,0 +1,26 @@
+// What JSON5 adds to the spelling of tokens. Their order is the scanner's business.
+
+export const JSON5_SPACE = /[\s\ufeff]/;
+export const JSON5_NUMBER =
+  /^[+-]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|NaN|Infinity)$/;
+export const JSON5_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+/** As far as a number or bare key could reach; what it takes in is checked afterwards. */
+export const JSON5_WORD = /[^\s,:[\]{}"'/]*/y;
+export const JSON5_ESCAPE = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|0(?!\d)|\r\n|[^ux\d])/y;
+
+const ESCAPED: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' };
+
+export function unescapeJson5(body: string): string {
+  return body.replace(/\\(u.{4}|x..|\r\n|.)/gs, (_, sequence: string) => {
+    if (/^[ux]/.test(sequence)) return String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
+    return /[\n\r\u2028\u2029]/.test(sequence) ? '' : (ESCAPED[sequence] ?? sequence);
+  });
+}
+
+/** The same value in JSON's spelling, with the same digits where JSON has them. */
+export function respellJson5Number(literal: string): string {
+  const magnitude = literal.replace(/^[+-]/, '');
+  const sign = literal[0] === '-' && magnitude !== 'NaN' ? '-' : '';
+  if (/^0x/i.test(magnitude)) return sign + BigInt(magnitude);
+  return sign + magnitude.replace(/^\./, '0.').replace(/\.(?!\d)/, '.0');
+}
