@@ -1,0 +1,108 @@
+import { JSON_NUMBER_BRAND } from '../text/json-number.js';
+import { RAW_BRAND } from './raw.js';
+
+/** Which built-in rule a value falls under. */
+export type Kind =
+  | 'primitive'
+  | 'object'
+  | 'array'
+  | 'json-number'
+  | 'raw'
+  | 'boxed'
+  | 'date'
+  | 'temporal'
+  | 'regexp'
+  | 'url'
+  | 'error'
+  | 'map'
+  | 'set'
+  | 'typed-array'
+  | 'array-buffer'
+  | 'data-view'
+  | 'iterable'
+  | 'async-iterable'
+  | 'promise'
+  /** An instance of a class, whose fields are its state. */
+  | 'instance'
+  /** It has no JSON meaning: a WeakMap, a stream, a handle. */
+  | 'opaque';
+
+const BY_TAG = new Map<string, Kind>([
+  ['Date', 'date'],
+  ['RegExp', 'regexp'],
+  ['URL', 'url'],
+  ['Error', 'error'],
+  ['Map', 'map'],
+  ['Set', 'set'],
+  ['ArrayBuffer', 'array-buffer'],
+  ['SharedArrayBuffer', 'array-buffer'],
+  ['DataView', 'data-view'],
+  ['Number', 'boxed'],
+  ['String', 'boxed'],
+  ['Boolean', 'boxed'],
+  ['BigInt', 'boxed'],
+]);
+
+/** The name that the engine gives an object's type, which is the same in every realm. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** The prototype of this realm's built-in that matches one from another realm; any other, unchanged. */
+export function localPrototype(prototype: object): object {
+  const maker: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  if (typeof maker !== 'function' || !Function.prototype.toString.call(maker).endsWith('{ [native code] }'))
+    return prototype;
+  return (globalThis as unknown as Record<string, { prototype?: object }>)[maker.name]?.prototype ?? prototype;
+}
+
+const kindsByPrototype = new WeakMap<object, Kind>();
+
+export function kindOf(value: unknown): Kind {
+  if (typeof value !== 'object' || value === null) return 'primitive';
+  if (Array.isArray(value)) return 'array';
+  const prototype: object | null = Object.getPrototypeOf(value);
+  let kind: Kind | undefined = 'object';
+  if (prototype === null) {
+    if ((JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value)) return 'raw';
+  } else if (prototype !== Object.prototype) {
+    kind = kindsByPrototype.get(prototype);
+    if (!kind) {
+      kind = classify(value, prototype);
+      kindsByPrototype.set(prototype, kind);
+    }
+    if (kind === 'instance' && isOpaque(value)) return 'opaque';
+  }
+  if (kind !== 'object') return kind;
+  if ((value as Iterable<unknown>)[Symbol.iterator] !== undefined) return 'iterable';
+  return (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === undefined ? kind : 'async-iterable';
+}
+
+function classify(value: object, prototype: object): Kind {
+  if (localPrototype(prototype) === Object.prototype) return 'object';
+  if (JSON_NUMBER_BRAND in prototype) return 'json-number';
+  if (RAW_BRAND in prototype) return 'raw';
+  const tag = tagOf(value);
+  if (ArrayBuffer.isView(value)) return 'length' in value ? 'typed-array' : 'data-view';
+  if (tag.startsWith('Temporal.')) return 'temporal';
+  const kind = BY_TAG.get(tag) ?? BY_TAG.get([Error, Map, Set, Date].find((base) => value instanceof base)?.name ?? '');
+  if (kind) return kind;
+  if (Symbol.iterator in prototype) return 'iterable';
+  if (Symbol.asyncIterator in prototype) return 'async-iterable';
+  if (typeof (prototype as PromiseLike<unknown>).then === 'function') return 'promise';
+  // What can be piped or closed for good stands for something outside the program.
+  const { dispose, asyncDispose } = Symbol as { dispose?: symbol; asyncDispose?: symbol };
+  const isHandle = [dispose, asyncDispose].some((method) => method && method in prototype);
+  return isHandle || ('pipe' in prototype && 'on' in prototype) ? 'opaque' : 'instance';
+}
+
+/** Platform classes name themselves and keep their state out of sight, so `{}` would lose all of it. */
+function isOpaque(instance: object): boolean {
+  return Symbol.toStringTag in instance && Object.keys(instance).length === 0;
+}
+
+/** The name of a value's class or type, for a message. */
+export function typeName(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return value === null ? 'null' : typeof value;
+  return Object.getPrototypeOf(value)?.constructor?.name || tagOf(value);
+}

@@ -1,0 +1,170 @@
+import {
+  ANYTHING,
+  BOOLEAN,
+  COUNT,
+  FUNCTION,
+  group,
+  INDENT,
+  listOf,
+  type OptionRules,
+  SYNTAX,
+  TEXT,
+} from '../text/check-options.js';
+import { FLOAT_FORMAT } from '../text/float-format.js';
+import type { Syntax } from '../text/lexer.js';
+import { kindOf } from './kinds.js';
+import type { HookContext } from './place.js';
+import type { StandardSchema } from './read/standard-schema.js';
+import { type Class, definedOnly, isType, type Type } from './types.js';
+
+// biome-ignore lint/suspicious/noExplicitAny: as in the built-in's signatures, so that existing hooks compile
+type Any = any;
+
+/** As the built-in's. `context.source` is the text of a primitive that no hook has changed. */
+export type Reviver = (this: Any, key: string, value: Any, context: HookContext & { source?: string }) => unknown;
+export type Replacer = (this: Any, key: string, value: Any, context: HookContext) => unknown;
+
+export interface Limits {
+  /** Most digits in one number. 20,000 by default. */
+  digits?: number;
+  /** Most bytes that a decoder may allocate or inflate for one document. 512 MiB by default. */
+  bytes?: number;
+  /** Deepest nesting. By default none for plain reading, and 10,000 for writing and for decoding types. */
+  depth?: number;
+}
+
+export interface SharedOptions {
+  types?: readonly Type[];
+  /** Anything; hooks get it as `context.context`. */
+  context?: unknown;
+  limits?: Limits;
+}
+
+export interface ReadOptions extends SharedOptions {
+  /**
+   * `'exact'` (the default) gives a `bigint` or `JsonNumber` only where a double would change the value.
+   * `'bigint'`: exact integers, every real a double. `'text'`: a `JsonNumber` wherever writing would change
+   * the spelling. `'double'`: as the built-in. `'strict'`: an error where a double would change the value.
+   */
+  numbers?: 'exact' | 'bigint' | 'text' | 'double' | 'strict';
+  parseInt?: (text: string) => unknown;
+  parseFloat?: (text: string) => unknown;
+  parseConstant?: (text: string) => unknown;
+  syntax?: Syntax;
+  /** `'map'` and `'ordered'` keep the order of keys such as `"2"`, `"1"`, which plain objects sort. */
+  objects?: 'object' | 'map' | 'ordered';
+  duplicateKeys?: 'last' | 'first' | 'throw';
+  objectHook?: (object: Any, context: HookContext) => unknown;
+  pairsHook?: (pairs: [string, Any][], context: HookContext) => unknown;
+  reviver?: Reviver;
+  /** The legacy encoding of an input in bytes, such as `'windows-1252'`. */
+  encoding?: string;
+  /** Any Standard Schema: the result is its output. */
+  schema?: StandardSchema;
+}
+
+export interface Exclusions {
+  /** Members whose key is one of these strings or matches one of these patterns. */
+  keys?: readonly (string | RegExp)[];
+  /** Members and elements that are instances of these classes. */
+  types?: readonly Class[];
+  /** Members that are null. In arrays nulls stay, since they hold a position. */
+  nulls?: boolean;
+  /** Objects and arrays in which nothing is left. */
+  empty?: boolean;
+}
+
+export interface WriteOptions extends SharedOptions {
+  /** As Python's: spaces or white space for each level, where 0 still breaks lines. */
+  indent?: number | string | null;
+  /** After an item and after a key, such as `[', ', ': ']`. */
+  separators?: readonly [string, string] | readonly string[];
+  /** When indenting, arrays of up to this many scalars stay on one line. */
+  inlineArrays?: number;
+  sortKeys?: boolean | ((a: string, b: string) => number);
+  ascii?: boolean;
+  htmlSafe?: boolean;
+  nonFinite?: 'null' | 'throw' | 'literal' | 'string';
+  /** A Python format such as `'.2f'`, for fractional numbers and all elements of float arrays. */
+  floatFormat?: string | ((value: number, context: HookContext) => string);
+  bigint?: 'number' | 'string' | 'string-if-unsafe';
+  /** Asked about class instances and unsupported values. It declines by returning `undefined`. */
+  fallback?: (value: Any, context: HookContext) => unknown;
+  replacer?: Replacer | readonly (string | number)[];
+  unsupported?: 'throw' | 'skip' | 'null' | 'describe';
+  invalidKeys?: 'throw' | 'skip';
+  circular?: 'throw' | 'placeholder';
+  exclude?: Exclusions;
+}
+
+export type CodecOptions = ReadOptions & WriteOptions;
+
+export const DEFAULT_LIMITS: Readonly<Required<Limits>> = { digits: 20_000, bytes: 2 ** 29, depth: 10_000 };
+
+const SHARED_RULES: OptionRules = {
+  types: listOf('results of defineType', isType),
+  context: ANYTHING,
+  limits: group('limits', { digits: COUNT, bytes: COUNT, depth: COUNT }),
+};
+
+export const READ_RULES: OptionRules = {
+  numbers: ['exact', 'bigint', 'text', 'double', 'strict'],
+  parseInt: FUNCTION,
+  parseFloat: FUNCTION,
+  parseConstant: FUNCTION,
+  syntax: SYNTAX,
+  objects: ['object', 'map', 'ordered'],
+  duplicateKeys: ['last', 'first', 'throw'],
+  objectHook: FUNCTION,
+  pairsHook: FUNCTION,
+  reviver: FUNCTION,
+  encoding: TEXT,
+  schema: { expected: 'a Standard Schema', test: (value) => '~standard' in Object(value) },
+  ...SHARED_RULES,
+};
+
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+export const WRITE_RULES: OptionRules = {
+  indent: INDENT,
+  separators: {
+    expected: "a comma and a colon with white space only, such as [', ', ': ']",
+    test: (value) =>
+      Array.isArray(value) && value.map((separator) => separator?.replace?.(/[ \t\n\r]/g, '')).join('|') === ',|:',
+  },
+  inlineArrays: COUNT,
+  sortKeys: { expected: 'a boolean or a comparator', test: (value) => typeof value === 'boolean' || isFunction(value) },
+  ascii: BOOLEAN,
+  htmlSafe: BOOLEAN,
+  nonFinite: ['null', 'throw', 'literal', 'string'],
+  floatFormat: {
+    expected: "a format such as '.2f', '.6e' or '.7g', or a function",
+    test: (value) => (typeof value === 'string' ? FLOAT_FORMAT.test(value) : isFunction(value)),
+  },
+  bigint: ['number', 'string', 'string-if-unsafe'],
+  fallback: FUNCTION,
+  replacer: { expected: 'a function or a list of keys', test: (value) => Array.isArray(value) || isFunction(value) },
+  unsupported: ['throw', 'skip', 'null', 'describe'],
+  invalidKeys: ['throw', 'skip'],
+  circular: ['throw', 'placeholder'],
+  exclude: group('exclude', {
+    keys: listOf('strings and patterns', (key) => typeof key === 'string' || kindOf(key) === 'regexp'),
+    types: listOf('classes', isFunction),
+    nulls: BOOLEAN,
+    empty: BOOLEAN,
+  }),
+  ...SHARED_RULES,
+};
+
+/** Later options win, but lists add up: an extension must not bring back a secret that its base excludes. */
+export function mergeOptions(base: CodecOptions, added: CodecOptions): CodecOptions {
+  const merged = { ...base, ...definedOnly(added) };
+  if (added.types) merged.types = [...added.types, ...(base.types ?? [])];
+  if (added.limits) merged.limits = { ...base.limits, ...definedOnly(added.limits) };
+  if (added.exclude) {
+    const keys = [...(base.exclude?.keys ?? []), ...(added.exclude.keys ?? [])];
+    const types = [...(base.exclude?.types ?? []), ...(added.exclude.types ?? [])];
+    merged.exclude = { ...base.exclude, ...definedOnly(added.exclude), keys, types };
+  }
+  return merged;
+}

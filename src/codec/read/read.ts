@@ -1,0 +1,40 @@
+import { decodeInput, type Input } from '../../text/encoding.js';
+import { Scanner } from '../../text/scanner.js';
+import { Place } from '../place.js';
+import { handOver } from './hand-over.js';
+import type { ReadPlan } from './plan.js';
+import { Reader } from './reader.js';
+import { revive } from './revive.js';
+import { validate } from './standard-schema.js';
+
+export function readDocument(input: Input, plan: ReadPlan): unknown {
+  const text = decodeInput(input, plan.options.encoding);
+  let tree = plan.canHandOver ? handOver(text, plan) : undefined;
+  let reader: Reader | undefined;
+  if (tree === undefined) {
+    const scanner = new Scanner(plan.scanning, text);
+    reader = new Reader(scanner, plan);
+    tree = reader.read(scanner.next());
+    scanner.next();
+  }
+  return plan.hasLaterSteps ? finishValue(tree, plan, { reader, text }) : tree;
+}
+
+export interface Origin {
+  /** The reader that built the tree, if one did. */
+  readonly reader?: Reader | undefined;
+  /** The tree's text, if it is at hand: it gives a schema's issues their lines. */
+  readonly text?: string | undefined;
+  /** The pointer to the tree, if it is part of a larger document. */
+  readonly base?: string | undefined;
+}
+
+/** Takes a parsed tree through the dialect, the reviver and the schema. */
+export function finishValue(tree: unknown, plan: ReadPlan, { reader, text, base }: Origin): unknown {
+  const { reviver, schema, syntax } = plan.options;
+  const root = new Place(base ? { ...plan.call, base } : plan.call);
+  let value = plan.dialect?.decode ? plan.dialect.decode(tree, plan.settings, root) : tree;
+  if (reviver || plan.rebuildObject)
+    value = revive(value, plan, root, (container) => reader?.literals?.get(container ?? reader));
+  return schema ? validate(value, schema, text === undefined ? undefined : { text, syntax }) : value;
+}

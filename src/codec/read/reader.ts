@@ -1,0 +1,161 @@
+import { hookFailure } from '../../text/error.js';
+import { excerpt, toPointer } from '../../text/pointer.js';
+import type { Scanner } from '../../text/scanner.js';
+import * as Token from '../../text/token.js';
+import { type Members, setMember } from '../members.js';
+import { Place } from '../place.js';
+import { omit } from '../symbols.js';
+import { readNumber } from './numbers.js';
+import type { Pair } from './objects.js';
+import type { ReadPlan } from './plan.js';
+
+/** `Reader.read` returns this when the scanner needs more text. */
+export const INCOMPLETE: unique symbol = Symbol();
+
+/** For a reviver: the values and texts of one container's primitives, by key. */
+export type Literals = Map<string, { value: unknown; source: string }>;
+
+/** A container that is being filled. */
+interface Open {
+  readonly parent: Open | undefined;
+  /** An array's elements, or an object's pairs if it is built at its end. */
+  readonly items: unknown[] | undefined;
+  readonly members: Members | undefined;
+  readonly isArray: boolean;
+  key: string;
+  /** The rest is there only for options that need it. */
+  readonly keys: Set<string> | undefined;
+  readonly place: Place | undefined;
+  readonly literals: Literals | undefined;
+}
+
+/** Builds one value from a scanner's tokens. It can stop wherever the text does, and go on later. */
+export class Reader {
+  /** The literals of each container. Those of the root are under the reader itself, with the key `''`. */
+  readonly literals: Map<unknown, Literals> | undefined;
+  private readonly scanner: Scanner;
+  private readonly plan: ReadPlan;
+  private readonly base: string;
+  private open: Open | undefined;
+
+  /** `base` is the pointer to the value, if it is part of a larger document. */
+  constructor(scanner: Scanner, plan: ReadPlan, base = '') {
+    this.scanner = scanner;
+    this.plan = plan;
+    this.base = base;
+    this.literals = plan.options.reviver && new Map([[this, new Map()]]);
+  }
+
+  /** Reads on from `token`, which the scanner has just given, to the end of the value. */
+  read(token: number): unknown {
+    const { scanner, plan } = this;
+    const { duplicateKeys, parseInt, parseFloat, syntax } = plan.options;
+    const hasPlainNumbers = !parseInt && !parseFloat && syntax !== 'json5';
+    const keepsFirst = duplicateKeys === 'first';
+    let open = this.open;
+    for (; ; token = scanner.next()) {
+      let value: unknown;
+      switch (token) {
+        case Token.MORE:
+          this.open = open;
+          return INCOMPLETE;
+        case Token.BEGIN_OBJECT:
+        case Token.BEGIN_ARRAY:
+          open = this.begin(open, token === Token.BEGIN_ARRAY);
+          continue;
+        case Token.KEY:
+          (open as Open).key = scanner.stringValue();
+          if (duplicateKeys === 'throw') this.checkKey(open as Open);
+          continue;
+        case Token.END_OBJECT:
+        case Token.END_ARRAY:
+          value = this.finish(open as Open);
+          open = (open as Open).parent;
+          break;
+        case Token.STRING:
+          value = scanner.stringValue();
+          break;
+        case Token.INTEGER:
+        case Token.REAL:
+          if (hasPlainNumbers)
+            value = readNumber(scanner.text, scanner.start, scanner.end, token === Token.INTEGER, plan.numbers);
+          if (value === undefined) value = this.unusualNumber(token);
+          break;
+        case Token.CONSTANT:
+          value = this.unusualNumber(token);
+          break;
+        default:
+          value = token === Token.NULL ? null : token === Token.TRUE;
+      }
+      if (this.literals && token > Token.KEY) this.keepLiteral(open, value, keepsFirst);
+      if (!open) return value === omit ? undefined : value;
+      if (typeof value === 'symbol' && value === omit) continue;
+      if (open.isArray) (open.items as unknown[]).push(value);
+      else if (open.items) open.items.push([open.key, value]);
+      else if (!keepsFirst || !Object.hasOwn(open.members as Members, open.key))
+        setMember(open.members as Members, open.key, value);
+    }
+  }
+
+  private begin(parent: Open | undefined, isArray: boolean): Open {
+    const { buildObject, options, call } = this.plan;
+    const isListed = isArray || buildObject !== undefined;
+    return {
+      parent,
+      items: isListed ? [] : undefined,
+      members: isListed ? undefined : {},
+      isArray,
+      key: '',
+      keys: !isArray && options.duplicateKeys === 'throw' ? new Set() : undefined,
+      place: buildObject && (parent?.place?.child(keyIn(parent)) ?? new Place({ ...call, base: this.base })),
+      literals: this.literals && new Map(),
+    };
+  }
+
+  private finish(open: Open): unknown {
+    const value = open.isArray
+      ? open.items
+      : (open.members ?? this.plan.buildObject?.(open.items as Pair[], open.place as Place));
+    if (open.literals?.size) this.literals?.set(value, open.literals);
+    return value;
+  }
+
+  private checkKey({ keys, key }: Open): void {
+    if (keys?.has(key)) {
+      throw this.scanner.error(
+        'duplicate-key',
+        `Duplicate key ${excerpt(key)}`,
+        "Remove one, or set duplicateKeys to 'first' or 'last'.",
+      );
+    }
+    keys?.add(key);
+  }
+
+  private keepLiteral(open: Open | undefined, value: unknown, keepsFirst: boolean): void {
+    const literals = open ? open.literals : this.literals?.get(this);
+    const key = open ? String(keyIn(open)) : '';
+    const { text, start, end } = this.scanner;
+    if (!(keepsFirst && literals?.has(key))) literals?.set(key, { value, source: text.slice(start, end) });
+  }
+
+  /** A number for a hook, in JSON5's spelling, or one that `'strict'` refuses. */
+  private unusualNumber(token: number): unknown {
+    const { scanner, plan } = this;
+    const { parseInt, parseFloat, parseConstant = Number } = plan.options;
+    const hook = token === Token.INTEGER ? parseInt : token === Token.REAL ? parseFloat : parseConstant;
+    const text = scanner.numberText();
+    try {
+      if (hook) return hook(text);
+    } catch (cause) {
+      throw hookFailure(cause, { path: toPointer(scanner.path()), ...scanner.positionOf(scanner.start) });
+    }
+    const value = readNumber(text, 0, text.length, token === Token.INTEGER, plan.numbers);
+    if (value !== undefined) return value;
+    const problem = `A double would change ${excerpt(text)} to ${Number(text)}`;
+    throw scanner.error('inexact-number', problem, "Read with numbers: 'exact' to keep it.");
+  }
+}
+
+function keyIn(open: Open): string | number {
+  return open.isArray ? (open.items as unknown[]).length : open.key;
+}

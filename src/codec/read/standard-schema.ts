@@ -1,0 +1,53 @@
+import { type Issue, JsonError } from '../../text/error.js';
+import type { Syntax } from '../../text/lexer.js';
+import { locate } from '../../text/locate.js';
+import { describePointer, toPointer } from '../../text/pointer.js';
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+type SchemaResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** The part of Standard Schema (standardschema.dev) that is used here. Zod, Valibot and ArkType have it. */
+export interface StandardSchema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
+}
+
+/** The text that a value was read from. */
+export interface Source {
+  readonly text: string;
+  readonly syntax?: Syntax | undefined;
+}
+
+export function validate(value: unknown, schema: StandardSchema, source?: Source): unknown {
+  const result = schema['~standard'].validate(value);
+  if ('then' in result) {
+    result.catch(() => {});
+    throw new JsonError('option', 'The schema is asynchronous', { remedy: 'Parse without it, then await it.' });
+  }
+  if (!result.issues) return result.value;
+  const issues = Array.from(result.issues, ({ path = [], message }) => ({
+    path: toPointer(Array.from(path, (step) => String(typeof step === 'object' ? step.key : step))),
+    message,
+  }));
+  throw validationError(issues, source);
+}
+
+/** One error for all the issues. With a `source`, each gets its line and column. */
+export function validationError(found: readonly Issue[], source?: Source): JsonError {
+  const paths = found.map((issue) => issue.path);
+  const positions = source ? locate(source.text, paths, source.syntax) : [];
+  const issues = found.map((issue, index) => {
+    const position = positions[index];
+    return position ? { ...issue, line: position.line, column: position.column } : issue;
+  });
+  const others = issues.slice(1, 6).map((issue) => `${describePointer(issue.path)}: ${issue.message}`);
+  const remedy = others.length ? `Also ${others.join('; ')}. All ${issues.length} are in error.issues.` : undefined;
+  const problem = issues[0]?.message.replace(/\.$/, '') ?? 'Invalid value';
+  return new JsonError('validation', problem, { remedy, issues, path: paths[0], ...positions[0] });
+}

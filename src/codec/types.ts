@@ -1,0 +1,135 @@
+import { BOOLEAN, COUNT, checkOptions, FUNCTION, listOf, type OptionRules, TEXT } from '../text/check-options.js';
+import { JsonError } from '../text/error.js';
+import { defineMember, errorMembers, isPlainObject, type Members, setMember } from './members.js';
+import type { HookContext } from './place.js';
+
+// biome-ignore lint/suspicious/noExplicitAny: a payload's shape is between a type's own hooks
+type Payload = any;
+
+/** Any class, also an abstract one or one with a private constructor. */
+export type Class<T = unknown> =
+  (abstract new (...args: never[]) => T) | { readonly prototype: T; readonly name: string };
+
+export interface TypeDefinition<T = Payload> {
+  /** Stands for the type in tags and messages. */
+  name: string;
+  /** Takes instances of this class and of its subclasses. */
+  class?: Class<T>;
+  /** Takes any value, primitives too, for which this is true. It must have no side effects. */
+  test?(value: Payload): boolean;
+  /** The value's JSON form, which may hold anything that can be written. Without it, the class goes by its fields. */
+  encode?(value: T, context: HookContext): unknown;
+  /** Builds the value from that form. */
+  decode?(json: Payload, context: HookContext): T;
+  /** Instead of `decode`: makes an empty instance for `fill`. This is what lets an instance be part of a cycle. */
+  create?(context: HookContext): T;
+  fill?(instance: T, json: Payload, context: HookContext): void;
+  /** Without `encode`: the fields to write, accessors too. By default, all own fields. */
+  fields?: readonly string[];
+  /** Without `encode`: fields to leave out. */
+  exclude?: readonly string[];
+  /** Names under which stored documents may know this type. */
+  formerNames?: readonly string[];
+  /** The version of the JSON form, from 1. */
+  version?: number;
+  /** Brings a payload of an earlier version up to date. */
+  migrate?(json: Payload, fromVersion: number, context: HookContext): unknown;
+  /** It is a decimal number: `encode` gives a `JsonNumber` or a non-finite number, and `decode` takes text. */
+  decimal?: boolean;
+}
+
+/** A checked definition. It has `decode` whenever it can be read back. */
+export interface Type<T = Payload> extends Readonly<TypeDefinition<T>> {
+  encode(value: T, context: HookContext): unknown;
+  readonly version: number;
+  /** Whether it was defined without `encode`. */
+  readonly byFields: boolean;
+}
+
+const NAMES = listOf('strings', (name) => typeof name === 'string');
+const RULES: OptionRules = {
+  name: TEXT,
+  class: FUNCTION,
+  test: FUNCTION,
+  encode: FUNCTION,
+  decode: FUNCTION,
+  create: FUNCTION,
+  fill: FUNCTION,
+  fields: NAMES,
+  exclude: NAMES,
+  formerNames: NAMES,
+  version: COUNT,
+  migrate: FUNCTION,
+  decimal: BOOLEAN,
+};
+
+export function isType(value: unknown): value is Type {
+  return typeof value === 'object' && value !== null && 'byFields' in value;
+}
+
+/**
+ * Says how a class, or any value that passes a test, is written and read back.
+ *
+ * @example defineType({ name: 'Money', class: Money, encode: (m) => m.amount, decode: (text) => new Money(text) })
+ * @example defineType({ name: 'User', class: User, exclude: ['password'] })
+ */
+export function defineType<T = Payload>(definition: TypeDefinition<T>): Type<T> {
+  checkOptions(definition, RULES, 'defineType');
+  const remedy = findFault(definition);
+  if (remedy) throw new JsonError('option', `Invalid definition of the type '${definition.name}'`, { remedy });
+
+  const byFields = !definition.encode;
+  const type = { ...(byFields && fieldHooks(definition)), ...definedOnly(definition) } as TypeDefinition<T>;
+  if (definition.decode && !definition.create) type.create = type.fill = undefined as never;
+  const { create, fill } = type;
+  if (create && fill) {
+    type.decode ??= (json, context) => {
+      const instance = create(context);
+      fill(instance, json, context);
+      return instance;
+    };
+  }
+  return Object.freeze({ ...type, version: definition.version || 1, byFields }) as Type<T>;
+}
+
+export function definedOnly<T extends object>(options: T): T {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
+}
+
+function findFault(definition: TypeDefinition): string | undefined {
+  const { name, class: target, test, encode } = definition;
+  if (!name || /@\d+$/.test(name)) return 'Give it a name, and one that does not end in @ and digits.';
+  if (!target === !test) return 'Give it either class or test.';
+  if (encode) {
+    if (definition.fields || definition.exclude) return 'Give it encode, or fields and exclude, not both.';
+    return !definition.create === !definition.fill ? undefined : 'Give it both create and fill, or neither.';
+  }
+  const hidesState = (base: Class): boolean => target === base || target?.prototype instanceof (base as typeof Object);
+  const needsEncode = !target || [Array, Map, Set, Date, RegExp, Object.getPrototypeOf(Int8Array)].some(hidesState);
+  return needsEncode ? 'Give it encode: its fields do not hold its state.' : undefined;
+}
+
+function fieldHooks<T>({ class: target, fields, exclude = [] }: TypeDefinition<T>): Partial<TypeDefinition<T>> {
+  const prototype = target?.prototype as object;
+  const isError = prototype instanceof Error;
+  return {
+    encode(value) {
+      const source = (isError && !fields ? errorMembers(value as Error) : value) as Members;
+      const members: Members = {};
+      for (const key of fields ?? Object.keys(source)) if (!exclude.includes(key)) setMember(members, key, source[key]);
+      return members;
+    },
+    create: () => (isError ? Object.setPrototypeOf(new Error(), prototype) : Object.create(prototype)),
+    fill(instance, json) {
+      if (!isPlainObject(json))
+        throw new JsonError('malformed', `Expected an object with the fields of ${target?.name}`);
+      for (const [key, value] of Object.entries(json)) {
+        // Only the listed fields may reach a setter: a document never chooses what code runs.
+        if (fields?.includes(key) && key !== '__proto__' && Reflect.set(instance as object, key, value)) continue;
+        if (isError && key === 'name' && value === (instance as Error).name) continue;
+        defineMember(instance as object, key, value);
+        if (isError && /^(message|cause)$/.test(key)) Object.defineProperty(instance, key, { enumerable: false });
+      }
+    },
+  };
+}

@@ -1,0 +1,126 @@
+import { JsonError } from '../../text/error.js';
+import type { Escaper } from '../../text/escape.js';
+import { compareCodePoints } from '../../text/key-order.js';
+import { excerpt } from '../../text/pointer.js';
+import { flatten } from '../../text/rope.js';
+import type { Dialect } from '../dialect.js';
+import { kindOf, typeName } from '../kinds.js';
+import type { WriteOptions } from '../options.js';
+import type { Place } from '../place.js';
+import type { Layout } from './layout.js';
+
+/** The keys of an object, filtered, ordered and spelled. Objects with the same keys share one. */
+export interface Shape {
+  readonly given: readonly string[];
+  readonly keys: readonly string[];
+  /** The keys after a dialect's escaping. */
+  readonly wireKeys: readonly string[];
+  /** Each key quoted, with its colon. */
+  readonly labels: readonly string[];
+  /** The same with a comma in front, to save a concatenation where lines are not broken. */
+  readonly nextLabels: readonly string[];
+}
+
+// Bounds on the cache, so that objects used as dictionaries cannot make it grow without end.
+const MOST_FIRST_KEYS = 512;
+const MOST_VARIANTS = 8;
+const MOST_KEYS = 128;
+
+export class Keys {
+  private readonly options: WriteOptions;
+  private readonly escaper: Escaper;
+  private readonly layout: Layout;
+  private readonly dialect: Dialect | undefined;
+  /** The replacer, if it is a list of keys. */
+  private readonly allowed: Set<string> | undefined;
+  private readonly excluded: readonly (string | RegExp)[];
+  private readonly compare: ((a: string, b: string) => number) | undefined;
+  /** By first key: those of the user's objects, then those of a dialect's own. */
+  private readonly shapes: [Map<string | undefined, Shape[]>, Map<string | undefined, Shape[]>] = [
+    new Map(),
+    new Map(),
+  ];
+
+  constructor(options: WriteOptions, escaper: Escaper, layout: Layout, dialect: Dialect | undefined) {
+    const { replacer, sortKeys } = options;
+    this.options = options;
+    this.escaper = escaper;
+    this.layout = layout;
+    this.dialect = dialect;
+    const isKey = (key: unknown): boolean => /^\[object (String|Number)]$/.test(Object.prototype.toString.call(key));
+    this.allowed = Array.isArray(replacer) ? new Set(replacer.filter(isKey).map(String)) : undefined;
+    this.excluded = options.exclude?.keys ?? [];
+    this.compare = sortKeys === true ? compareCodePoints : sortKeys || undefined;
+  }
+
+  keeps(key: string): boolean {
+    if (this.allowed?.has(key) === false) return false;
+    // `search` ignores the state that `test` keeps in a global pattern.
+    for (const rule of this.excluded) if (typeof rule === 'string' ? rule === key : key.search(rule) >= 0) return false;
+    return true;
+  }
+
+  ofObject(object: object, isData: boolean): Shape {
+    return this.shape(isData && this.allowed ? [...this.allowed] : Object.keys(object), isData);
+  }
+
+  /** A Map's shape, and its values under the spelled keys. */
+  ofMap(map: Map<unknown, unknown>, isData: boolean, place: Place): [Shape, Map<unknown, unknown>] {
+    const given = [...map.keys()];
+    if (given.every((key) => typeof key === 'string')) return [this.shape(given as string[], isData), map];
+
+    const compareKeys = this.options.sortKeys === true ? this.dialect?.compareKeys : undefined;
+    const spelled = new Map<string, unknown>();
+    for (const key of compareKeys ? given.sort(compareKeys) : given) {
+      const text = this.spell(key, place);
+      if (text === undefined) continue;
+      if (spelled.has(text)) {
+        const remedy = 'Keep one of them, or use the tagged dialect.';
+        throw new JsonError('invalid-key', `Two keys of a Map are both written ${excerpt(text)}`, {
+          remedy,
+          path: place.path,
+        });
+      }
+      spelled.set(text, map.get(key));
+    }
+    const keys = [...spelled.keys()];
+    return [compareKeys ? this.build(keys, isData, undefined) : this.shape(keys, isData), spelled];
+  }
+
+  private spell(key: unknown, place: Place): string | undefined {
+    if (typeof key === 'string') return key;
+    const text = this.dialect?.spellKey?.(key);
+    if (text !== undefined) return text;
+    if (key === null || /^(number|bigint|boolean)$/.test(typeof key) || kindOf(key) === 'json-number')
+      return String(key);
+    if (this.options.invalidKeys === 'skip') return undefined;
+    const remedy = "Convert the keys, set invalidKeys: 'skip', or use the tagged dialect.";
+    throw new JsonError('invalid-key', `Cannot write a Map key of type ${typeName(key)}`, { remedy, path: place.path });
+  }
+
+  private shape(given: readonly string[], isData: boolean): Shape {
+    const cache = this.shapes[isData ? 0 : 1];
+    const variants = cache.get(given[0]) ?? [];
+    search: for (const shape of variants) {
+      if (shape.given.length !== given.length) continue;
+      for (let index = 1; index < given.length; index++) if (shape.given[index] !== given[index]) continue search;
+      return shape;
+    }
+    const shape = this.build(given, isData, this.compare);
+    if (given.length > MOST_KEYS) return shape;
+    if (cache.size >= MOST_FIRST_KEYS) cache.clear();
+    if (variants.unshift(shape) > MOST_VARIANTS) variants.pop();
+    cache.set(given[0], variants);
+    return shape;
+  }
+
+  private build(given: readonly string[], isData: boolean, compare: Keys['compare']): Shape {
+    const { comma, colon } = this.layout;
+    const keys = given.filter((key) => !isData || this.keeps(key));
+    if (compare) keys.sort(compare);
+    const escapeKey = isData && this.dialect?.escapeKey;
+    const wireKeys = escapeKey ? keys.map((key) => escapeKey(key)) : keys;
+    const labels = wireKeys.map((key) => this.escaper.quote(key) + colon);
+    return { given, keys, wireKeys, labels, nextLabels: labels.map((label) => flatten(comma + label)) };
+  }
+}

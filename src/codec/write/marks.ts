@@ -1,0 +1,47 @@
+// How a dialect tells its own structure from the user's data inside it. Hooks, filters and key escaping
+// apply to the data alone, while layout (indent, separators, sorting, escapes) applies to both.
+
+export const VERBATIM = 0;
+export const CONTENTS = 1;
+export const SLOT = 2;
+export const ENTRY = 3;
+
+export class Mark {
+  declare readonly role: number;
+  declare readonly value: unknown;
+  declare readonly key: string | number | undefined;
+
+  constructor(role: number, value: unknown, key?: string | number) {
+    this.role = role;
+    this.value = value;
+    this.key = key;
+  }
+}
+
+/**
+ * The dialect's own JSON, written by the built-in rules alone down to any mark inside it.
+ *
+ * @example verbatim({ __set__: contents(set) })
+ */
+export function verbatim(json: unknown): Mark {
+  return new Mark(VERBATIM, json);
+}
+
+/** An array, iterable, object or Map of the dialect's whose elements or members are the user's data. */
+export function contents(container: object): Mark {
+  return new Mark(CONTENTS, container);
+}
+
+/**
+ * One value of the user's inside `verbatim`. With a `key` it counts as that member of the user's object, and
+ * can be left out. Without one it is the payload of the value being encoded, and becomes null instead.
+ */
+export function slot(value: unknown, key?: string | number): Mark {
+  return new Mark(SLOT, value, key);
+}
+
+/** A Map's entry as `[key, value]`, left out whole if either is. `index` names it in paths if its key cannot. */
+export function entry(key: unknown, value: unknown, index: number): Mark {
+  const name = typeof key === 'string' ? key : typeof key === 'object' ? index : String(key);
+  return new Mark(ENTRY, [typeof key === 'string' ? key : slot(key), slot(value, name)]);
+}

@@ -1,0 +1,25 @@
+import type { DialectCall } from '../codec/dialect.js';
+import type { Place } from '../codec/place.js';
+import type { Type } from '../codec/types.js';
+import { JsonError } from '../text/error.js';
+import { unknownType } from './decode-tree.js';
+
+/** The registered type that can read what is tagged `name`, which may be a former name. */
+export function findType(name: string, { types }: DialectCall): Type | undefined {
+  return (
+    types.find((type) => type.decode && type.name === name) ??
+    types.find((type) => type.decode && type.formerNames?.includes(name))
+  );
+}
+
+/** Builds the registered type `name` from its payload, or throws an error that names it. */
+export function decodeAs(name: string, payload: unknown, call: DialectCall, place: Place): unknown {
+  const type = findType(name, call);
+  if (!type) throw unknownType(name, place);
+  try {
+    return type.decode?.(payload, place);
+  } catch (cause) {
+    const reason = cause instanceof JsonError ? cause.problem : cause instanceof Error ? cause.message : String(cause);
+    throw new JsonError('malformed', `Cannot decode ${name} (${reason})`, { path: place.path, cause });
+  }
+}
