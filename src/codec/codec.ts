@@ -1,7 +1,7 @@
 import type { Input } from '../text/encoding.js';
 import { JsonError } from '../text/error.js';
 import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, DialectCall } from './dialect.js';
 import type { CodecOptions, ReadOptions, Reviver, WriteOptions } from './options.js';
 import { readDocument } from './read/read.js';
 import type { StandardSchema } from './read/standard-schema.js';
@@ -62,6 +62,11 @@ export function createDialect<Own = unknown, Methods extends object = object>(
 ): Codec<Own> & Methods {
   const settings = new Settings({}, dialect as Dialect).extend(dialect.defaults ?? {});
   return build(settings, addMethods as (codec: Codec) => object) as Codec<Own> & Methods;
+}
+
+/** What a codec was made with, for code that works beside it. */
+export function optionsOf(codec: Codec): DialectCall {
+  return settingsOf(codec).reading.plan().settings;
 }
 
 /** For the layers that drive the reader and writer themselves. */

@@ -17,7 +17,7 @@ export interface DialectCall<Own = unknown> {
 export interface Encoder {
   /** Sees every object before any type does. A result other than `undefined` is written in its stead. */
   visit?(value: object, place: Place): unknown;
-  /** Wraps what a registered type made of a value. With `undefined`, that is written bare. */
+  /** Wraps what a registered type made of a value. With `undefined`, that is written bare. It may refuse. */
   tag?(type: Type, encoded: unknown, value: unknown, place: Place): unknown;
   /**
    * The dialect's own rules, asked after `[toJson]` and before `toJSON` and the built-in rules, about all but
@@ -47,8 +47,8 @@ export interface Dialect<Own = unknown> {
   compareKeys?(a: unknown, b: unknown): number;
   /** Changes the keys of the user's objects so that none looks like a tag. */
   escapeKey?(key: string): string;
-  /** Turns a freshly parsed tree, which it may change in place, into values. */
-  decode?(json: unknown, call: DialectCall<Own>, root: Place): unknown;
+  /** Turns a freshly parsed tree, which it may change in place, into values. It gets the `text` if that is at hand. */
+  decode?(json: unknown, call: DialectCall<Own>, root: Place, text?: string): unknown;
 }
 
 /** See `Encoder.encode`. */

@@ -19,7 +19,18 @@ export function decodeAs(name: string, payload: unknown, call: DialectCall, plac
   try {
     return type.decode?.(payload, place);
   } catch (cause) {
-    const reason = cause instanceof JsonError ? cause.problem : cause instanceof Error ? cause.message : String(cause);
-    throw new JsonError('malformed', `Cannot decode ${name} (${reason})`, { path: place.path, cause });
+    throw decodingFailure(name, cause, place);
   }
+}
+
+/** What a decoder threw, as an error with the type's name and the path. One that has a path is kept. */
+export function decodingFailure(name: string, cause: unknown, place: Place): JsonError {
+  if (cause instanceof JsonError && (cause.path || !/^(syntax|malformed)$/.test(cause.code))) return cause;
+  const reason = cause instanceof JsonError ? cause.problem : cause instanceof Error ? cause.message : String(cause);
+  const remedy = 'Check the program that wrote it.';
+  return new JsonError('malformed', `Cannot decode ${name} (${reason.slice(0, 200)})`, {
+    remedy,
+    path: place.path,
+    cause,
+  });
 }

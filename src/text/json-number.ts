@@ -6,6 +6,9 @@ const SCANNED = Symbol();
 
 export const JSON_NUMBER_BRAND = Symbol.for('jsonwright.JsonNumber');
 
+/** Whether a reader made it of a bare literal. Dialects write such a one bare, and any other as a decimal. */
+export let isLiteral: (number: JsonNumber) => boolean;
+
 export function isNumberText(text: unknown): text is string {
   return typeof text === 'string' && NUMBER.test(text);
 }
@@ -23,9 +26,15 @@ export function checkNumberText(text: unknown): string {
  */
 export class JsonNumber {
   declare readonly text: string;
+  readonly #isLiteral: boolean;
+
+  static {
+    isLiteral = (number) => #isLiteral in number && number.#isLiteral;
+  }
 
   constructor(text: string | number | bigint);
   constructor(text: string | number | bigint, origin?: symbol) {
+    this.#isLiteral = origin === SCANNED;
     if (origin === SCANNED) this.text = text as string;
     else this.text = checkNumberText(typeof text === 'number' || typeof text === 'bigint' ? String(text) : text);
   }
@@ -49,7 +58,12 @@ export class JsonNumber {
   }
 }
 
-/** For text that has passed the grammar already. */
+/** A number that counts as read from a bare literal. */
+export function literalNumber(text: string): JsonNumber {
+  return scannedNumber(checkNumberText(text));
+}
+
+/** The same for text that has passed the grammar already. */
 export function scannedNumber(text: string): JsonNumber {
   return new (JsonNumber as new (text: string, origin: symbol) => JsonNumber)(text, SCANNED);
 }

@@ -33,7 +33,7 @@ export interface Origin {
 export function finishValue(tree: unknown, plan: ReadPlan, { reader, text, base }: Origin): unknown {
   const { reviver, schema, syntax } = plan.options;
   const root = new Place(base ? { ...plan.call, base } : plan.call);
-  let value = plan.dialect?.decode ? plan.dialect.decode(tree, plan.settings, root) : tree;
+  let value = plan.dialect?.decode ? plan.dialect.decode(tree, plan.settings, root, text) : tree;
   if (reviver || plan.rebuildObject)
     value = revive(value, plan, root, (container) => reader?.literals?.get(container ?? reader));
   return schema ? validate(value, schema, text === undefined ? undefined : { text, syntax }) : value;

@@ -25,6 +25,8 @@ export class Resolver {
   kind: Kind = 'primitive';
   /** The hooks that led to the last result. */
   used: readonly unknown[] = NONE_USED;
+  /** Whether the last result came from the dialect's `visit`, which takes care of cycles itself. */
+  isStandIn = false;
   readonly encoder: Encoder | undefined;
   private readonly plan: WritePlan;
   private readonly isAsync: boolean;
@@ -38,6 +40,7 @@ export class Resolver {
   /** `holder` is the replacer's `this`, or `undefined` where the replacer is not asked. */
   resolve(given: unknown, place: Place, holder: unknown, used: readonly unknown[] = NONE_USED): unknown {
     this.used = used;
+    this.isStandIn = false;
     try {
       let value = this.plan.replacer && holder ? this.replace(given, place, holder) : given;
       for (let visited: unknown; value !== omit && !(value instanceof Mark); ) {
@@ -72,7 +75,8 @@ export class Resolver {
       const rules = plan.types.rulesFor(value as object);
       if (rules.isExcluded) return omit;
       const standIn = isNew ? encoder?.visit?.(value as object, place) : undefined;
-      if (standIn !== undefined) return standIn;
+      this.isStandIn = standIn !== undefined;
+      if (this.isStandIn) return standIn;
       for (const type of rules.types) if (this.isFirstUse(type)) return this.applyType(type, value, place);
     }
     for (const { type, test } of plan.types.tests) {
@@ -108,7 +112,8 @@ export class Resolver {
 
   private applyType(type: Type, value: unknown, place: Place): unknown {
     const encoded = type.encode(value, place);
-    return (encoded === omit ? undefined : this.encoder?.tag?.(type, encoded, value, place)) ?? encoded;
+    const tagged = encoded === omit ? undefined : this.encoder?.tag?.(type, encoded, value, place);
+    return tagged === refused ? this.lastResort(value, place, true) : (tagged ?? encoded);
   }
 
   private callToJSON(value: unknown, kind: Kind, place: Place): unknown {
@@ -120,6 +125,7 @@ export class Resolver {
 
   private concernsDialect(value: unknown, isContainer: boolean): boolean {
     if (isContainer) return this.plan.dialect?.encodesContainers === true;
+    if (this.kind === 'async-iterable') return this.isAsync;
     if (typeof value === 'number') return !Number.isFinite(value) || Object.is(value, -0);
     return value !== null && typeof value !== 'string' && typeof value !== 'boolean';
   }

@@ -11,7 +11,7 @@ import { omit } from '../symbols.js';
 import { Ancestors, circularError } from './ancestors.js';
 import { ASYNC_ITERATOR, ELEMENTS, Frame, ITERATOR, MEMBERS, PIECES, ROOT } from './frame.js';
 import type { Shape } from './keys.js';
-import { CONTENTS, ENTRY, Mark, SLOT } from './marks.js';
+import { CONTENTS, ENTRY, Mark, SLOT, TAG } from './marks.js';
 import { PIECE_LENGTH, piecesOf } from './pieces.js';
 import type { WritePlan } from './plan.js';
 import { ANY_SIZE, Prover, writeWithBuiltIn } from './prover.js';
@@ -222,11 +222,18 @@ export class Writer {
       !plan.types.rulesFor(source as object).isExcluded
     ) {
       this.wait(source, (value) =>
-        this.put(frame, prefix, given instanceof Mark ? new Mark(SLOT, value, step) : value, key, wireKey),
+        this.put(
+          frame,
+          prefix,
+          given instanceof Mark ? new Mark(SLOT, value, step, given.onPlace) : value,
+          key,
+          wireKey,
+        ),
       );
       return;
     }
 
+    if (given instanceof Mark) given.onPlace?.(place);
     let value = source;
     let used: readonly unknown[] | undefined;
     if (isData) {
@@ -239,7 +246,7 @@ export class Writer {
     let kind = resolver.kind;
     if (value instanceof Mark) {
       role = value.role;
-      value = value.value;
+      value = role === TAG ? { [value.key as string]: value.value } : value.value;
     }
     if (role !== DATA) kind = kindOf(value);
 
@@ -255,7 +262,17 @@ export class Writer {
 
     const text = isAbsent ? 'null' : this.leafText(frame, place, value, kind, role === DATA, source === value);
     if (text === undefined) {
-      this.open(frame, prefix, place, value as object, kind, role, isData ? source : undefined, used, isMember);
+      this.open(
+        frame,
+        prefix,
+        place,
+        value as object,
+        kind,
+        role,
+        isData && !resolver.isStandIn ? source : undefined,
+        used,
+        isMember,
+      );
     } else {
       this.out = this.out + prefix + text;
       frame.count++;

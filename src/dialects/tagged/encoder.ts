@@ -1,0 +1,136 @@
+import { parse, type RawJson, type Type } from '../../index.js';
+import {
+  contents,
+  type DialectCall,
+  type Encoder,
+  type Kind,
+  localPrototype,
+  type Place,
+  refused,
+  slot,
+  tag,
+  tagOf,
+} from '../../kit/index.js';
+import { encodeBinary, isBuffer } from './binary.js';
+import { encodeArray, encodeMap } from './collections.js';
+import { encodeError } from './errors.js';
+import { keyOfType } from './registered.js';
+import { encodeDate, encodePrimitive } from './scalars.js';
+import { REFERENCE } from './tag.js';
+import { encodeTemporal } from './temporal.js';
+
+/** Whether a value is of a built-in class itself. A subclass would come back as its parent. */
+function isExactly(value: object, builtIn: { readonly prototype: object }): boolean {
+  const prototype: object = Object.getPrototypeOf(value);
+  return prototype === builtIn.prototype || localPrototype(prototype) === builtIn.prototype;
+}
+
+function isWritten(place: Place): boolean {
+  for (let link: Place | undefined = place; link; link = link.parent) if (link.dropped) return false;
+  return true;
+}
+
+export class TaggedEncoder implements Encoder {
+  private readonly call: DialectCall;
+  /** Where each object was written first. */
+  private readonly places = new Map<object, Place>();
+  /** The objects that were first met in the elements being pulled from iterators, while there are any. */
+  private pulled: object[] | undefined;
+  private keys: Map<Type, string> | undefined;
+
+  constructor(call: DialectCall) {
+    this.call = call;
+  }
+
+  visit(value: object, place: Place): unknown {
+    const first = this.places.get(value);
+    if (first && first !== place && isWritten(first)) return tag(REFERENCE, first.wirePath);
+    this.places.set(value, place);
+    this.pulled?.push(value);
+    return undefined;
+  }
+
+  tag(type: Type, encoded: unknown, value: unknown): unknown {
+    if (!type.decode) return undefined;
+    if (type.byFields && Object.getPrototypeOf(value) !== type.class?.prototype) return refused;
+    this.keys ??= new Map();
+    const key = this.keys.get(type) ?? keyOfType(type, this.call);
+    this.keys.set(type, key);
+    return tag(key, encoded === value && typeof value === 'object' && value ? contents(value) : slot(encoded));
+  }
+
+  encode(value: unknown, kind: Kind): unknown {
+    const object = value as object;
+    switch (kind) {
+      case 'primitive':
+        return encodePrimitive(value);
+      case 'object':
+        return Object.getPrototypeOf(object) ? object : tag('$nullPrototype', contents(object));
+      case 'array':
+        return isExactly(object, Array) ? encodeArray(value as unknown[]) : refused;
+      case 'date':
+        return isExactly(object, Date) ? encodeDate(value as Date) : refused;
+      case 'map':
+        return isExactly(object, Map) ? encodeMap(value as Map<unknown, unknown>) : refused;
+      case 'set':
+        return isExactly(object, Set) ? tag('$set', contents([...(value as Set<unknown>)])) : refused;
+      case 'regexp':
+        return isExactly(object, RegExp) ? tag('$regexp', String(value)) : refused;
+      case 'url':
+        return tag('$url', String(value));
+      case 'json-number':
+        return tag('$decimal', String(value));
+      case 'boxed':
+        return tag('$boxed', slot(object.valueOf()));
+      case 'temporal':
+        return encodeTemporal(object);
+      case 'error':
+        return encodeError(value as Error);
+      case 'typed-array':
+      case 'array-buffer':
+      case 'data-view':
+        return isBuffer(value) || object.constructor.name === tagOf(value) ? encodeBinary(object) : refused;
+      case 'raw':
+        // Its keys may need escaping, and its numbers tags.
+        return parse((value as RawJson).rawJSON, { objects: 'ordered' });
+      case 'iterable':
+        return 'next' in object || isExactly(object, Object)
+          ? contents(this.pull(value as Iterable<unknown>))
+          : refused;
+      case 'async-iterable':
+        return contents(this.pullAsync(value as AsyncIterable<unknown>));
+      default:
+        return refused;
+    }
+  }
+
+  // An iterator may be endless, or refill one object for every row, so what is met in one element
+  // is forgotten before the next.
+
+  private *pull(elements: Iterable<unknown>): Generator<unknown, void> {
+    for (const element of elements) {
+      const outer = this.beginElement();
+      yield element;
+      this.endElement(outer);
+    }
+  }
+
+  private async *pullAsync(elements: AsyncIterable<unknown>): AsyncGenerator<unknown, void> {
+    for await (const element of elements) {
+      const outer = this.beginElement();
+      yield element;
+      this.endElement(outer);
+    }
+  }
+
+  private beginElement(): object[] | undefined {
+    const outer = this.pulled;
+    this.pulled = [];
+    return outer;
+  }
+
+  private endElement(outer: object[] | undefined): void {
+    for (const value of this.pulled ?? []) this.places.delete(value);
+    this.pulled = outer;
+  }
+}

@@ -1,0 +1,58 @@
+import { isPlainObject, tag, tagOf, temporal } from '../../kit/index.js';
+import { expectText } from './scalars.js';
+import type { Tag, Tags } from './tag.js';
+
+const CLASSES = [
+  'Instant',
+  'ZonedDateTime',
+  'PlainDateTime',
+  'PlainDate',
+  'PlainTime',
+  'PlainYearMonth',
+  'PlainMonthDay',
+  'Duration',
+] as const;
+const FRACTIONS = ['milliseconds', 'microseconds', 'nanoseconds'];
+const DURATION_FIELDS = ['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds', ...FRACTIONS];
+
+const keyOf = (name: string): string => `$${name[0]?.toLowerCase()}${name.slice(1)}`;
+
+export function encodeTemporal(value: object): unknown {
+  const name = tagOf(value).slice('Temporal.'.length);
+  const fields = value as Record<string, number>;
+  // The text of a duration would turn 1500 milliseconds into 1.5 seconds.
+  if (name === 'Duration' && FRACTIONS.some((field) => Math.abs(fields[field] ?? 0) >= 1000)) {
+    return tag(
+      '$duration',
+      Object.fromEntries(DURATION_FIELDS.filter((field) => fields[field]).map((field) => [field, fields[field]])),
+    );
+  }
+  return tag(keyOf(name), String(value));
+}
+
+function temporalTag(name: (typeof CLASSES)[number]): Tag {
+  return {
+    decode(payload, place) {
+      const isFields =
+        name === 'Duration' &&
+        isPlainObject(payload) &&
+        Object.keys(payload).every((key) => DURATION_FIELDS.includes(key));
+      if (isFields) return temporal().Duration.from(payload);
+      const text = expectText(payload, keyOf(name), place);
+      // By its offset, so that the instant stands when a zone's rules have changed since it was stored.
+      if (name === 'ZonedDateTime') return zonedFrom(text);
+      return temporal()[name].from(text);
+    },
+  };
+}
+
+function zonedFrom(text: string): unknown {
+  try {
+    // First strictly: only that matches an offset that was rounded to minutes with its zone's own.
+    return temporal().ZonedDateTime.from(text);
+  } catch {
+    return temporal().ZonedDateTime.from(text, { offset: 'use' });
+  }
+}
+
+export const TEMPORAL_TAGS: Tags = Object.fromEntries(CLASSES.map((name) => [keyOf(name), temporalTag(name)]));

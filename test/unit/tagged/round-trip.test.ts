@@ -1,0 +1,271 @@
+import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import fc from 'fast-check';
+import { defineType, omit, raw, stringify, toJson } from 'jsonwright';
+import { tagged } from 'jsonwright/dialects/tagged';
+import { describe, expect, test } from 'vitest';
+import { anyKey, anyString, plainValue } from '../../support/arbitraries.js';
+import { errorOf } from '../../support/errors.js';
+import { expectSameGraph } from '../../support/same-graph.js';
+import { codec, Link, Money, SAMPLES } from './samples.js';
+
+const sortKeys = (text) => stringify(JSON.parse(text), { sortKeys: true });
+const roundTrip = (value, options) => codec.parse(codec.stringify(value, options), { types: options?.types });
+
+describe.each(Object.entries(SAMPLES))('version 1 file of %s', (name, value) => {
+  const stored = () => readFileSync(new URL(`golden/v1-${name}.json`, import.meta.url), 'utf8');
+
+  test('is what is written', () => expect(`${codec.stringify(value, { indent: 2 })}\n`).toBe(stored()));
+  test('opens whole', () => expectSameGraph(codec.parse(stored()), value));
+  test('opens with sorted keys', () => expectSameGraph(codec.parse(sortKeys(stored())), value, { sortKeys: true }));
+});
+
+class Pair {
+  constructor(left, right) {
+    Object.assign(this, { left, right });
+  }
+}
+const pairType = defineType({
+  name: 'Pair',
+  class: Pair,
+  encode: (pair) => [pair.left, pair.right],
+  decode: ([left, right]) => new Pair(left, right),
+});
+
+const define = (object, key, value) =>
+  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+const CONTAINERS = [
+  [() => ({}), define],
+  [() => Object.create(null), define],
+  [() => new Link(), define],
+  [() => new TypeError('m'), define],
+  [() => new Pair(), (pair, key, value) => define(pair, key.length % 2 ? 'left' : 'right', value)],
+  [() => [], (array, key, value) => define(array, array.length + (key.length === 1 ? 3 : 0), value)],
+  [() => new Set(), (set, _key, value) => set.add(value)],
+  [() => new Map(), (map, key, value) => map.set(key.length % 2 ? key : value, value)],
+];
+const leaf = fc.oneof(
+  anyString,
+  fc.double(),
+  fc.bigInt(),
+  fc.date(),
+  fc.float32Array(),
+  fc.bigInt64Array(),
+  fc.constantFrom(undefined, null),
+);
+const randomGraph = fc
+  .tuple(
+    fc.array(fc.nat(CONTAINERS.length - 1), { minLength: 1 }),
+    fc.array(leaf),
+    fc.array(fc.tuple(fc.nat(), anyKey, fc.nat()), { maxLength: 40, size: 'max' }),
+  )
+  .map(([kinds, leaves, edges]) => {
+    const nodes = [...kinds.map((kind) => CONTAINERS[kind][0]()), ...leaves];
+    for (const [from, key, to] of edges) {
+      const index = from % kinds.length;
+      CONTAINERS[kinds[index]][1](nodes[index], key, nodes[to % nodes.length]);
+    }
+    return nodes[0];
+  });
+
+test('random graphs come back, also with sorted keys and as a transformer', () => {
+  const { parse, stringify: write, serialize, deserialize } = codec.extend({ types: [pairType] });
+  const property = fc.property(randomGraph, (graph) => {
+    expectSameGraph(parse(write(graph)), graph);
+    expectSameGraph(parse(sortKeys(write(graph))), graph, { sortKeys: true });
+    expectSameGraph(deserialize(JSON.parse(JSON.stringify(serialize(graph)))), graph);
+  });
+  fc.assert(property, { numRuns: 1000 });
+});
+
+test('plain data looks as it always does', () => {
+  const property = fc.property(plainValue, fc.constantFrom(undefined, 2), (value, indent) => {
+    const text = JSON.stringify(value, null, indent);
+    fc.pre(!text.includes('"$'));
+    expect(tagged.stringify(JSON.parse(text), { indent })).toBe(text);
+  });
+  fc.assert(property);
+});
+
+test('dates agree with the engine', () => {
+  const near = fc.date({ min: new Date('0999-01-01'), max: new Date('+010001-01-01'), noInvalidDate: true });
+  const days = Array.from({ length: 1500 }, (_, day) => new Date(Date.UTC(2097, 0, day)));
+  for (const date of [...fc.sample(near, 5000), ...days]) {
+    expect(tagged.stringify(date)).toBe(`{"$date":"${date.toISOString()}"}`);
+    expect(roundTrip(date).getTime()).toBe(date.getTime());
+  }
+});
+
+test('values from another realm count', () => {
+  const source = '({ a: [new Date(0), new Map([[1, new Set()]]), /a/, new RangeError("m"), Int8Array.of(1)] })';
+  expect(tagged.stringify(runInNewContext(source))).toBe(tagged.stringify(new Function(`return ${source}`)()));
+});
+
+test('a sparse array costs what its elements do', () => {
+  const arrays = Array.from({ length: 2000 }, () => Object.assign([], { 30000000: 1 }));
+  const copies = roundTrip(arrays);
+  expect([copies[7].length, Object.keys(copies[7])]).toEqual([30_000_001, ['30000000']]);
+});
+
+test('long chains need no stack', () => {
+  let head = null;
+  for (let count = 0; count < 30_000; count++) head = Object.assign(new Link(), { next: head });
+  const limits = { depth: 100_000 };
+  const text = codec.stringify(head, { limits });
+  expect(codec.stringify(codec.parse(text, { limits }), { limits }) === text).toBe(true);
+  expect(errorOf(() => codec.parse(text)).code).toBe('limit');
+});
+
+describe('classes', () => {
+  test('that are not registered are an error, subclasses of known ones too', () => {
+    class Job {
+      at = new Date(0);
+      toJSON() {}
+    }
+    expect(errorOf(() => tagged.stringify({ jobs: [new Job()] })).message).toMatch(/Job at jobs\[0].*defineType/);
+    for (const Parent of [Map, Array, Date, Link, Uint8Array, URLSearchParams]) {
+      expect(errorOf(() => codec.stringify(new (class extends Parent {})())).code).toBe('unsupported');
+    }
+    expect(tagged.stringify([new Job()], { unsupported: 'describe' })).toBe('["[Job]"]');
+  });
+
+  test('of errors come back if registered, and else as their built-in parent under their own name', () => {
+    class HttpError extends TypeError {
+      name = 'HttpError';
+      status = 404;
+    }
+    const error = new HttpError('gone', { cause: 1n });
+    expectSameGraph(roundTrip(error, { types: [defineType({ name: 'HttpError', class: HttpError })] }), error);
+    expect(roundTrip(error)).toMatchObject({
+      constructor: TypeError,
+      name: 'HttpError',
+      message: 'gone',
+      status: 404,
+      cause: 1n,
+    });
+  });
+
+  test('with private fields are built by their factory', () => {
+    class Wallet {
+      #cents = 0;
+      get cents() {
+        return this.#cents;
+      }
+      set cents(cents) {
+        this.#cents = cents;
+      }
+    }
+    const types = [defineType({ name: 'Wallet', class: Wallet, fields: ['cents'], create: () => new Wallet() })];
+    expect(roundTrip(Object.assign(new Wallet(), { cents: 5n }), { types }).cents).toBe(5n);
+  });
+
+  test('in a cycle that decode hides need create and fill', () => {
+    class Box {
+      #items = [];
+      items = () => this.#items;
+    }
+    const box = new Box();
+    const list = [box, 1n];
+    const base = { name: 'Box', class: Box, encode: (value) => value.items() };
+    const fill = (instance, items) => instance.items().push(...items.flat()) && instance;
+    box.items().push(list);
+    const copy = roundTrip(list, { types: [defineType({ ...base, create: () => new Box(), fill })] });
+    expect(copy[0].items()).toEqual([copy[0], 1n]);
+    const types = [defineType({ ...base, decode: (items) => fill(new Box(), items) })];
+    expect(errorOf(() => roundTrip(box, { types })).message).toMatch(/cycle.*Box.*create and fill/);
+  });
+
+  test('can be renamed and migrated', () => {
+    const definition = {
+      name: 'Price',
+      class: Money,
+      encode: (money) => money.amount,
+      decode: (text) => new Money(text),
+      formerNames: ['Cost'],
+      version: 3,
+    };
+    const types = [
+      defineType({ ...definition, migrate: (old, version) => (version === 1 ? String(old.cents / 100) : old) }),
+    ];
+    const read = (text, options = { types }) => tagged.parse(text, options);
+    expect(read('[{"$:Cost":{"cents":420}},{"$:Price@2":"5"}]').map((money) => money.amount)).toEqual(['4.2', '5']);
+    expect(errorOf(() => read('{"$:Price@4":"5"}')).message).toMatch(/version 4.*newer/);
+    expect(errorOf(() => read('{"$:Price":"5"}', { types: [defineType(definition)] })).message).toMatch(/migrate/);
+  });
+
+  test('may not share a name', () => {
+    expect(
+      errorOf(() => codec.stringify(new Link(), { types: [defineType({ name: 'Link', class: Pair })] })).code,
+    ).toBe('option');
+  });
+
+  test('can take a form by dialect', () => {
+    const value = { [toJson]: ({ dialect }) => dialect };
+    expect([stringify(value), tagged.stringify(value)]).toEqual(['"json"', '"tagged"']);
+  });
+});
+
+describe('with other options', () => {
+  test('filters and hooks see the data, not the tags', () => {
+    const paths = [];
+    const replacer = (_key, value, { path }) => (paths.push(path) && value === 'x' ? omit : value);
+    const value = { _a: 1, map: new Map().set('_b', 1).set('c', 'x').set(2, null).set('d', new Date(NaN)) };
+    const text = tagged.stringify(value, { replacer, exclude: { keys: [/^[_$]/], nulls: true } });
+    expect(text).toBe('{"map":{"$map":[["d",{"$date":null}]]}}');
+    expect(paths).toEqual(['', '/map', '/map/c', '/map/2', '/map/d']);
+  });
+
+  test('no reference points at what was left out', () => {
+    const [shared, empty] = [{ n: 1 }, {}];
+    const value = [new Map([[shared, { [toJson]: () => omit }]]), empty, empty, shared, shared];
+    expect(tagged.stringify(value, { exclude: { empty: true } })).toBe('[{"$map":[]},{"n":1},{"$ref":"/1"}]');
+  });
+
+  test('an iterator may refill one object', () => {
+    function* rows(row = {}) {
+      for (row.n = 0; row.n < 2; row.n++) yield row;
+    }
+    expect(tagged.stringify(rows())).toBe('[{"n":0},{"n":1}]');
+  });
+
+  test('raw text is data', () => expect(roundTrip([raw('{"$date":1e400}')])[0].$date.text).toBe('1e400'));
+
+  test('a reviver and objects: map come after decoding', () => {
+    const text = '{"2":{"$bigint":"1"},"1":{"$ref":""}}';
+    const value = tagged.parse(text, { objects: 'map', reviver: (_key, item) => (item === 1n ? 2n : item) });
+    expect([...value.keys(), value.get('2')]).toEqual(['2', '1', 2n]);
+  });
+
+  test('bare numbers from elsewhere keep their digits', () => {
+    expect(tagged.parse('[9007199254740993,100000000000000000000]')).toEqual([9007199254740993n, 1e20]);
+  });
+});
+
+test.each([
+  ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
+  ['{"$nope":1}', 'unknown-type', /\$nope/],
+  ['{"$jsonwright":2,"value":1}', 'unknown-type', /later version/],
+  ['{"$date":null,"a":1}', 'malformed', /\$date/],
+  ['{"$date":"2030-02-30T00:00:00.000Z"}', 'malformed', /\$date/],
+  ['{"$bigint":"0x10"}', 'malformed', /bigint/],
+  [`{"$bigint":"${'9'.repeat(20_001)}"}`, 'limit', /digits/],
+  ['{"$map":[[1]]}', 'malformed', /\$map/],
+  ['{"$regexp":"/(/"}', 'malformed', /\$regexp/],
+  ['{"$plainDate":"soon"}', 'malformed', /\$plainDate/],
+  ['{"$buffer":"a*=="}', 'malformed', /base64/],
+  ['{"$int8Array":1000000000}', 'malformed', /list/],
+  ['{"$int8Array":[128]}', 'malformed', /does not fit/],
+  ['{"$sparse":{"length":1,"elements":{"__proto__":1}}}', 'malformed', /index/],
+  ['{"$error":{"class":"Function"}}', 'malformed', /\$error/],
+  ['{"$:Money@2":5}', 'malformed', /Money/],
+  ['{"$:Link":5}', 'malformed', /Link/],
+  ['{"$ref":"/__proto__"}', 'malformed', /points at nothing/],
+  ['{"$ref":"/a/0"}', 'malformed', /circle/],
+])('a faulty tag is an error with its name and path: %#', (tag, code, message) => {
+  const error = errorOf(() => codec.parse(`{"a":[${tag}]}`));
+  expect(error).toMatchObject({
+    code,
+    path: expect.stringMatching(/^\/a\/0/),
+    message: expect.stringMatching(message),
+  });
+});
