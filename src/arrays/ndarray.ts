@@ -1,0 +1,211 @@
+import { tagOf } from '../codec/kinds.js';
+import { toJson } from '../codec/symbols.js';
+import { checkOptions } from '../text/check-options.js';
+import { shortestFloat32 } from '../text/float-format.js';
+import { Complex } from './complex.js';
+import { Dtype, type DtypeLike } from './dtype.js';
+import type { ByteOrder } from './dtype-spellings.js';
+import { fromHalf } from './float16.js';
+import { dtypeFor, inferShape } from './infer.js';
+import { describe, invalid } from './numbers.js';
+import { pack } from './pack.js';
+import { checkShape, flatten, isList, type List, nest, sizeOf, spellShape } from './shape.js';
+import {
+  bytesOf,
+  checkHasBytes,
+  checkView,
+  fortranView,
+  gather,
+  reorder,
+  storageClass,
+  storageOver,
+  type TypedArray,
+  widthOf,
+} from './storage.js';
+import { elementReader, fieldStorage, readRange, toText } from './unpack.js';
+
+/** `'C'` is row-major and `'F'`, for Fortran, column-major. */
+export type Order = 'C' | 'F';
+
+export interface ListOptions {
+  /** The shape that the lists must have. It also says what empty lists cannot, such as `[0, 3]`. */
+  shape?: readonly number[] | undefined;
+  /** Whether the innermost lists are complex numbers as `[re, im]`. */
+  pairs?: boolean;
+  /** The layout to record for the array. The lists are in row order either way. */
+  order?: Order;
+}
+
+export interface BytesOptions {
+  /** The layout of the bytes; `'C'` by default. */
+  order?: Order;
+  /** Wins over the byte order that the dtype spells. */
+  byteOrder?: ByteOrder | undefined;
+}
+
+export interface ViewOptions extends BytesOptions {
+  /** For a view into the bytes: the distance between neighbours on each axis, in bytes. */
+  strides?: readonly number[];
+  offset?: number;
+}
+
+const ORDER = { order: ['C', 'F'] };
+
+/**
+ * An n-dimensional array with NumPy's dtypes: a carrier, without arithmetic.
+ *
+ * @example new NDArray(Int16Array.of(1, 2, 3, 4), [2, 2]).toList() // [[1, 2], [3, 4]]
+ */
+export class NDArray {
+  /** The elements, always row-major and in the host's byte order. A plain array only for the dtype `object`. */
+  readonly data: TypedArray | unknown[];
+  readonly shape: readonly number[];
+  /** NumPy's name, such as `'float64'`, `'datetime64[ms]'` or `'<U8'`. */
+  readonly dtype: string;
+  /** The dtype in full, with the byte order that it is written in. */
+  readonly type: Dtype;
+  /** The layout that it came in, which formats that record one give back. */
+  readonly order: Order;
+
+  /**
+   * A typed array of the dtype's storage class is shared, not copied. Other `data` is a flat list of values.
+   * With `order: 'F'`, `data` is column-major.
+   */
+  constructor(data: ArrayLike<unknown>, shape?: readonly number[], dtype?: DtypeLike, options: { order?: Order } = {}) {
+    checkOptions(options, ORDER, 'NDArray');
+    if (!isList(data)) throw invalid(`The data of an NDArray is ${describe(data)}`, 'Give a typed or a flat array.');
+    const type = dtypeFor(data, dtype);
+    const isStorage = isStorageOf(data, type);
+    const count = isStorage ? data.length / widthOf(type) : data.length;
+    this.shape = checkShape(shape ?? [Math.floor(count)]);
+    // Floats of another width, or in a plain array, may still be the parts of complex numbers in turn.
+    const isParts = type.kind === 'c' && !isStorage && count === 2 * sizeOf(this.shape);
+    if (count !== sizeOf(this.shape) && !isParts)
+      throw invalid(`The shape ${spellShape(this.shape)} needs ${sizeOf(this.shape)} elements, but there are ${count}`);
+
+    if (isStorage) this.data = asStorage(data as TypedArray, type);
+    else if (isParts) this.data = pack(data, Dtype.from(`f${type.itemSize / 2}`), [...this.shape, 2]);
+    else this.data = pack(data, type, this.shape);
+    this.dtype = type.name;
+    this.type = type;
+    this.order = 'C';
+    if (options.order === 'F' && this.shape.length > 1) {
+      this.data = transposed(this.data, this.shape, type);
+      this.order = 'F';
+    }
+  }
+
+  /**
+   * From nested lists, or from one value for rank 0.
+   *
+   * @example NDArray.fromList([[1, 2], [3, 4]], 'int8')
+   */
+  static fromList(list: unknown, dtype?: DtypeLike, options: ListOptions = {}): NDArray {
+    const type = dtype === undefined ? (options.pairs ? Dtype.from('complex128') : undefined) : Dtype.from(dtype);
+    const shape = checkShape(options.shape ?? inferShape(list, type, options.pairs === true));
+    const values = flatten(list, shape);
+    const full = dtypeFor(values, type);
+    return laidOut(new NDArray(pack(values, full, shape), shape, full), options.order);
+  }
+
+  /** From raw bytes, which it shares where their alignment, order and layout allow. */
+  static fromBytes(bytes: Uint8Array, shape: readonly number[], dtype: DtypeLike, options: ViewOptions = {}): NDArray {
+    const { order = 'C', byteOrder, strides, offset = 0 } = options;
+    const type = Dtype.from(dtype, byteOrder);
+    const lengths = checkShape(shape);
+    const needed = sizeOf(lengths) * type.itemSize;
+    checkHasBytes(type);
+    if (strides) {
+      const view = { shape: lengths, strides, offset };
+      checkView(view, type.itemSize, bytes.length);
+      const own = gather(bytes, view, type.itemSize, new Uint8Array(needed));
+      return laidOut(NDArray.fromBytes(own, lengths, type), order);
+    }
+    const own = options.offset === undefined ? bytes : bytes.subarray(offset, offset + needed);
+    if (own.length !== needed || offset < 0)
+      throw invalid(`The shape ${spellShape(lengths)} of ${type} needs ${needed} bytes, but there are ${own.length}`);
+    return new NDArray(storageOver(own, type), lengths, type, { order });
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return sizeOf(this.shape);
+  }
+
+  /** Row-major and in the byte order of `type`, unless told otherwise. It shares `data` where it can. */
+  toBytes({ order, byteOrder }: BytesOptions = {}): Uint8Array {
+    const { type, shape } = this;
+    checkHasBytes(type);
+    const data = order === 'F' ? transposed(this.data, shape.toReversed(), type) : this.data;
+    return reorder(bytesOf(data as TypedArray), Dtype.from(type, byteOrder));
+  }
+
+  /**
+   * Nested lists, or the one value for rank 0. 64-bit integers and timedeltas are bigints, datetimes ISO text, NaT
+   * null, bytes a `Uint8Array` and records objects. `convert` may replace each element, and each field's.
+   */
+  toList(convert?: (element: unknown, type: Dtype) => unknown): unknown {
+    const read = elementReader(this.data, this.type, convert);
+    return nest(this.shape, (start, end) => readRange(read, start, end));
+  }
+
+  /** The elements of `toList` in one flat list. */
+  flat(convert?: (element: unknown, type: Dtype) => unknown): unknown[] {
+    return readRange(elementReader(this.data, this.type, convert), 0, this.size);
+  }
+
+  /** One field of an array of records. */
+  field(name: string): NDArray {
+    const field = this.type.fields?.find((candidate) => candidate.name === name);
+    if (!field) throw invalid(`The dtype ${this.dtype} has no field ${describe(name)}`);
+    const data = fieldStorage(this.data as Uint8Array, this.type.itemSize, field);
+    return new NDArray(data, [...this.shape, ...field.shape], field.type);
+  }
+
+  toJSON(): unknown {
+    return this.toList(toJsonElement);
+  }
+
+  /** Rows of numbers are typed arrays, which the writer knows for floats and writes in runs. */
+  [toJson](): unknown {
+    const { dtype, shape } = this;
+    // Dialects take a Uint8Array for bytes.
+    if (shape.length === 0 || dtype === 'uint8' || !'iuf'.includes(this.type.kind)) return this.toJSON();
+    const data =
+      dtype === 'float16' ? Float32Array.from(this.data as Uint16Array, fromHalf) : (this.data as TypedArray);
+    return nest(shape, (start, end) => data.subarray(start, end));
+  }
+}
+
+/** An element as it stands in JSON lists: narrow floats in their own shortest digits, and bytes as Latin-1 text. */
+export function toJsonElement(element: unknown, { kind, itemSize, fields }: Dtype): unknown {
+  if (kind === 'f' && itemSize < 8) return shortestFloat32(element as number);
+  if (kind === 'c' && itemSize === 8) {
+    const { re, im } = element as Complex;
+    return new Complex(shortestFloat32(re), shortestFloat32(im));
+  }
+  return /[SV]/.test(kind) && !fields ? toText(element as Uint8Array) : element;
+}
+
+function isStorageOf(data: List, type: Dtype): boolean {
+  const tag = tagOf(data).replace('Clamped', '');
+  return tag === 'Float16Array' ? type.name === 'float16' : tag === storageClass(type).name && type.kind !== 'O';
+}
+
+/** A Float16Array is kept as its bits, and a Buffer as a plain Uint8Array. */
+function asStorage(data: TypedArray, type: Dtype): TypedArray {
+  const Storage = storageClass(type);
+  return data.constructor === Storage ? data : new Storage(data.buffer, data.byteOffset, data.length);
+}
+
+/** Column-major data of this shape, in row-major order. Bytes are moved, so that a NaN keeps its bits. */
+function transposed(data: TypedArray | unknown[], shape: readonly number[], type: Dtype): TypedArray | unknown[] {
+  if (Array.isArray(data)) return gather(data, fortranView(shape, 1), 1, [] as unknown[]);
+  const result = new (storageClass(type))(data.length);
+  gather(bytesOf(data), fortranView(shape, type.itemSize), type.itemSize, bytesOf(result));
+  return result;
+}
+
+function laidOut(array: NDArray, order: Order | undefined): NDArray {
+  return order === 'F' && array.shape.length > 1 ? Object.assign(array, { order }) : array;
+}

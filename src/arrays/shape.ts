@@ -1,0 +1,88 @@
+import { JsonError } from '../text/error.js';
+import { describe, invalid, toInteger } from './numbers.js';
+
+/** As in NumPy 2. It also bounds every recursion over dimensions. */
+export const HIGHEST_RANK = 64;
+/** A shape such as [1e9, 0] costs nothing to claim, but its lists would fill the memory. */
+const MOST_EMPTY_LISTS = 1 << 22;
+
+export type List = ArrayLike<unknown>;
+
+export function isList(value: unknown): value is List {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+}
+
+export function toCount(value: unknown): number | undefined {
+  const count = Number(toInteger(value));
+  return Number.isSafeInteger(count) && count >= 0 ? count : undefined;
+}
+
+export function checkShape(shape: unknown): number[] {
+  const counts = isList(shape) && shape.length <= HIGHEST_RANK ? Array.from(shape, toCount) : [undefined];
+  if (counts.includes(undefined) || !Number.isSafeInteger(sizeOf(counts.filter(Boolean) as number[])))
+    throw invalid('Invalid shape', `Give a list of up to ${HIGHEST_RANK} whole numbers from 0.`);
+  return counts as number[];
+}
+
+export function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((size, length) => size * length, 1);
+}
+
+export function spellShape(shape: readonly number[]): string {
+  return `[${shape.join(', ')}]`;
+}
+
+/** The words for the element at a row-major position. */
+export function elementAt(position: number, shape: readonly number[]): string {
+  const indices = shape.map((length, axis) => `[${Math.floor(position / sizeOf(shape.slice(axis + 1))) % length}]`);
+  return shape.length ? `element ${indices.join('')}` : 'the value';
+}
+
+/** The shape that the first element of each level suggests. */
+export function firstShape(list: unknown, isElement?: (list: List) => boolean): number[] {
+  const shape: number[] = [];
+  for (let level = list; isList(level) && !isElement?.(level); level = level[0]) {
+    if (shape.push(level.length) > HIGHEST_RANK) throw invalid(`The lists nest deeper than ${HIGHEST_RANK}`);
+  }
+  return shape;
+}
+
+/** The elements of nested lists, which must have this shape, in row-major order. */
+export function flatten(list: unknown, shape: readonly number[]): List {
+  const elements: unknown[] = [];
+  const indices: number[] = [];
+  function check(level: unknown, axis: number): List {
+    if (isList(level) && level.length === shape[axis]) return level;
+    const place = axis ? ` at [${indices.slice(0, axis).join('][')}]` : '';
+    const found = isList(level) ? `a list of ${level.length}` : describe(level);
+    throw invalid(`The shape ${spellShape(shape)} needs a list of ${shape[axis]}${place}, but there is ${found}`);
+  }
+  function collect(level: List, axis: number): void {
+    for (let index = 0; index < level.length; index++) {
+      indices[axis] = index;
+      if (axis + 1 === shape.length) elements.push(level[index]);
+      else collect(check(level[index], axis + 1), axis + 1);
+    }
+  }
+  if (shape.length === 0) return [list];
+  if (shape.length === 1) return check(list, 0);
+  collect(check(list, 0), 0);
+  return elements;
+}
+
+/** Nested lists whose innermost are made by `row`. For rank 0, the only element. */
+export function nest(shape: readonly number[], row: (start: number, end: number) => List): unknown {
+  if (shape.length === 0) return row(0, 1)[0];
+  if (shape.includes(0) && sizeOf(shape.slice(0, shape.indexOf(0))) > MOST_EMPTY_LISTS) {
+    const remedy = 'Write it with a dialect that records the shape.';
+    throw new JsonError('limit', `The shape ${spellShape(shape)} is too many empty lists`, { remedy });
+  }
+  let start = 0;
+  function build(axis: number): List {
+    const length = shape[axis] as number;
+    if (axis + 1 < shape.length) return Array.from({ length }, () => build(axis + 1));
+    start += length;
+    return row(start - length, start);
+  }
+  return build(0);
+}
