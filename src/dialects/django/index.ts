@@ -1,0 +1,26 @@
+import { type Codec, JsonError } from '../../index.js';
+import { createDialect } from '../../kit/index.js';
+import { stringFormEncoder } from '../common/django-forms.js';
+import { pythonBase } from '../common/python-base.js';
+import { hasFraction } from '../common/python-times.js';
+import type { TimeFields } from '../common/time-fields.js';
+
+export { float } from '../common/python-float.js';
+export { Uuid } from '../common/python-values.js';
+
+function placesFor(fields: TimeFields): number {
+  if (fields.type === 'time' && fields.zone)
+    throw new JsonError('unsupported', 'Django has no form for a time with a zone', { remedy: 'Write its .time.' });
+  return hasFraction(fields) ? 3 : 0;
+}
+
+/**
+ * Writes what `DjangoJSONEncoder` writes: times to the millisecond, durations and decimals, all as strings.
+ *
+ * @example django.stringify([new Date(0), new JsonNumber('1.50')]) // ["1970-01-01T00:00:00Z", "1.50"]
+ */
+export const django: Codec = createDialect({
+  ...pythonBase,
+  name: 'django',
+  encoder: (call) => stringFormEncoder(call, placesFor),
+});

@@ -1,0 +1,36 @@
+import type { Codec } from '../../index.js';
+import { createDialect, decodeTree, type Members, type Place } from '../../kit/index.js';
+import { stringFormEncoder } from '../common/django-forms.js';
+import { pythonBase } from '../common/python-base.js';
+import { fromIsoformat } from './from-isoformat.js';
+
+export { type DateReviverOptions, dateReviver } from '../common/date-reviver.js';
+export { float } from '../common/python-float.js';
+export { Uuid, ZonedTime } from '../common/python-values.js';
+
+export interface JsonstarOptions {
+  /** With `false`, reading leaves dates as strings. */
+  dates?: boolean;
+}
+
+function reviveMembers(object: Members, place: Place): Members {
+  for (const key of Object.keys(object)) {
+    const value = object[key];
+    if (typeof value === 'string' && /^\d+\D/.test(value)) object[key] = fromIsoformat(value, place) ?? value;
+  }
+  return object;
+}
+
+/**
+ * The strings of jsonstar. As its `loads` does, it reads each member that is an ISO date as a datetime.
+ *
+ * @example jsonstar.stringify({ at: new Date(0) }) // {"at": "1970-01-01T00:00:00.000Z"}
+ */
+export const jsonstar: Codec<JsonstarOptions> = createDialect<JsonstarOptions>({
+  ...pythonBase,
+  name: 'jsonstar',
+  options: { dates: [true, false] },
+  encoder: (call) => stringFormEncoder(call, () => 3),
+  decode: (json, call, root) =>
+    call.options.dates === false ? json : decodeTree(json, call, root, { object: reviveMembers }),
+});

@@ -1,0 +1,43 @@
+import type { Type } from '../../index.js';
+import {
+  compareCodePoints,
+  type DialectCall,
+  type Encoder,
+  kindOf,
+  type Members,
+  slot,
+  verbatim,
+} from '../../kit/index.js';
+import { formatFloat } from '../common/python-float.js';
+import { clockText, dateText, pythonTime } from '../common/python-times.js';
+import { reservedKey } from '../common/reserved-keys.js';
+import { type JsonwebOptions, TYPE_KEY } from './options.js';
+
+export function encoder(call: DialectCall<JsonwebOptions>): Encoder {
+  const { suppress = [], excludeNulls, exclude } = call.options;
+
+  const isWritten = (type: Type, key: string, value: unknown): boolean => {
+    const isPrivate = type.byFields && !type.fields && key.startsWith('_');
+    return !isPrivate && !suppress.includes(key) && !(excludeNulls && value === null);
+  };
+
+  return {
+    tag(type, encoded) {
+      if (kindOf(encoded) !== 'object') return undefined;
+      const members = new Map<string, unknown>();
+      for (const key of Object.keys(encoded as Members).sort(compareCodePoints)) {
+        const value = (encoded as Members)[key];
+        if (!isWritten(type, key, value)) continue;
+        if (key === TYPE_KEY) throw reservedKey(key, 'jsonweb');
+        members.set(key, slot(value, key));
+      }
+      const isUntagged = [suppress, type.exclude, exclude?.keys].some((keys) => keys?.includes(TYPE_KEY));
+      return verbatim(isUntagged ? members : members.set(TYPE_KEY, type.name));
+    },
+    encode(value, kind, place) {
+      const fields = pythonTime(value, kind);
+      if (fields?.type === 'datetime') return `${dateText(fields)}T${clockText(fields, 0)}`;
+      return fields?.type === 'date' ? dateText(fields) : formatFloat(value, call, place);
+    },
+  };
+}

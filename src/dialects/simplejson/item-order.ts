@@ -1,0 +1,25 @@
+import { isPlainObject, toObject } from '../../kit/index.js';
+import { compareKeys } from '../common/python-base.js';
+
+// biome-ignore lint/suspicious/noExplicitAny: the caller knows what its objects hold
+export type ItemSortKey = (item: [key: any, value: any]) => unknown;
+
+/** Arrays compare item by item, as Python's tuples do. */
+function compareRanks(a: unknown, b: unknown): number {
+  if (!Array.isArray(a) || !Array.isArray(b)) return compareKeys(a, b);
+  for (let index = 0; index < Math.min(a.length, b.length); index++) {
+    const order = compareRanks(a[index], b[index]);
+    if (order) return order;
+  }
+  return a.length - b.length;
+}
+
+/** A copy of an object, an instance or a Map with its items in order. */
+export function sortItems(container: object, sortKey: ItemSortKey): object {
+  const isMap = !isPlainObject(container) && Symbol.iterator in container;
+  const items = (isMap ? [...(container as Map<string, unknown>)] : Object.entries(container))
+    .map((item) => ({ item, rank: sortKey(item) }))
+    .sort((a, b) => compareRanks(a.rank, b.rank))
+    .map(({ item }) => item);
+  return isMap ? new Map(items) : toObject(items, true);
+}
