@@ -34,7 +34,8 @@ const DTYPES = new Map([
 
 /** The 64-bit dtype that holds all these values, if they are whole. */
 export function integerDtype(values: readonly unknown[]): string | undefined {
-  if (!values.every((value) => typeof value === 'bigint' || Number.isSafeInteger(value))) return undefined;
+  if (!values.every((value) => typeof value === 'bigint' || (Number.isSafeInteger(value) && !Object.is(value, -0))))
+    return undefined;
   const within = (low: number, high: number): boolean => (values as number[]).every((n) => n >= low && n < high);
   return within(-(2 ** 63), 2 ** 63) ? 'int64' : within(0, 2 ** 64) ? 'uint64' : undefined;
 }

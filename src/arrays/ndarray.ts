@@ -22,6 +22,7 @@ import {
   type TypedArray,
   widthOf,
 } from './storage.js';
+import { convertCount, type TimeUnit } from './times.js';
 import { elementReader, fieldStorage, readRange, toText } from './unpack.js';
 
 /** `'C'` is row-major and `'F'`, for Fortran, column-major. */
@@ -105,7 +106,7 @@ export class NDArray {
     const shape = checkShape(options.shape ?? inferShape(list, type, options.pairs === true));
     const values = flatten(list, shape);
     const full = dtypeFor(values, type);
-    return laidOut(new NDArray(pack(values, full, shape), shape, full), options.order);
+    return new NDArray(pack(values, full, shape), shape, full).withOrder(options.order ?? 'C');
   }
 
   /** From raw bytes, which it shares where their alignment, order and layout allow. */
@@ -119,7 +120,7 @@ export class NDArray {
       const view = { shape: lengths, strides, offset };
       checkView(view, type.itemSize, bytes.length);
       const own = gather(bytes, view, type.itemSize, new Uint8Array(needed));
-      return laidOut(NDArray.fromBytes(own, lengths, type), order);
+      return NDArray.fromBytes(own, lengths, type).withOrder(order);
     }
     const own = options.offset === undefined ? bytes : bytes.subarray(offset, offset + needed);
     if (own.length !== needed || offset < 0)
@@ -127,9 +128,32 @@ export class NDArray {
     return new NDArray(storageOver(own, type), lengths, type, { order });
   }
 
+  /** A shape from a document, as numbers. Throws if it is none. */
+  static checkShape(shape: unknown): number[] {
+    return checkShape(shape);
+  }
+
   /** The number of elements. */
   get size(): number {
     return sizeOf(this.shape);
+  }
+
+  /** The same elements, with another layout on record. Below rank 2 there is only one. */
+  withOrder(order: Order): NDArray {
+    if (order === this.order || this.shape.length < 2) return this;
+    return Object.assign(new NDArray(this.data, this.shape, this.type), { order });
+  }
+
+  /** The same datetimes or timedeltas in another unit, such as `'us'`. Throws if one is not exact in it. */
+  withUnit(unit: string): NDArray {
+    const { kind, unit: from } = this.type;
+    const type = Dtype.from(`${kind}8[${unit}]`);
+    const counts = Array.from(this.data as BigInt64Array, (count) => {
+      const converted = convertCount(count, kind === 'm', from, type.unit as TimeUnit);
+      if (converted !== undefined) return converted;
+      throw invalid(`The dtype ${type} cannot hold ${count} of ${this.dtype}`, 'Choose a finer unit.');
+    });
+    return new NDArray(counts, this.shape, type);
   }
 
   /** Row-major and in the byte order of `type`, unless told otherwise. It shares `data` where it can. */
@@ -204,8 +228,4 @@ function transposed(data: TypedArray | unknown[], shape: readonly number[], type
   const result = new (storageClass(type))(data.length);
   gather(bytesOf(data), fortranView(shape, type.itemSize), type.itemSize, bytesOf(result));
   return result;
-}
-
-function laidOut(array: NDArray, order: Order | undefined): NDArray {
-  return order === 'F' && array.shape.length > 1 ? Object.assign(array, { order }) : array;
 }

@@ -27,9 +27,14 @@ function numberText(value: unknown): string | undefined {
 export function toDouble(value: unknown): number | undefined {
   if (typeof value === 'number') return value;
   if (value === null) return NaN;
-  if (value === 'NaN' || value === 'Infinity' || value === '-Infinity') return Number(value);
+  if (typeof value === 'string' && /^(?:NaN|-?Infinity|-0)$/.test(value)) return Number(value);
   const double = Number(typeof value === 'bigint' ? value : numberText(value));
   return Number.isFinite(double) ? double : undefined;
+}
+
+/** `toInteger`, and also the digits in a string that 64-bit integers often travel as. */
+export function toLongInteger(value: unknown): bigint | undefined {
+  return typeof value === 'string' && /^-?\d{1,20}$/.test(value) ? BigInt(value) : toInteger(value);
 }
 
 /** The exact value of a whole number. */

@@ -5,7 +5,7 @@ import type { Members } from '../codec/members.js';
 import { toComplex } from './complex.js';
 import type { Dtype } from './dtype.js';
 import { fromHalf, toHalf } from './float16.js';
-import { describe, invalid, toDouble, toInteger } from './numbers.js';
+import { describe, invalid, toDouble, toInteger, toLongInteger } from './numbers.js';
 import { elementAt, flatten, isList, type List, sizeOf } from './shape.js';
 import { bytesOf, checkHasBytes, reorder, storageClass, type TypedArray, widthOf } from './storage.js';
 import { toTimeCount } from './times.js';
@@ -56,7 +56,7 @@ function elementWriter(data: Slots, type: Dtype): (value: unknown, at: number) =
       return (value, at) => exactly(toTimeCount(value, kind === 'm', unit), at);
     case 'i':
     case 'u':
-      if (itemSize === 8) return (value, at) => exactly(toInteger(value), at);
+      if (itemSize === 8) return (value, at) => exactly(toLongInteger(value), at);
       return (value, at) => exactly(typeof value === 'number' ? value : Number(toInteger(value)), at);
     default: {
       const width = widthOf(type);

@@ -1,7 +1,7 @@
 // datetime64 and timedelta64: counts of a unit, to and from ISO 8601 text. Attoseconds hold every unit exactly.
 
 import { kindOf } from '../codec/kinds.js';
-import { toInteger } from './numbers.js';
+import { toInteger, toLongInteger } from './numbers.js';
 
 export const NOT_A_TIME: bigint = -(2n ** 63n);
 
@@ -114,7 +114,20 @@ export function toTimeCount(value: unknown, isDuration: boolean, unit: TimeUnit 
   const kind = kindOf(value);
   const given = kind === 'date' ? Date.prototype.toJSON.call(value) : kind === 'temporal' ? String(value) : value;
   if (given === null || given === 'NaT') return NOT_A_TIME;
-  if (typeof given !== 'string') return unit || isDuration ? toInteger(given) : undefined;
+  const givenCount = isDuration ? toLongInteger(given) : unit && toInteger(given);
+  if (givenCount !== undefined || typeof given !== 'string') return givenCount;
   const count = unit && (isDuration ? readDuration(given, unit) : readDateTime(given, unit));
   return count === NOT_A_TIME ? undefined : count;
+}
+
+/** A count in another unit, if it is exact there. A duration in months has no length in seconds. */
+export function convertCount(
+  count: bigint,
+  isDuration: boolean,
+  from: TimeUnit | undefined,
+  to: TimeUnit,
+): bigint | undefined {
+  if (count === NOT_A_TIME || !from) return count;
+  if (from.attoseconds && to.attoseconds) return exactly(count * from.attoseconds, to.attoseconds);
+  return isDuration ? undefined : readDateTime(spellDateTime(count, from), to);
 }

@@ -1,4 +1,4 @@
-import { Complex, NDArray } from 'jsonwright/arrays';
+import { Column, Complex, Frame, NDArray } from 'jsonwright/arrays';
 
 const FLOATS = [0.1, -0, NaN, Infinity, -Infinity, 3];
 const COMPLEX = [new Complex(0.1, -2), new Complex(NaN, -0)];
@@ -37,3 +37,22 @@ export const SAMPLES: [string, NDArray][] = [
   ['rank 3', new NDArray(Int32Array.of(1, 2, 3, 4, 5, 6), [1, 2, 3])],
   ['Fortran order', new NDArray(Int16Array.of(1, 2, 3, 4, 5, 6), [2, 3], 'int16', { order: 'F' })],
 ];
+
+export const WIDE_FRAME = new Frame(
+  [
+    new Column('id', [2n ** 60n + 1n, -1n]),
+    new Column('small', Uint8Array.of(1, 2)),
+    new Column('x', [3, NaN]),
+    new Column('maybe', [2n ** 60n + 1n, null]),
+    new Column('ok', [true, false]),
+    new Column('perhaps', [null, false]),
+    new Column('text', ['é/', null]),
+    new Column('strict', ['a', null], 'string'),
+    new Column('kind', ['a', null], 'category', { categories: ['b', 'a'], ordered: true }),
+    new Column('z', [new Complex(0.5, -2), new Complex(1, 0)]),
+    new Column('at', ['2030-05-06T07:08:09.000000001', null], 'datetime64[ns]'),
+    new Column('zoned', ['2030-05-06T07:08:09+02:00', null], 'datetime64[ns, Europe/Paris]'),
+    new Column('took', [-1_500_000_001n, null], 'timedelta64[ns]'),
+  ],
+  { index: ['first', 'second'] },
+);

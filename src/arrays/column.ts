@@ -1,0 +1,135 @@
+import { kindOf } from '../codec/kinds.js';
+import { JsonError } from '../text/error.js';
+import { Complex } from './complex.js';
+import { Dtype } from './dtype.js';
+import { dtypeOfTypedArray, integerDtype } from './infer.js';
+import { NDArray, toJsonElement } from './ndarray.js';
+import { describe, invalid } from './numbers.js';
+import { isList } from './shape.js';
+
+type Scalar = string | number | bigint | boolean | null;
+
+/** The name of a column. As in pandas it need not be text, and has several parts under a MultiIndex. */
+export type Label = Scalar | readonly Scalar[];
+
+export type Cells = ArrayLike<unknown> | NDArray;
+
+export interface CategoryOptions {
+  /** For the dtype `category`: all the values that a cell may have. By default those that occur. */
+  categories?: readonly unknown[] | undefined;
+  ordered?: boolean | undefined;
+}
+
+const ZONED = /^datetime64\[(s|ms|us|ns), ([^\]]+)\]$/;
+
+/** The NumPy dtype behind one of pandas' nullable ones. */
+export function nullableBase(dtype: string): string | undefined {
+  return /^(U?Int(8|16|32|64)|Float(32|64)|boolean)$/.test(dtype) ? dtype.toLowerCase().replace('ean', '') : undefined;
+}
+
+export function nullableOf(dtype: string): string {
+  return dtype === 'bool' ? 'boolean' : dtype.replace(/^(ui|i|f)/, (start) => start.toUpperCase());
+}
+
+/**
+ * A named list of cells with a dtype: one of NumPy's, or one of pandas' own (`Int64`, `Float64`, `boolean`, `string`,
+ * `category`, `datetime64[ns, Europe/Paris]`).
+ *
+ * @example new Column('id', [1, null]).dtype // Int64
+ */
+export class Column {
+  readonly name: Label;
+  readonly dtype: string;
+  /** Of rank 1. Zoned times are in UTC, and pandas' other dtypes are kept as `object`. */
+  readonly values: NDArray;
+  /** The zone of a zoned time. */
+  readonly zone: string | undefined;
+  readonly categories: readonly unknown[] | undefined;
+  readonly ordered: boolean;
+
+  constructor(name: Label, cells: Cells, dtype?: string, { categories, ordered = false }: CategoryOptions = {}) {
+    if (![name].flat().every((part) => part === null || /^(string|number|bigint|boolean)$/.test(typeof part)))
+      throw invalid(`The name of a column is ${describe(name)}`, 'Give a string or a number.');
+    if (cells instanceof NDArray ? cells.shape.length !== 1 : !isList(cells))
+      throw invalid(`The cells of the column ${describe(name)} are no flat list`);
+    const wanted = dtype ?? (cells instanceof NDArray ? cells.dtype : (dtypeOfTypedArray(cells) ?? inferDtype(cells)));
+    const [, unit, zone] = ZONED.exec(wanted) ?? [];
+    const isOwn = wanted === 'category' || wanted === 'string' || nullableBase(wanted) !== undefined;
+    this.name = name;
+    this.values = store(name, cells, isOwn ? 'object' : unit ? `datetime64[${unit}]` : wanted, nullableBase(wanted));
+    this.dtype = isOwn || zone ? wanted : this.values.dtype;
+    this.zone = zone;
+    this.ordered = ordered;
+
+    const present = isOwn ? (this.values.data as unknown[]).filter((cell) => cell !== null) : [];
+    this.categories = wanted === 'category' ? (categories ?? [...new Set(present)]) : undefined;
+    const allowed = new Set(this.categories);
+    const stray = present.find((cell) => (wanted === 'string' ? typeof cell !== 'string' : isStray(cell, allowed)));
+    if (stray !== undefined && !nullableBase(wanted))
+      throw invalid(`The ${wanted} column ${describe(name)} cannot hold ${describe(stray)}`);
+  }
+
+  get length(): number {
+    return this.values.size;
+  }
+
+  /**
+   * The cells as in `NDArray.toList`, but for two things. 64-bit integers are numbers if all of them are exact as
+   * such. Zoned times are Dates if their unit is `ms`, and else text that ends in `Z`.
+   */
+  toList(): unknown[] {
+    const cells = this.values.flat();
+    if (this.zone) {
+      const isDate = this.values.type.unit?.name === 'ms';
+      return cells.map((text, row) => text && (isDate ? new Date(Number(this.values.data[row])) : `${text}Z`));
+    }
+    const isNarrow = /^u?int64$/i.test(this.dtype) && cells.every((cell) => Number.isSafeInteger(Number(cell)));
+    return isNarrow ? cells.map((cell) => (cell === null ? null : Number(cell))) : cells;
+  }
+
+  /** The cells as they stand in JSON. */
+  toJSON(): unknown[] {
+    const type = Dtype.from(nullableBase(this.dtype) ?? this.values.type);
+    if (type.fields) return this.values.flat(toJsonElement);
+    return this.toList().map((cell) => (cell === null ? null : toJsonElement(cell, type)));
+  }
+}
+
+/** Objects have no equality to go by. */
+function isStray(cell: unknown, categories: ReadonlySet<unknown>): boolean {
+  return typeof cell !== 'object' && !categories.has(cell);
+}
+
+function store(name: Label, cells: Cells, dtype: string, base: string | undefined): NDArray {
+  const isKept = cells instanceof NDArray && cells.dtype === dtype;
+  if (isKept && !base) return cells;
+  const unit = cells instanceof NDArray && cells.type.kind === 'm' && /^timedelta64\[(\w+)\]$/.exec(dtype)?.[1];
+  if (unit) return (cells as NDArray).withUnit(unit);
+  const given = cells instanceof NDArray ? cells.flat() : cells;
+  const list = Array.isArray(given) ? Array.from(given, (cell) => cell ?? null) : given;
+  try {
+    if (!base) return new NDArray(list, undefined, dtype);
+    const filled = Array.from(list, (cell) => cell ?? 0);
+    const checked = new NDArray(filled, undefined, base).flat().map((cell, row) => (list[row] === null ? null : cell));
+    return new NDArray(checked, undefined, dtype);
+  } catch (cause) {
+    const { code, problem, remedy } = cause as JsonError;
+    throw cause instanceof JsonError
+      ? new JsonError(code, `${problem} in the column ${describe(name)}`, { remedy })
+      : cause;
+  }
+}
+
+/** The dtype that gives these cells back, with their nulls. */
+function inferDtype(cells: ArrayLike<unknown>): string {
+  const present = Array.from(cells).filter((cell) => cell !== null && cell !== undefined);
+  const hasNulls = present.length < cells.length;
+  const all = (test: (cell: unknown) => boolean): boolean => present.length > 0 && present.every(test);
+  if (all((cell) => kindOf(cell) === 'date')) return 'datetime64[ms, UTC]';
+  if (!hasNulls && all((cell) => cell instanceof Complex)) return 'complex128';
+  const dtype =
+    (present.length > 0 && integerDtype(present)) ||
+    (all((cell) => typeof cell === 'number') && 'float64') ||
+    (all((cell) => typeof cell === 'boolean') && 'bool');
+  return dtype ? (hasNulls ? nullableOf(dtype) : dtype) : 'object';
+}
