@@ -24,8 +24,6 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
       format,
       entryFileNames: '[name].js',
       chunkFileNames: 'chunks/[name]-[hash].js',
-      // Spares hot code the check that `const` is initialised.
-      topLevelVar: true,
       minifyInternalExports: false,
       comments: { jsdoc: false },
     },
