@@ -10,6 +10,8 @@ import * as Token from './token.js';
 export type Syntax = 'json' | 'python' | 'jsonc' | 'json5';
 
 const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+/** A stray word is reported once it is whole, so that the message does not depend on where a chunk ends. */
+const CUT_WORD = /^(?=.{1,79}$)(?:[-/]?[\w$]* *|[\ud800-\udbff])$/;
 const LINE_END = /[\n\r]/g;
 const JSON5_LINE_END = /[\n\r\u2028\u2029]/g;
 
@@ -66,8 +68,8 @@ export abstract class Lexer {
 
   /** Throws for what stands at `index`; at the end of the text, asks for more if there may be any. */
   protected unexpected(index: number, expected: string, situation: Situation = 'other', remedy?: string): number {
-    if (index < this.text.length) {
-      const rest = this.text.slice(index, index + 80);
+    const rest = this.text.slice(index, index + 80);
+    if (rest && (this.final || !CUT_WORD.test(rest))) {
       const problem = `Expected ${expected} but found ${describeFound(rest)}`;
       throw this.error('syntax', problem, remedy ?? explainNearMiss(rest, situation), index);
     }
@@ -124,13 +126,13 @@ export abstract class Lexer {
         throw this.error('syntax', 'A number has a leading zero', 'Drop the zero, or quote the number.');
       }
     } else {
-      if (!isDigit(code)) return this.unexpected(index, 'a digit');
+      if (!isDigit(code)) return this.noDigit(index);
       do code = codeAt(text, ++index);
       while (isDigit(code));
     }
     if (code === Char.DOT) {
       token = Token.REAL;
-      if (!isDigit(codeAt(text, ++index))) return this.unexpected(index, 'a digit');
+      if (!isDigit(codeAt(text, ++index))) return this.noDigit(index);
       do code = codeAt(text, ++index);
       while (isDigit(code));
     }
@@ -138,7 +140,7 @@ export abstract class Lexer {
       token = Token.REAL;
       code = codeAt(text, ++index);
       if (code === Char.PLUS || code === Char.MINUS) code = codeAt(text, ++index);
-      if (!isDigit(code)) return this.unexpected(index, 'a digit');
+      if (!isDigit(code)) return this.noDigit(index);
       do code = codeAt(text, ++index);
       while (isDigit(code));
     }
@@ -190,6 +192,12 @@ export abstract class Lexer {
     return end === this.text.length ? this.unexpected(end, isKey ? 'a key' : 'a value') : Token.END;
   }
 
+  /** The limit comes first, as it does when a chunk ends before this place. */
+  private noDigit(index: number): number {
+    if (index - this.start > this.maxDigits) this.checkDigits(index);
+    return this.unexpected(index, 'a digit');
+  }
+
   private endNumber(end: number, token: number): number {
     if (end - this.start > this.maxDigits) this.checkDigits(end);
     if (end === this.text.length && !this.final) return this.unexpected(end, '');
@@ -200,7 +208,7 @@ export abstract class Lexer {
   private checkDigits(end: number): void {
     // Signs, the point and the exponent mark are four characters at most.
     const head = this.text.slice(this.start, Math.min(end, this.start + this.maxDigits + 5));
-    if (head.replace(/^[+-]|[.+-]|e(?=[\d+-]+$)/gi, '').length > this.maxDigits) {
+    if (head.replace(/x/i.test(head) ? /[+-]/ : /[.+e-]/gi, '').length > this.maxDigits) {
       throw this.error('limit', `A number has more than ${this.maxDigits} digits`, 'Raise limits.digits to read it.');
     }
   }

@@ -13,7 +13,7 @@ interface Target {
  * Where each pointer's value starts in a valid document, found in one pass. A pointer to something missing
  * gets the position of its nearest ancestor; a repeated key gets its last value.
  */
-export function locate(text: string, pointers: readonly string[], syntax?: Syntax): Position[] {
+export function locate(text: string, pointers: readonly string[], syntax?: Syntax, start = TEXT_START): Position[] {
   const root: Target = { children: new Map(), offset: 0 };
   const chains = pointers.map((pointer) => {
     let target = root;
@@ -37,9 +37,9 @@ export function locate(text: string, pointers: readonly string[], syntax?: Synta
 
   const offsets = chains.map((chain) => chain.reduce((offset, target) => Math.max(offset, target.offset), root.offset));
   const positions = new Map<number, Position>();
-  let position = TEXT_START;
+  let position = start;
   for (const offset of [...offsets].sort((a, b) => a - b)) {
-    position = advance(position, text.slice(position.offset, offset));
+    position = advance(position, text.slice(position.offset - start.offset, offset));
     positions.set(offset, position);
   }
   return offsets.map((offset) => positions.get(offset) as Position);

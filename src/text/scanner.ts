@@ -42,6 +42,8 @@ export class Scanner extends Lexer {
   /** For each open container, from 1: the index, or where the key starts in `text`, or the key itself. */
   private readonly steps: PathSegment[] = [0];
   private readonly keyEnds: number[] = [0];
+  /** The outermost level whose key may still be an offset into `text`. */
+  private firstUndecoded = 1;
   private readonly lenient: boolean;
   private readonly constants: boolean;
   private readonly maxDepth: number;
@@ -65,17 +67,22 @@ export class Scanner extends Lexer {
 
   /** Lets go of the text before `end` and appends `more`. */
   feed(more: string, final: boolean): void {
-    // Keys are kept as offsets into the text; those below a decoded one were decoded before.
-    for (let level = this.depth; level > 0; level--) {
-      if (this.arrays[level]) continue;
-      if (typeof this.steps[level] === 'string') break;
+    for (let level = this.firstUndecoded; level <= this.depth; level++)
       this.steps[level] = this.stepAt(level) ?? NO_KEY;
-    }
+    this.firstUndecoded = this.depth + 1;
     this.origin = this.positionOf(this.end);
     // `join` makes a flat string, which is quicker to index than the pair that `+` makes.
     this.text = this.end < this.text.length ? [this.text.slice(this.end), more].join('') : more;
     this.start = this.end = 0;
     this.final = final;
+  }
+
+  /** Goes on at `end`, past the container just opened and `siblings` more elements, which the caller has checked. */
+  passOver(end: number, siblings: number): void {
+    this.inArray = this.arrays[--this.depth] as boolean;
+    if (siblings) (this.steps[this.depth] as number) += siblings;
+    this.expecting = SEPARATOR;
+    this.end = end;
   }
 
   /** The keys and indices that lead to the current token. */
@@ -159,6 +166,7 @@ export class Scanner extends Lexer {
     if (token === Token.MORE) return token;
     this.steps[this.depth] = this.start;
     this.keyEnds[this.depth] = this.end;
+    if (this.depth < this.firstUndecoded) this.firstUndecoded = this.depth;
     this.expecting = COLON;
     return Token.KEY;
   }

@@ -1,4 +1,5 @@
 import { decodeInput, type Input } from '../../text/encoding.js';
+import type { Position } from '../../text/position.js';
 import { Scanner } from '../../text/scanner.js';
 import { Place } from '../place.js';
 import { handOver } from './hand-over.js';
@@ -27,14 +28,16 @@ export interface Origin {
   readonly text?: string | undefined;
   /** The pointer to the tree, if it is part of a larger document. */
   readonly base?: string | undefined;
+  /** Where `text` starts in that document. It is asked only when there are issues. */
+  readonly start?: (() => Position) | undefined;
 }
 
 /** Takes a parsed tree through the dialect, the reviver and the schema. */
-export function finishValue(tree: unknown, plan: ReadPlan, { reader, text, base }: Origin): unknown {
+export function finishValue(tree: unknown, plan: ReadPlan, { reader, text, base, start }: Origin): unknown {
   const { reviver, schema, syntax } = plan.options;
   const root = new Place(base ? { ...plan.call, base } : plan.call);
   let value = plan.dialect?.decode ? plan.dialect.decode(tree, plan.settings, root, text) : tree;
   if (reviver || plan.rebuildObject)
     value = revive(value, plan, root, (container) => reader?.literals?.get(container ?? reader));
-  return schema ? validate(value, schema, text === undefined ? undefined : { text, syntax }) : value;
+  return schema ? validate(value, schema, { text, syntax, base, start }) : value;
 }

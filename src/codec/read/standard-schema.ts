@@ -2,6 +2,7 @@ import { type Issue, JsonError } from '../../text/error.js';
 import type { Syntax } from '../../text/lexer.js';
 import { locate } from '../../text/locate.js';
 import { describePointer, toPointer } from '../../text/pointer.js';
+import type { Position } from '../../text/position.js';
 
 interface SchemaIssue {
   readonly message: string;
@@ -20,8 +21,11 @@ export interface StandardSchema<Output = unknown> {
 
 /** The text that a value was read from. */
 export interface Source {
-  readonly text: string;
+  readonly text?: string | undefined;
   readonly syntax?: Syntax | undefined;
+  /** If the value is part of a larger document: the pointer to it, and a way to find where its text starts. */
+  readonly base?: string | undefined;
+  readonly start?: (() => Position) | undefined;
 }
 
 export function validate(value: unknown, schema: StandardSchema, source?: Source): unknown {
@@ -41,13 +45,14 @@ export function validate(value: unknown, schema: StandardSchema, source?: Source
 /** One error for all the issues. With a `source`, each gets its line and column. */
 export function validationError(found: readonly Issue[], source?: Source): JsonError {
   const paths = found.map((issue) => issue.path);
-  const positions = source ? locate(source.text, paths, source.syntax) : [];
-  const issues = found.map((issue, index) => {
+  const positions = source?.text === undefined ? [] : locate(source.text, paths, source.syntax, source.start?.());
+  const issues = found.map((relative, index) => {
+    const issue = { ...relative, path: (source?.base ?? '') + relative.path };
     const position = positions[index];
     return position ? { ...issue, line: position.line, column: position.column } : issue;
   });
   const others = issues.slice(1, 6).map((issue) => `${describePointer(issue.path)}: ${issue.message}`);
   const remedy = others.length ? `Also ${others.join('; ')}. All ${issues.length} are in error.issues.` : undefined;
   const problem = issues[0]?.message.replace(/\.$/, '') ?? 'Invalid value';
-  return new JsonError('validation', problem, { remedy, issues, path: paths[0], ...positions[0] });
+  return new JsonError('validation', problem, { remedy, issues, path: issues[0]?.path, ...positions[0] });
 }
