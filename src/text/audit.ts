@@ -2,6 +2,7 @@ import { checkOptions } from './check-options.js';
 import { decodeInput, type Input } from './encoding.js';
 import { exactDouble } from './exact-double.js';
 import { TEXT_RULES, type TextOptions } from './format.js';
+import { KeySet } from './key-set.js';
 import { excerpt, toPointer } from './pointer.js';
 import { advance, type Position, TEXT_START } from './position.js';
 import { Scanner } from './scanner.js';
@@ -19,7 +20,7 @@ export interface Finding {
 export class Auditor {
   private readonly scanner: Scanner;
   /** The keys seen so far in each open object. */
-  private readonly keys: Set<string>[] = [];
+  private readonly keys: KeySet[] = [];
   /** The last finding's position: counting lines from there keeps many findings linear. */
   private position: Position = TEXT_START;
 
@@ -32,9 +33,9 @@ export class Auditor {
     const { scanner, keys } = this;
     for (let token = scanner.next(); token > Token.MORE; token = scanner.next()) {
       let message: string | undefined;
-      if (token === Token.BEGIN_OBJECT) keys.push(new Set());
+      if (token === Token.BEGIN_OBJECT) keys.push(new KeySet());
       else if (token === Token.END_OBJECT) keys.pop();
-      else if (token === Token.KEY) message = repeatedKey(keys.at(-1) as Set<string>, scanner.stringValue());
+      else if (token === Token.KEY) message = repeatedKey(keys.at(-1) as KeySet, scanner.stringValue());
       else if (token === Token.INTEGER || token === Token.REAL) message = changedNumber(scanner.numberText(), token);
       if (message) yield this.finding(message);
     }
@@ -49,10 +50,8 @@ export class Auditor {
   }
 }
 
-function repeatedKey(seen: Set<string>, key: string): string | undefined {
-  if (seen.has(key)) return `Duplicate key ${excerpt(key)}: JSON.parse drops the earlier value`;
-  seen.add(key);
-  return undefined;
+function repeatedKey(seen: KeySet, key: string): string | undefined {
+  return seen.add(key) ? undefined : `Duplicate key ${excerpt(key)}: JSON.parse drops the earlier value`;
 }
 
 function changedNumber(literal: string, token: number): string | undefined {

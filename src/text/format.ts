@@ -30,24 +30,37 @@ export class Formatter {
   private breakLine = false;
   private previous = Token.END;
   private afterLineComment = false;
+  /** Whether a line ended in the white space that the scanner has let go of since the last token. */
+  private gapHasBreak = false;
 
   constructor(scanner: Scanner, indent: FormatOptions['indent']) {
     this.scanner = scanner;
     this.indent = typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '');
   }
 
-  /** The next piece of the result; `''` when the scanner is at its end or needs more text. */
-  read(): string {
+  /** The result in pieces, up to where the scanner is at its end or needs more text. */
+  *read(): Generator<string, void> {
+    for (let isFull = true; isFull; ) {
+      const piece = this.nextPiece();
+      isFull = piece.length >= PIECE_LENGTH;
+      if (piece) yield piece;
+    }
+  }
+
+  private nextPiece(): string {
     const { scanner, indent } = this;
     let out = '';
     while (out.length < PIECE_LENGTH) {
       const gapStart = scanner.end;
       const token = scanner.next();
+      const needsGap = token === Token.COMMENT || token === Token.MORE;
+      this.gapHasBreak = needsGap && (this.gapHasBreak || scanner.text.slice(gapStart, scanner.start).includes('\n'));
       if (token <= Token.MORE) break;
       const opens = token === Token.BEGIN_OBJECT || token === Token.BEGIN_ARRAY;
       const level = opens ? scanner.depth - 1 : scanner.depth;
       if (token === Token.COMMENT) {
-        out += this.comment(level, scanner.text.slice(gapStart, scanner.start).includes('\n'));
+        out += this.comment(level, this.gapHasBreak);
+        this.gapHasBreak = false;
         continue;
       }
       if (token === Token.END_OBJECT || token === Token.END_ARRAY) {
@@ -94,7 +107,7 @@ export function format(input: Input, options: FormatOptions = {}): string {
   const formatter = new Formatter(scanner, options.indent);
   let text = '';
   try {
-    for (let piece = formatter.read(); piece; piece = formatter.read()) text += piece;
+    for (const piece of formatter.read()) text += piece;
   } catch (error) {
     throw error instanceof RangeError ? tooLong(error) : error;
   }

@@ -1,0 +1,29 @@
+import { createCodec } from '../index.js';
+import { stringifyChunks } from '../stream/index.js';
+import { CommandError, EXIT_BAD_INPUT } from './failure.js';
+import { forEachInput } from './input.js';
+import { print } from './output.js';
+import { AS_WRITTEN, limitsOf, readValues, type ValueFlags } from './values.js';
+
+export interface GetFlags extends ValueFlags {
+  indent?: number | string;
+  raw?: boolean;
+}
+
+export function get(pointer: string, paths: string[], flags: GetFlags): Promise<void> {
+  // NaN can only have been read where the syntax has it.
+  const codec = createCodec({ indent: flags.indent || null, nonFinite: 'literal', limits: limitsOf(flags) });
+  return forEachInput(paths, flags, async (input) => {
+    let isFound = false;
+    for await (const value of readValues(input, flags, { ...AS_WRITTEN, select: pointer })) {
+      isFound = true;
+      for (const chunk of flags.raw && typeof value === 'string' ? [value] : stringifyChunks(value, { codec })) {
+        await print(chunk);
+      }
+      await print('\n');
+    }
+    // As many matches as a wildcard may have, none is a fair number.
+    if (!isFound && !pointer.split('/').includes('*'))
+      throw new CommandError(`No value at ${pointer}.`, EXIT_BAD_INPUT);
+  });
+}

@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import { formatStream } from '../stream/index.js';
+import { canonicalize } from '../text/index.js';
+import { forEachInput, type Input } from './input.js';
+import { print } from './output.js';
+import { readValues, type ValueFlags } from './values.js';
+
+export interface HashFlags extends ValueFlags {
+  asWritten?: boolean;
+}
+
+const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
+
+async function* canonicalHashes(input: Input, flags: HashFlags): AsyncGenerator<string, void> {
+  for await (const value of readValues(input, flags, {})) yield sha256(canonicalize(value));
+}
+
+async function* writtenHashes(input: Input): AsyncGenerator<string, void> {
+  const { syntax, encoding, lines } = input;
+  const pieces = formatStream(input.open(), { syntax, encoding, lines });
+  if (lines) {
+    for await (const line of pieces) yield sha256(line.slice(0, -1));
+    return;
+  }
+  const whole = createHash('sha256');
+  for await (const piece of pieces) whole.update(piece);
+  yield whole.digest('hex');
+}
+
+export function hash(paths: string[], flags: HashFlags): Promise<void> {
+  return forEachInput(paths, flags, async (input) => {
+    const label = paths.length > 1 ? `  ${input.name}` : '';
+    for await (const digest of flags.asWritten ? writtenHashes(input) : canonicalHashes(input, flags)) {
+      await print(`${digest}${label}\n`);
+    }
+  });
+}

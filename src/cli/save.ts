@@ -1,0 +1,20 @@
+import { writeChunks } from '../node/index.js';
+import { clearProgress } from './progress.js';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Replaces a file atomically. If the command is told to stop meanwhile, it first removes the unfinished one. */
+export async function save(path: string, chunks: AsyncIterable<string>, gzip?: boolean): Promise<void> {
+  const controller = new AbortController();
+  const stop = (name: NodeJS.Signals): void => controller.abort(name);
+  for (const name of STOP_SIGNALS) process.once(name, stop);
+  try {
+    await writeChunks(path, chunks, { gzip, signal: controller.signal });
+  } finally {
+    for (const name of STOP_SIGNALS) process.off(name, stop);
+    if (controller.signal.aborted) {
+      clearProgress();
+      process.kill(process.pid, controller.signal.reason);
+    }
+  }
+}
