@@ -15,8 +15,8 @@ export interface DialectCall<Own = unknown> {
 
 /** A dialect's part in writing one document. Its results may be or hold the marks of `jsonwright/kit`. */
 export interface Encoder {
-  /** Sees every object before any type does. A result other than `undefined` is written in its stead. */
-  visit?(value: object, place: Place): unknown;
+  /** Sees every object, inside `depth` containers, before any type does. A result other than `undefined` is written in its stead. */
+  visit?(value: object, place: Place, depth: number): unknown;
   /** Wraps what a registered type made of a value. With `undefined`, that is written bare. It may refuse. */
   tag?(type: Type, encoded: unknown, value: unknown, place: Place): unknown;
   /**
@@ -47,6 +47,8 @@ export interface Dialect<Own = unknown> {
   compareKeys?(a: unknown, b: unknown): number;
   /** Changes the keys of the user's objects so that none looks like a tag. */
   escapeKey?(key: string): string;
+  /** A fast path from text to values, tried when no option changes how trees are built. `undefined` declines. */
+  read?(text: string, call: DialectCall<Own>): unknown;
   /** Turns a freshly parsed tree, which it may change in place, into values. It gets the `text` if that is at hand. */
   decode?(json: unknown, call: DialectCall<Own>, root: Place, text?: string): unknown;
 }

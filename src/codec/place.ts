@@ -64,7 +64,7 @@ export class Place implements HookContext {
     return this.call.context;
   }
 
-  child(step: PathSegment): Place {
+  child(step: PathSegment | undefined): Place {
     return new Place(this.call, this, step);
   }
 

@@ -7,11 +7,13 @@ export { defineMember, errorMembers, isPlainObject, type Members, setMember } fr
 export type { Place } from '../codec/place.js';
 export { toObject } from '../codec/read/objects.js';
 export { validationError } from '../codec/read/standard-schema.js';
-export { contents, entry, type Mark, slot, tag, verbatim } from '../codec/write/marks.js';
+export { contents, entry, finishedText, type Mark, slot, tag, verbatim } from '../codec/write/marks.js';
+export { isHookless } from '../codec/write/prover.js';
 export { encodeBase64 } from '../text/base64.js';
 export { checkOptions, type OptionRule, type OptionRules } from '../text/check-options.js';
 export { decodeInput, type Input, toBytes } from '../text/encoding.js';
 export { hookFailure, relocate } from '../text/error.js';
+export { quote } from '../text/escape.js';
 export { compileFloatFormat } from '../text/float-format.js';
 export { isLiteral, isNumberText, literalNumber } from '../text/json-number.js';
 export { compareCodePoints } from '../text/key-order.js';

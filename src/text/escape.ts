@@ -9,17 +9,29 @@ export interface Escaper {
   isClean(value: string): boolean;
 }
 
-const ALWAYS = '"\\\\\\0-\\x1f\\ud800-\\udfff';
-const HTML = '<>&\\u2028\\u2029';
-const PAST_ASCII = '\\x7f-\\uffff';
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what JSON escapes
+const SPECIAL = /["\\\0-\x1f\ud800-\udfff]/;
 /** Up to this length a loop is done before a regular expression has started. */
-const SHORT = 12;
+const SHORT = 16;
+
+function isClean(value: string): boolean {
+  if (value.length > SHORT) return !SPECIAL.test(value);
+  for (let index = 0; index < value.length; index++) {
+    const code = value.charCodeAt(index);
+    if (code < Char.SPACE || code === Char.QUOTE || code === Char.BACKSLASH) return false;
+    if (code >= 0xd800 && code <= 0xdfff) return false;
+  }
+  return true;
+}
+
+/** A string as a JSON literal, with the built-in's escapes. */
+export function quote(value: string): string {
+  return isClean(value) ? `"${value}"` : JSON.stringify(value);
+}
 
 const sequences: (string | undefined)[] = [];
 
 function escapeRun(run: string): string {
-  // At full length from the start, the table stays a plain array and not a dictionary.
-  sequences.length = 0x10000;
   let escaped = '';
   for (let index = 0; index < run.length; index++) {
     const code = run.charCodeAt(index);
@@ -30,26 +42,22 @@ function escapeRun(run: string): string {
 }
 
 function createEscaper(extra: string): Escaper {
-  const special = new RegExp(`[${ALWAYS}${extra}]`);
+  // At full length from the start, the table stays a plain array and not a dictionary.
+  sequences.length = 0x10000;
+  const special = new RegExp(SPECIAL.source.replace(']', `${extra}]`));
   const extraRuns = new RegExp(`[${extra}]+`, 'g');
-  const loopLimit = extra.includes(HTML) ? 0 : SHORT;
-  const escapeJson = (json: string): string => (extra ? json.replace(extraRuns, escapeRun) : json);
-  const isClean = (value: string): boolean => {
-    if (value.length > loopLimit) return !special.test(value);
-    for (let index = 0; index < value.length; index++) {
-      const code = value.charCodeAt(index);
-      if (code > 126) return !special.test(value);
-      if (code < Char.SPACE || code === Char.QUOTE || code === Char.BACKSLASH) return false;
-    }
-    return true;
+  const escapeJson = (json: string): string => json.replace(extraRuns, escapeRun);
+  return {
+    escapeJson,
+    isClean: (value) => !special.test(value),
+    quote: (value) => (special.test(value) ? escapeJson(JSON.stringify(value)) : `"${value}"`),
   };
-  return { isClean, escapeJson, quote: (value) => (isClean(value) ? `"${value}"` : escapeJson(JSON.stringify(value))) };
 }
 
-const escapers: Escaper[] = [];
+const escapers: Escaper[] = [{ quote, isClean, escapeJson: (json) => json }];
 
 export function escaperFor(ascii = false, htmlSafe = false): Escaper {
   const slot = Number(ascii) + 2 * Number(htmlSafe);
-  escapers[slot] ??= createEscaper((ascii ? PAST_ASCII : '') + (htmlSafe ? HTML : ''));
+  escapers[slot] ??= createEscaper((ascii ? '\\x7f-\\uffff' : '') + (htmlSafe ? '<>&\\u2028\\u2029' : ''));
   return escapers[slot];
 }

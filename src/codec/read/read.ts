@@ -10,6 +10,11 @@ import { validate } from './standard-schema.js';
 
 export function readDocument(input: Input, plan: ReadPlan): unknown {
   const text = decodeInput(input, plan.options.encoding);
+  const quickValue =
+    plan.canHandOver && !plan.rebuildObject && !plan.options.schema
+      ? plan.dialect?.read?.(text, plan.settings)
+      : undefined;
+  if (quickValue !== undefined) return quickValue;
   let tree = plan.canHandOver ? handOver(text, plan) : undefined;
   let reader: Reader | undefined;
   if (tree === undefined) {

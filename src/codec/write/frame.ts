@@ -20,12 +20,12 @@ export class Frame {
   declare readonly depth: number;
   declare feed: number;
   /** What the children are read from, and the replacer's `this`. */
-  declare container: unknown;
+  declare readonly container: unknown;
   /** The value before any hook, and the hooks that made the container of it. */
   declare source: unknown;
   declare used: readonly unknown[] | undefined;
   /** Whether the children are the user's data and not a dialect's own. */
-  declare isData: boolean;
+  declare readonly isData: boolean;
   declare spacing: Spacing;
   /** The index of the next child, and how many were written. */
   declare index: number;
@@ -35,7 +35,7 @@ export class Frame {
   declare values: Map<unknown, unknown> | undefined;
   declare iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
   declare floatWidth: FloatWidth;
-  /** The index from which to look for the next run of plain elements. */
+  /** The index from which to look for the next run of plain elements, or -1. */
   declare nextRun: number;
   /** The output before this container, kept while it may yet be left out for holding fewer than `needs` children. */
   declare before: string;
@@ -47,18 +47,16 @@ export class Frame {
     this.depth = parent ? parent.depth + 1 : 0;
     this.feed = ROOT;
     this.container = container;
-    this.source = undefined;
-    this.used = undefined;
+    this.source = this.used = this.shape = this.values = this.iterator = undefined;
     this.isData = isData;
     this.spacing = spacing;
-    this.index = 0;
-    this.count = 0;
-    this.shape = undefined;
-    this.values = undefined;
-    this.iterator = undefined;
-    this.floatWidth = 0;
-    this.nextRun = Infinity;
+    this.index = this.count = this.floatWidth = this.needs = 0;
+    this.nextRun = -1;
     this.before = '';
-    this.needs = 0;
   }
+}
+
+/** The path of the child that a frame is at. */
+export function currentPath({ place, shape, index, feed, isData }: Frame): string {
+  return feed === ROOT || !isData || index === 0 ? place.path : place.child(shape?.keys[index - 1] ?? index - 1).path;
 }

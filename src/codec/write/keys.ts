@@ -100,7 +100,7 @@ export class Keys {
 
   private shape(given: readonly string[], isData: boolean): Shape {
     const cache = this.shapes[isData ? 0 : 1];
-    const variants = cache.get(given[0]) ?? [];
+    const variants = cache.get(given.length ? given[0] : undefined) ?? [];
     search: for (const shape of variants) {
       if (shape.given.length !== given.length) continue;
       for (let index = 1; index < given.length; index++) if (shape.given[index] !== given[index]) continue search;

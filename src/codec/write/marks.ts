@@ -8,6 +8,7 @@ export const CONTENTS = 1;
 export const SLOT = 2;
 export const ENTRY = 3;
 export const TAG = 4;
+export const TEXT = 5;
 
 export class Mark {
   declare readonly role: number;
@@ -36,6 +37,11 @@ export function verbatim(json: unknown): Mark {
 /** `verbatim({ [key]: payload })`, but quicker. */
 export function tag(key: string, payload: unknown): Mark {
   return new Mark(TAG, payload, key);
+}
+
+/** Finished JSON from a dialect's own fast path. Unlike `raw` it is not checked: the dialect answers for it. */
+export function finishedText(json: string): Mark {
+  return new Mark(TEXT, json);
 }
 
 /** An array, iterable, object or Map of the dialect's whose elements or members are the user's data. */

@@ -23,6 +23,10 @@ export class WritePlan {
   readonly floatFormat: ((value: number, context: HookContext) => string) | undefined;
   /** Whether strings, booleans and finite numbers reach no hook. */
   readonly hasPlainScalars: boolean;
+  /** The same for plain objects and arrays. */
+  readonly hasPlainContainers: boolean;
+  /** Whether every number is written as the built-in writes it. */
+  readonly hasPlainNumbers: boolean;
   /** Whether the built-in can write a subtree, given a proof that it is plain. */
   readonly canHandOver: boolean;
 
@@ -41,6 +45,8 @@ export class WritePlan {
     this.replacerFollowsToJson = this.replacer !== undefined && builtInReplacers.has(this.replacer);
     this.floatFormat = typeof floatFormat === 'string' ? compileFloatFormat(floatFormat) : floatFormat;
     this.hasPlainScalars = !this.replacer && this.types.tests.length === 0;
+    this.hasPlainContainers = this.hasPlainScalars && !this.types.takesPlainContainers && !dialect?.encodesContainers;
+    this.hasPlainNumbers = !floatFormat && !dialect && (options.nonFinite ?? 'null') === 'null';
     this.canHandOver =
       this.layout.matchesBuiltIn &&
       !(replacer || exclude?.keys?.length || exclude?.nulls || exclude?.empty || this.types.takesPlainContainers) &&

@@ -2,75 +2,112 @@ import type { Members } from '../members.js';
 import { toJson } from '../symbols.js';
 import type { WritePlan } from './plan.js';
 
-/** Deeper data and cycles are left to the writer, which does not recurse. */
-const DEEPEST = 64;
-
 /** The size of a proof that may cover a whole document. */
 export const ANY_SIZE = 10 ** 8;
+/** Deeper data and cycles are left to the writer, which does not recurse. */
+const DEEPEST = 64;
+/** A call of the built-in costs about as much as writing this many values ourselves. */
+const SMALLEST = 6;
 
-/** Proves that the built-in would write a value just as our writer does, so that it can be handed over. */
+type Hooks = { [toJson]?: unknown; toJSON?: unknown } & Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+
+/** Whether this is a plain array or object of this realm that has no say of its own in how it is written. */
+export function isHookless(value: object): boolean {
+  const hooks = value as Hooks;
+  // Apart, so that the look-ups on arrays, which are all alike, stay quick.
+  if (Array.isArray(value)) {
+    return (
+      hooks.toJSON === undefined && hooks[toJson] === undefined && Object.getPrototypeOf(value) === Array.prototype
+    );
+  }
+  return (
+    Object.getPrototypeOf(value) === Object.prototype &&
+    hooks.toJSON === undefined &&
+    hooks[toJson] === undefined &&
+    hooks[Symbol.iterator] === undefined &&
+    hooks[Symbol.asyncIterator] === undefined
+  );
+}
+
+/**
+ * Proves that the built-in would write a value just as our writer does, so that it can be handed over.
+ * If a getter or test throws, the proof fails: the writer meets that again, and says where.
+ */
 export class Prover {
   /** How many more values the current proof may take in. */
-  private budget = 0;
+  declare private budget: number;
   /** The containers around the last failure, outermost last: the writer meets them next, and need not try again. */
-  private failed: object[] | undefined;
-  private readonly plan: WritePlan;
-  private readonly size: number;
-  private readonly takesAnyNumber: boolean;
-  private readonly hasTests: boolean;
+  declare private readonly failed: object[];
+  declare private readonly plan: WritePlan;
+  declare private readonly size: number;
 
   /** `size` is about how many values one proof may cover. */
   constructor(plan: WritePlan, size: number) {
+    this.budget = this.size = size;
+    this.failed = [];
     this.plan = plan;
-    this.size = size;
-    this.takesAnyNumber = !plan.floatFormat && !plan.dialect && (plan.options.nonFinite ?? 'null') === 'null';
-    this.hasTests = plan.types.tests.length > 0;
   }
 
   /** For a container that has passed the hooks, inside `depth` others. */
   proves(container: object, depth: number): boolean {
     this.budget = this.size;
     try {
-      return !this.failedBefore(container) && this.isPlain(container, this.levelsBelow(depth));
+      return this.isPlain(container, this.levelsBelow(depth));
     } catch {
-      // A getter or test threw. The writer meets that again, and says where.
       return false;
     }
   }
 
-  /** Where the run of plain elements that begins at `from` ends. */
-  endOfRun(array: ArrayLike<unknown>, from: number, depth: number): number {
+  isWorthHandingOver(container: object, depth: number): boolean {
+    // With sorted keys only long runs of elements are.
+    if (this.plan.options.sortKeys) return false;
+    if (this.failedBefore(container)) {
+      this.failed.pop();
+      return false;
+    }
+    if (this.proves(container, depth)) return this.size - this.budget >= SMALLEST;
+    if (this.failedBefore(container)) this.failed.pop();
+    return false;
+  }
+
+  /** The plain elements from `from` on. In a float array that leaves out -0, whose sign the built-in drops. */
+  plainRun(array: ArrayLike<unknown>, from: number, depth: number, isFloats: boolean): unknown[] {
     this.budget = Math.min(this.size, 1 << 14);
     const levels = this.levelsBelow(depth);
-    let index = from;
-    if (this.failed && this.failed.at(-1) === array[index]) return index;
+    const run: unknown[] = [];
+    if (this.failedBefore(array[from])) return run;
     try {
-      while (index < array.length && --this.budget > 0 && this.isPlainValue(array[index], levels)) index++;
+      for (let index = from; index < array.length && --this.budget > 0; index++) {
+        const element = array[index];
+        if ((isFloats && Object.is(element, -0)) || !this.isPlainValue(element, levels)) break;
+        run.push(element);
+      }
     } catch {
-      // As in `proves`.
+      // The run ends before it.
     }
     // An element that merely did not fit may start the next run.
-    if (this.budget <= 0 && index > from) this.failed = undefined;
-    return index;
+    if (this.budget <= 0 && run.length > 0) this.failed.length = 0;
+    return run;
   }
 
   private levelsBelow(depth: number): number {
-    return Math.min(DEEPEST, this.plan.settings.limits.depth - depth);
+    return Math.min(DEEPEST, this.plan.settings.limits.depth - depth) | 0;
   }
 
-  private failedBefore(container: object): boolean {
-    return this.failed !== undefined && this.failed.at(-1) === container && Boolean(this.failed.pop());
+  private failedBefore(value: unknown): boolean {
+    return this.failed.length > 0 && this.failed[this.failed.length - 1] === value;
   }
 
   private isPlainValue(value: unknown, levels: number): boolean {
-    if (this.hasTests && this.plan.types.tests.some(({ test }) => test(value))) return false;
+    const plan = this.plan;
+    if (!plan.hasPlainScalars && plan.types.anyTestTakes(value)) return false;
     if (typeof value === 'string') {
       this.budget -= value.length >> 4;
       return this.budget > 0;
     }
-    if (typeof value === 'number') return this.takesAnyNumber || this.isPlainNumber(value);
+    if (typeof value === 'number') return plan.hasPlainNumbers || this.isPlainNumber(value);
     if (typeof value === 'object') return value === null || this.isPlain(value, levels);
-    return typeof value === 'boolean' || (value === undefined && !this.plan.dialect);
+    return typeof value === 'boolean' || (value === undefined && !plan.dialect);
   }
 
   private isPlainNumber(value: number): boolean {
@@ -79,12 +116,8 @@ export class Prover {
   }
 
   private isPlain(container: object, levels: number): boolean {
-    const prototype: unknown = Object.getPrototypeOf(container);
-    const hooks = container as { [toJson]?: unknown; toJSON?: unknown } & Partial<
-      Iterable<unknown> & AsyncIterable<unknown>
-    >;
+    if (!isHookless(container)) return false;
     if (Array.isArray(container)) {
-      if (prototype !== Array.prototype || hooks.toJSON !== undefined || hooks[toJson] !== undefined) return false;
       this.budget -= container.length;
       if (levels <= 0 || this.budget < 0) return this.fail(container);
       for (let index = 0; index < container.length; index++) {
@@ -92,8 +125,6 @@ export class Prover {
       }
       return true;
     }
-    if (prototype !== Object.prototype || hooks.toJSON !== undefined || hooks[toJson] !== undefined) return false;
-    if (hooks[Symbol.iterator] !== undefined || hooks[Symbol.asyncIterator] !== undefined) return false;
     if (levels <= 0 || this.plan.options.sortKeys) return this.fail(container);
     for (const key in container) {
       if (--this.budget < 0 || !this.isPlainValue((container as Members)[key], levels - 1)) return this.fail(container);
@@ -102,7 +133,6 @@ export class Prover {
   }
 
   private fail(container: object): false {
-    this.failed ??= [];
     // Entries go stale when a hook replaces their container; do not let them pile up.
     if (this.failed.push(container) > 4 * DEEPEST) this.failed.splice(0, 2 * DEEPEST);
     return false;

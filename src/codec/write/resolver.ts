@@ -38,14 +38,14 @@ export class Resolver {
   }
 
   /** `holder` is the replacer's `this`, or `undefined` where the replacer is not asked. */
-  resolve(given: unknown, place: Place, holder: unknown, used: readonly unknown[] = NONE_USED): unknown {
+  resolve(given: unknown, place: Place, holder: unknown, depth: number, used = NONE_USED): unknown {
     this.used = used;
     this.isStandIn = false;
     try {
       let value = this.plan.replacer && holder ? this.replace(given, place, holder) : given;
       for (let visited: unknown; value !== omit && !(value instanceof Mark); ) {
         this.kind = kindOf(value);
-        const result = this.applyHook(value, place, value !== visited);
+        const result = this.applyHook(value, place, value === visited ? -1 : depth);
         if (result === NO_HOOK) break;
         visited = value;
         value = result;
@@ -68,13 +68,13 @@ export class Resolver {
     return replacer?.call(holder, place.key, value, place);
   }
 
-  /** The result of the first hook that applies. */
-  private applyHook(value: unknown, place: Place, isNew: boolean): unknown {
+  /** The result of the first hook that applies. `depth` is -1 if the dialect has visited this value already. */
+  private applyHook(value: unknown, place: Place, depth: number): unknown {
     const { plan, encoder, kind } = this;
     if (kind !== 'primitive') {
       const rules = plan.types.rulesFor(value as object);
       if (rules.isExcluded) return omit;
-      const standIn = isNew ? encoder?.visit?.(value as object, place) : undefined;
+      const standIn = depth >= 0 ? encoder?.visit?.(value as object, place, depth) : undefined;
       this.isStandIn = standIn !== undefined;
       if (this.isStandIn) return standIn;
       for (const type of rules.types) if (this.isFirstUse(type)) return this.applyType(type, value, place);

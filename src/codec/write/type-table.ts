@@ -36,6 +36,11 @@ export class TypeTable {
     );
   }
 
+  anyTestTakes(value: unknown): boolean {
+    for (const { test } of this.tests) if (test(value)) return true;
+    return false;
+  }
+
   rulesFor(value: object): ClassRules {
     const prototype: object | null = this.known && Object.getPrototypeOf(value);
     if (!prototype) return NO_RULES;

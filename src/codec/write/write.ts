@@ -1,6 +1,7 @@
+import { writingFailure } from './output.js';
 import type { WritePlan } from './plan.js';
 import { ANY_SIZE, Prover, writeWithBuiltIn } from './prover.js';
-import { Writer, writingFailure } from './writer.js';
+import { Writer } from './writer.js';
 
 const CHUNK_LENGTH = 1 << 14;
 

@@ -1,96 +1,55 @@
-import { encodeBase64 } from '../../text/base64.js';
-import { toBytes, tooLong } from '../../text/encoding.js';
-import { hookFailure, JsonError } from '../../text/error.js';
 import type { PathSegment } from '../../text/pointer.js';
-import { flatten } from '../../text/rope.js';
-import { type Kind, kindOf, tagOf } from '../kinds.js';
-import { errorMembers, type Members } from '../members.js';
+import { type Kind, kindOf } from '../kinds.js';
+import type { Members } from '../members.js';
 import { Place } from '../place.js';
-import type { RawJson } from '../raw.js';
 import { omit } from '../symbols.js';
-import { Ancestors, circularError } from './ancestors.js';
-import { ASYNC_ITERATOR, ELEMENTS, Frame, ITERATOR, MEMBERS, PIECES, ROOT } from './frame.js';
+import { circularError } from './ancestors.js';
+import { prepare } from './containers.js';
+import { ASYNC_ITERATOR, ELEMENTS, Frame, MEMBERS, PIECES, ROOT } from './frame.js';
 import type { Shape } from './keys.js';
-import { CONTENTS, ENTRY, Mark, SLOT, TAG } from './marks.js';
-import { PIECE_LENGTH, piecesOf } from './pieces.js';
+import { leafText } from './leaves.js';
+import { CONTENTS, ENTRY, Mark, SLOT, TAG, TEXT, VERBATIM } from './marks.js';
+import { Output } from './output.js';
+import { PIECE_LENGTH } from './pieces.js';
 import type { WritePlan } from './plan.js';
-import { ANY_SIZE, Prover, writeWithBuiltIn } from './prover.js';
+import { ANY_SIZE, isHookless, Prover, writeWithBuiltIn } from './prover.js';
 import { Resolver } from './resolver.js';
-import { bigintText, checkedNumberText, finiteText, numberText } from './scalars.js';
+import { bigintText, finiteText, numberText } from './scalars.js';
 
 /** `'whole'`: for one string. `'chunks'`: no piece is much larger than asked for. `'async'`: also awaits. */
 export type WriterMode = 'whole' | 'chunks' | 'async';
+
+type Key = PathSegment | undefined;
 
 /** The role of a value that no mark stands around. */
 const DATA = -1;
 /** Fewer plain elements than this are not worth a call of the built-in. */
 const SHORTEST_RUN = 16;
-const LONGEST_STRING = 2 ** 29;
 
-/** Writes a value in pieces. It keeps its own stack, so it can stop anywhere and takes any depth. */
-export class Writer {
-  /** In async mode: await this before the next `read`. It never rejects; that `read` throws instead. */
-  waiting: Promise<void> | undefined;
-  private resume: (() => void) | undefined;
-  private out = '';
-  private top: Frame | undefined;
-  private readonly plan: WritePlan;
-  private readonly mode: WriterMode;
-  private readonly resolver: Resolver;
-  private readonly prover: Prover | undefined;
-  private readonly ancestors = new Ancestors();
+/** Writes a value in pieces, taking each child of each container the shortest way that the options allow. */
+export class Writer extends Output {
+  declare private readonly mode: WriterMode;
+  declare private readonly resolver: Resolver;
+  declare private readonly prover: Prover | undefined;
+  /** Whether a plain object or array can reach no hook but its own. */
+  declare private readonly hasPlainContainers: boolean;
 
   constructor(value: unknown, plan: WritePlan, mode: WriterMode, prover?: Prover) {
-    this.plan = plan;
+    super(value, plan);
     this.mode = mode;
     this.resolver = new Resolver(plan, mode === 'async');
-    const canHandOver = plan.canHandOver && !this.resolver.encoder?.visit;
-    this.prover = canHandOver ? (prover ?? new Prover(plan, mode === 'whole' ? ANY_SIZE : 4096)) : undefined;
-    this.top = new Frame(undefined, new Place(plan.call), { '': value }, true, plan.layout.inline);
+    const isVisited = this.resolver.encoder?.visit !== undefined;
+    this.hasPlainContainers = plan.hasPlainContainers && !isVisited;
+    this.prover =
+      plan.canHandOver && !isVisited ? (prover ?? new Prover(plan, mode === 'whole' ? ANY_SIZE : 4096)) : undefined;
   }
 
-  get done(): boolean {
-    return !this.top;
-  }
-
-  /** About `length` more characters; fewer, perhaps none, at the end and when it has to wait. */
-  read(length: number): string {
-    try {
-      const resume = this.resume;
-      this.waiting = this.resume = undefined;
-      resume?.();
-      for (let frame = this.top; frame && !this.waiting; frame = this.top) {
-        if (this.out.length >= length && this.isSettled()) break;
-        if (frame.feed === MEMBERS) this.writeMembers(frame, length);
-        else if (frame.feed === ELEMENTS) this.writeElements(frame, length);
-        else this.writeNext(frame);
-      }
-    } catch (cause) {
-      const path = this.top && currentPath(this.top);
-      this.close();
-      throw writingFailure(cause, path);
-    }
-    if (!this.isSettled()) return '';
-    const out = this.out;
-    this.out = '';
-    return this.mode === 'whole' && this.done ? out : flatten(out);
-  }
-
-  /** Stops, and lets the open iterators release what they hold. Await the result if any may be async. */
-  close(): Promise<unknown> {
-    const releases: Promise<unknown>[] = [];
-    for (let frame = this.top; frame; frame = frame.parent) {
-      const { iterator } = frame;
-      if (iterator) releases.push(new Promise((resolve) => resolve(iterator.return?.())));
-    }
-    this.top = undefined;
-    return Promise.allSettled(releases);
-  }
-
-  /** Whether nothing in the output may yet be taken back. */
-  private isSettled(): boolean {
-    for (let frame = this.top; frame; frame = frame.parent) if (frame.count < frame.needs) return false;
-    return true;
+  protected advance(frame: Frame, length: number): void {
+    if (frame.feed === MEMBERS) this.writeMembers(frame, length);
+    else if (frame.feed === ELEMENTS) this.writeElements(frame, length);
+    else if (frame.feed !== ROOT) this.pull(frame);
+    else if (frame.index++) this.top = undefined;
+    else this.put(frame, '', (frame.container as Members)[''], undefined, undefined);
   }
 
   private writeMembers(frame: Frame, length: number): void {
@@ -101,10 +60,9 @@ export class Writer {
       const index = frame.index++;
       const key = keys[index] as string;
       const value = values ? values.get(key) : (frame.container as Members)[key];
-      let prefix = labels[index] as string;
+      let prefix = (isInline && frame.count ? nextLabels : labels)[index] as string;
       if (!isInline) prefix = (frame.count ? spacing.beforeNext : spacing.beforeFirst) + prefix;
-      else if (frame.count) prefix = nextLabels[index] as string;
-      if (!this.putScalar(frame, prefix, value)) this.put(frame, prefix, value, key, wireKeys[index]);
+      this.put(frame, prefix, value, key, wireKeys[index]);
       if (this.top !== frame || this.out.length >= length || this.waiting) return;
     }
     this.end(frame, '}');
@@ -113,21 +71,16 @@ export class Writer {
   private writeElements(frame: Frame, length: number): void {
     const array = frame.container as ArrayLike<unknown>;
     while (frame.index < array.length) {
-      if (frame.index < frame.nextRun || !this.putRun(frame, array)) this.putElement(frame, array[frame.index++]);
+      if (frame.index !== frame.nextRun || !this.putRun(frame, array)) this.putElement(frame, array[frame.index++]);
       if (this.top !== frame || this.out.length >= length || this.waiting) return;
     }
     this.end(frame, ']');
   }
 
-  private writeNext(frame: Frame): void {
-    if (frame.feed === ROOT) {
-      if (frame.index++) this.top = undefined;
-      else this.put(frame, '', (frame.container as Members)[''], undefined, undefined);
-      return;
-    }
+  private pull(frame: Frame): void {
     frame.index++;
     const next = (frame.iterator as Iterator<unknown>).next();
-    if (frame.feed === ASYNC_ITERATOR) this.wait(next, (result) => this.putPulled(frame, result));
+    if (frame.feed === ASYNC_ITERATOR) this.wait(next, this.putPulled.bind(this, frame));
     else this.putPulled(frame, next);
   }
 
@@ -137,32 +90,16 @@ export class Writer {
     else this.putElement(frame, value);
   }
 
-  private wait<T>(promise: T | PromiseLike<T>, then: (value: T) => void): void {
-    this.waiting = Promise.resolve(promise).then(
-      (value) => {
-        this.resume = () => then(value);
-      },
-      (cause) => {
-        this.resume = () => {
-          throw cause;
-        };
-      },
-    );
-  }
-
   private putElement(frame: Frame, value: unknown): void {
-    const prefix = frame.count ? frame.spacing.beforeNext : frame.spacing.beforeFirst;
-    if (!this.putScalar(frame, prefix, value)) this.put(frame, prefix, value, frame.index - 1, frame.count);
+    const { count, spacing } = frame;
+    this.put(frame, count ? spacing.beforeNext : spacing.beforeFirst, value, frame.index - 1, count);
   }
 
-  /** Hands the next elements over to the built-in, if enough of them are plain. */
+  /** Hands the next elements over to the built-in, if they are plain. */
   private putRun(frame: Frame, array: ArrayLike<unknown>): boolean {
     const from = frame.index;
-    const end = (this.prover as Prover).endOfRun(array, from, frame.depth);
-    const run: unknown[] = [];
-    for (let index = from; index < end && !(frame.floatWidth && Object.is(array[index], -0)); index++)
-      run.push(array[index]);
-    if (run.length < SHORTEST_RUN) frame.nextRun = from + SHORTEST_RUN;
+    const run = (this.prover as Prover).plainRun(array, from, frame.depth, frame.floatWidth !== 0);
+    frame.nextRun = from + Math.max(run.length, SHORTEST_RUN);
     if (run.length === 0) return false;
     const text = writeWithBuiltIn(run, this.plan, frame.depth - 1);
     this.out += (frame.count ? ',' : '') + text.slice(1, -1 - frame.spacing.afterLast.length);
@@ -171,49 +108,43 @@ export class Writer {
     return true;
   }
 
-  /** The short way for a scalar that no hook or filter can touch. */
-  private putScalar(frame: Frame, prefix: string, value: unknown): boolean {
+  /** Writes a child of `frame`, or opens it. Plain data that no hook can touch goes no further than this. */
+  private put(frame: Frame, prefix: string, value: unknown, key: Key, wireKey: Key): void {
     const plan = this.plan;
-    if (frame.isData && !plan.hasPlainScalars) return false;
-    if (typeof value === 'string') {
-      if (value.length > PIECE_LENGTH) return false;
-      this.out = plan.escaper.isClean(value)
-        ? `${this.out}${prefix}"${value}"`
-        : this.out + prefix + plan.escaper.quote(value);
-    } else if (typeof value === 'number') {
-      if (plan.floatFormat || !Number.isFinite(value) || Object.is(value, -0)) return false;
-      this.out = this.out + prefix + finiteText(value, frame.floatWidth, plan);
-    } else if (typeof value === 'boolean' || (value === null && !plan.options.exclude?.nulls)) {
-      this.out = this.out + prefix + value;
-    } else {
-      return false;
+    let text: string | undefined;
+    if (typeof value === 'object' && value !== null) {
+      if (this.hasPlainContainers && frame.isData && isHookless(value)) {
+        const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
+        this.open(frame, prefix, place, value, Array.isArray(value) ? 'array' : 'object', DATA);
+        return;
+      }
+    } else if (plan.hasPlainScalars || !frame.isData) {
+      if (typeof value === 'string') {
+        if (value.length <= PIECE_LENGTH) text = plan.escaper.quote(value);
+      } else if (typeof value === 'number') {
+        const isOrdinary = value === 0 ? 1 / value > 0 : Number.isFinite(value);
+        if (isOrdinary && !plan.floatFormat) text = finiteText(value, frame.floatWidth, plan);
+      } else if (typeof value === 'boolean') {
+        text = value ? 'true' : 'false';
+      } else if (typeof value === 'bigint') {
+        if (!plan.dialect) text = bigintText(value, plan);
+      } else if (value === null && !plan.options.exclude?.nulls) {
+        text = 'null';
+      }
     }
-    frame.count++;
-    return true;
+    if (text === undefined) this.putAny(frame, prefix, value, key, wireKey);
+    else this.append(frame, prefix, text);
   }
 
-  /** Writes any child of `frame`, or opens it if it is a container. */
-  private put(
-    frame: Frame,
-    prefix: string,
-    given: unknown,
-    key: PathSegment | undefined,
-    wireKey: PathSegment | undefined,
-  ): void {
+  private putAny(frame: Frame, prefix: string, given: unknown, key: Key, wireKey: Key): void {
     const { plan, resolver } = this;
-    let source = given;
-    let step = frame.isData ? key : undefined;
-    let isData = frame.isData;
+    const mark = given instanceof Mark ? given : undefined;
+    const isData = mark ? mark.role === SLOT : frame.isData;
+    const source = mark && isData ? mark.value : given;
+    const step = isData ? (mark ? mark.key : key) : undefined;
     // A member is data with a key of its own, which the replacer and the filters can go by.
-    let isMember = isData;
-    if (given instanceof Mark) {
-      isData = given.role === SLOT;
-      step = isData ? given.key : undefined;
-      isMember = step !== undefined;
-      if (isData) source = given.value;
-      if (typeof step === 'string' && !plan.keys.keeps(step)) return;
-    }
-    const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, step, wireKey);
+    const isMember = isData && (!mark || step !== undefined);
+    if (mark && typeof step === 'string' && !plan.keys.keeps(step)) return;
 
     if (
       this.mode === 'async' &&
@@ -221,28 +152,26 @@ export class Writer {
       kindOf(source) === 'promise' &&
       !plan.types.rulesFor(source as object).isExcluded
     ) {
-      this.wait(source, (value) =>
-        this.put(
-          frame,
-          prefix,
-          given instanceof Mark ? new Mark(SLOT, value, step, given.onPlace) : value,
-          key,
-          wireKey,
-        ),
-      );
+      this.putLater(frame, prefix, source, mark, key, wireKey);
       return;
     }
-
-    if (given instanceof Mark) given.onPlace?.(place);
+    const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, step, wireKey);
+    mark?.onPlace?.(place);
     let value = source;
-    let used: readonly unknown[] | undefined;
     if (isData) {
       // The hooks that made this frame do not get their own value again.
-      const isSameValue = !isMember || (typeof source !== 'object' && Object.is(source, frame.source));
-      value = resolver.resolve(source, place, isMember && frame.container, isSameValue ? frame.used : undefined);
-      used = resolver.used;
+      const isSameValue =
+        !isMember || (frame.used !== undefined && typeof source !== 'object' && Object.is(source, frame.source));
+      value = resolver.resolve(
+        source,
+        place,
+        isMember && frame.container,
+        frame.depth,
+        isSameValue ? frame.used : undefined,
+      );
     }
-    let role = isData ? DATA : 0;
+
+    let role = isData ? DATA : VERBATIM;
     let kind = resolver.kind;
     if (value instanceof Mark) {
       role = value.role;
@@ -250,101 +179,87 @@ export class Writer {
     }
     if (role !== DATA) kind = kindOf(value);
 
-    const isAbsent = value === undefined || typeof value === 'function' || typeof value === 'symbol';
-    const mayDrop = frame.feed === MEMBERS || frame.feed === ROOT;
-    if (
-      (isAbsent && (mayDrop || (value === omit && (isMember || frame.needs > 1)))) ||
-      (value === null && isMember && typeof step === 'string' && plan.options.exclude?.nulls)
-    ) {
-      place.dropped = true;
+    if (typeof value !== 'object' || value === null) {
+      const isAbsent = value === undefined || typeof value === 'function' || typeof value === 'symbol';
+      const isDropped = isAbsent
+        ? frame.feed <= MEMBERS || (value === omit && (isMember || frame.needs > 1))
+        : value === null && typeof step === 'string' && plan.options.exclude?.nulls;
+      if (isDropped) place.dropped = true;
+      else this.putPrimitive(frame, prefix, place, isAbsent ? null : value, role, value === source);
       return;
     }
-
-    const text = isAbsent ? 'null' : this.leafText(frame, place, value, kind, role === DATA, source === value);
-    if (text === undefined) {
-      this.open(
-        frame,
-        prefix,
-        place,
-        value as object,
-        kind,
-        role,
-        isData && !resolver.isStandIn ? source : undefined,
-        used,
-        isMember,
-      );
-    } else {
-      this.out = this.out + prefix + text;
-      frame.count++;
+    const text = leafText(value, kind, plan, place, this.mode === 'whole' ? Infinity : PIECE_LENGTH);
+    if (text !== undefined) {
+      this.append(frame, prefix, text);
+      return;
     }
+    // A hook makes a new container each time round a cycle, so the value that it was given tells.
+    const isHooked = isData && value !== source && !resolver.isStandIn;
+    if (isHooked && isMember && this.putCycle(frame, prefix, place, source)) return;
+    const opened = this.open(frame, prefix, place, value, kind, role);
+    if (!opened) return;
+    if (isHooked) this.ancestors.addSource(opened, source);
+    opened.used = isData ? resolver.used : role === ENTRY ? undefined : frame.used;
   }
 
-  /** The text of a value that needs no frame. */
-  private leafText(
+  private putLater(
     frame: Frame,
+    prefix: string,
+    promise: unknown,
+    slot: Mark | undefined,
+    key: Key,
+    wireKey: Key,
+  ): void {
+    this.wait(promise, (value) =>
+      this.put(frame, prefix, slot ? new Mark(SLOT, value, slot.key, slot.onPlace) : value, key, wireKey),
+    );
+  }
+
+  private putPrimitive(
+    frame: Frame,
+    prefix: string,
     place: Place,
     value: unknown,
-    kind: Kind,
-    isData: boolean,
+    role: number,
     isUnchanged: boolean,
-  ): string | undefined {
-    const { plan, prover } = this;
-    switch (kind) {
-      case 'primitive':
-        if (typeof value === 'number')
-          return numberText(value, isUnchanged ? frame.floatWidth : 0, plan, place, isData);
-        if (typeof value === 'bigint' && isData) return bigintText(value, plan);
-        if (typeof value !== 'string') return `${value}`;
-        return this.isTooLong(value) ? undefined : plan.escaper.quote(value);
-      case 'object':
-      case 'array':
-        return prover?.proves(value as object, frame.depth)
-          ? writeWithBuiltIn(value as object, plan, frame.depth)
-          : undefined;
-      case 'json-number':
-        return checkedNumberText((value as { text: string }).text, place);
-      case 'raw':
-        return plan.escaper.escapeJson((value as RawJson).rawJSON);
-      case 'date':
-        return JSON.stringify(Date.prototype.toJSON.call(value));
-      case 'temporal':
-      case 'regexp':
-      case 'url':
-        return plan.escaper.quote(String(value));
-      case 'array-buffer':
-      case 'data-view': {
-        const bytes = toBytes(value) as Uint8Array;
-        return this.isTooLong(bytes) ? undefined : `"${encodeBase64(bytes)}"`;
-      }
-      default:
-        return undefined;
+  ): void {
+    const plan = this.plan;
+    if (typeof value === 'number') {
+      this.append(frame, prefix, numberText(value, isUnchanged ? frame.floatWidth : 0, plan, place, role === DATA));
+    } else if (typeof value !== 'string') {
+      this.append(frame, prefix, typeof value === 'bigint' && role === DATA ? bigintText(value, plan) : `${value}`);
+    } else if (role === TEXT) {
+      this.append(frame, prefix, plan.escaper.escapeJson(value));
+    } else if (this.mode === 'whole' || value.length <= PIECE_LENGTH) {
+      this.append(frame, prefix, plan.escaper.quote(value));
+    } else {
+      this.open(frame, prefix, place, value, 'primitive', VERBATIM);
     }
   }
 
-  private isTooLong(value: string | Uint8Array): boolean {
-    return this.mode !== 'whole' && value.length > PIECE_LENGTH;
+  private putCycle(frame: Frame, prefix: string, place: Place, value: unknown): boolean {
+    const ancestor = this.ancestors.find(frame, value);
+    if (!ancestor) return false;
+    if (this.plan.options.circular !== 'placeholder') throw circularError(place, ancestor);
+    this.append(frame, prefix, '"[Circular]"');
+    return true;
   }
 
+  /** Returns the container's frame, unless it could be written at once. */
   private open(
     parent: Frame,
     prefix: string,
     place: Place,
-    container: object,
+    container: unknown,
     kind: Kind,
     role: number,
-    source: unknown,
-    used: readonly unknown[] | undefined,
-    isMember: boolean,
-  ): void {
-    const { plan, ancestors } = this;
-    let ancestor = role === DATA ? ancestors.find(parent, container) : undefined;
-    if (source !== container && isMember) ancestor ??= ancestors.find(parent, source);
-    if (ancestor && plan.options.circular !== 'placeholder') throw circularError(place, ancestor);
-    parent.count++;
-    if (ancestor) {
-      this.out += `${prefix}"[Circular]"`;
-      return;
+  ): Frame | undefined {
+    const { plan, prover } = this;
+    if ((kind === 'object' || kind === 'array') && prover?.isWorthHandingOver(container as object, parent.depth)) {
+      this.append(parent, prefix, writeWithBuiltIn(container as object, plan, parent.depth));
+      return undefined;
     }
+    if (role === DATA && this.putCycle(parent, prefix, place, container)) return undefined;
 
     const frame = new Frame(
       parent,
@@ -353,94 +268,14 @@ export class Writer {
       role === DATA || role === CONTENTS,
       plan.layout.spacing(parent.depth),
     );
-    const opening = this.prepare(frame, kind);
-    const { depth } = plan.settings.limits;
-    if (frame.depth > depth && frame.feed !== PIECES) {
-      throw new JsonError('limit', `Nesting is deeper than ${depth}`, {
-        remedy: 'Raise limits.depth to write it.',
-        path: place.path,
-      });
+    const opening = prepare(frame, kind, plan, this.mode === 'whole');
+    if (prover && frame.feed === ELEMENTS && (container as unknown[]).length >= SHORTEST_RUN) {
+      if (!frame.floatWidth || (frame.floatWidth === 64 && !plan.floatFormat)) frame.nextRun = 0;
     }
-    frame.source = source;
-    frame.used = used ?? (place.step === undefined && role !== ENTRY ? parent.used : undefined);
     if (role === ENTRY) frame.needs = 2;
     else if (plan.options.exclude?.empty && role === DATA && place.step !== undefined && frame.feed !== PIECES)
       frame.needs = 1;
-    if (frame.needs) frame.before = this.out;
-    ancestors.enter(frame);
-    this.out = this.out + prefix + opening;
-    this.top = frame;
+    this.begin(frame, prefix, opening);
+    return frame;
   }
-
-  /** Sets a frame up to read its kind of container, and returns the opening character. */
-  private prepare(frame: Frame, kind: Kind): string {
-    const { keys, layout, escaper } = this.plan;
-    const container = frame.container;
-    if (kind === 'array' || kind === 'typed-array') {
-      const array = container as unknown[];
-      frame.feed = ELEMENTS;
-      // Holes cost nothing to make but five characters each to write.
-      if (this.mode === 'whole' && array.length > LONGEST_STRING / 5 && !(array.length >>> 1 in array))
-        throw tooLong(undefined, frame.place.path);
-      if (kind === 'typed-array') frame.floatWidth = floatWidthOf(array);
-      const isRespelled = frame.floatWidth === 32 || (frame.floatWidth === 64 && this.plan.floatFormat);
-      if (this.prover && array.length >= SHORTEST_RUN && !isRespelled) frame.nextRun = 0;
-      if (array.length <= layout.inlineLength && array.every(isScalar)) frame.spacing = layout.inline;
-      return '[';
-    }
-    if (kind === 'set' || kind === 'iterable' || kind === 'async-iterable') {
-      const isAsync = kind === 'async-iterable';
-      frame.feed = isAsync ? ASYNC_ITERATOR : ITERATOR;
-      frame.iterator = isAsync
-        ? (container as AsyncIterable<unknown>)[Symbol.asyncIterator]()
-        : (container as Iterable<unknown>)[Symbol.iterator]();
-      return '[';
-    }
-    if (kind === 'primitive' || kind === 'array-buffer' || kind === 'data-view') {
-      frame.feed = PIECES;
-      frame.iterator = piecesOf(toBytes(container) ?? (container as string), escaper);
-      return '"';
-    }
-    frame.feed = MEMBERS;
-    if (kind === 'map' || kind === 'error') {
-      const map =
-        kind === 'map'
-          ? (container as Map<unknown, unknown>)
-          : new Map(Object.entries(errorMembers(container as Error)));
-      [frame.shape, frame.values] = keys.ofMap(map, frame.isData, frame.place);
-    } else {
-      frame.shape = keys.ofObject(container as object, frame.isData);
-    }
-    return '{';
-  }
-
-  private end(frame: Frame, closing: string): void {
-    this.ancestors.leave(frame);
-    this.top = frame.parent;
-    if (frame.count >= frame.needs) {
-      this.out = (frame.count ? this.out + frame.spacing.afterLast : this.out) + closing;
-      return;
-    }
-    this.out = frame.before;
-    frame.place.dropped = true;
-    (frame.parent as Frame).count--;
-  }
-}
-
-function floatWidthOf(typedArray: object): 0 | 32 | 64 {
-  const tag = tagOf(typedArray);
-  return tag === 'Float64Array' ? 64 : tag.startsWith('Float') ? 32 : 0;
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value !== 'object' || value === null || kindOf(value) === 'json-number';
-}
-
-function currentPath({ place, shape, index, feed, isData }: Frame): string {
-  return feed === ROOT || !isData || index === 0 ? place.path : place.child(shape?.keys[index - 1] ?? index - 1).path;
-}
-
-export function writingFailure(cause: unknown, path?: string): JsonError {
-  const isTooLong = cause instanceof RangeError && /string length/i.test(cause.message);
-  return isTooLong ? tooLong(cause, path) : hookFailure(cause, { path });
 }

@@ -34,7 +34,8 @@ function ensure(value: unknown, expected: NonNullable<JsonwebOptions['ensureType
   }
   const type = typeof expected === 'string' ? registered(expected, 'ensureType', call) : undefined;
   const target = (type?.class ?? expected) as typeof Object;
-  if (!(type?.test ? type.test(value) : value instanceof target)) throw mismatch(type?.name ?? target.name, value, place);
+  if (!(type?.test ? type.test(value) : value instanceof target))
+    throw mismatch(type?.name ?? target.name, value, place);
 }
 
 export function decode(json: unknown, call: Call, root: Place): unknown {

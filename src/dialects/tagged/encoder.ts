@@ -3,6 +3,7 @@ import {
   contents,
   type DialectCall,
   type Encoder,
+  finishedText,
   type Kind,
   localPrototype,
   type Place,
@@ -14,6 +15,8 @@ import {
 import { encodeBinary, isBuffer } from './binary.js';
 import { encodeArray, encodeMap } from './collections.js';
 import { encodeError } from './errors.js';
+import { FirstPlaces } from './first-places.js';
+import { allowsQuickWriting, LEVELS, QuickWriter } from './quick-writer.js';
 import { keyOfType } from './registered.js';
 import { encodeDate, encodePrimitive } from './scalars.js';
 import { REFERENCE } from './tag.js';
@@ -25,29 +28,22 @@ function isExactly(value: object, builtIn: { readonly prototype: object }): bool
   return prototype === builtIn.prototype || localPrototype(prototype) === builtIn.prototype;
 }
 
-function isWritten(place: Place): boolean {
-  for (let link: Place | undefined = place; link; link = link.parent) if (link.dropped) return false;
-  return true;
-}
-
 export class TaggedEncoder implements Encoder {
   private readonly call: DialectCall;
-  /** Where each object was written first. */
-  private readonly places = new Map<object, Place>();
-  /** The objects that were first met in the elements being pulled from iterators, while there are any. */
-  private pulled: object[] | undefined;
+  private readonly places = new FirstPlaces();
+  private readonly quick: QuickWriter | undefined;
   private keys: Map<Type, string> | undefined;
 
   constructor(call: DialectCall) {
     this.call = call;
+    this.quick = allowsQuickWriting(call) ? new QuickWriter(this.places) : undefined;
   }
 
-  visit(value: object, place: Place): unknown {
-    const first = this.places.get(value);
-    if (first && first !== place && isWritten(first)) return tag(REFERENCE, first.wirePath);
-    this.places.set(value, place);
-    this.pulled?.push(value);
-    return undefined;
+  visit(value: object, place: Place, depth: number): unknown {
+    const pointer = this.places.claim(value, place);
+    if (pointer !== undefined) return tag(REFERENCE, pointer);
+    const text = depth + LEVELS <= this.call.limits.depth && this.quick?.attempt(value, place);
+    return text ? finishedText(text) : undefined;
   }
 
   tag(type: Type, encoded: unknown, value: unknown): unknown {
@@ -95,42 +91,12 @@ export class TaggedEncoder implements Encoder {
         return parse((value as RawJson).rawJSON, { objects: 'ordered' });
       case 'iterable':
         return 'next' in object || isExactly(object, Object)
-          ? contents(this.pull(value as Iterable<unknown>))
+          ? contents(this.places.pull(value as Iterable<unknown>))
           : refused;
       case 'async-iterable':
-        return contents(this.pullAsync(value as AsyncIterable<unknown>));
+        return contents(this.places.pullAsync(value as AsyncIterable<unknown>));
       default:
         return refused;
     }
-  }
-
-  // An iterator may be endless, or refill one object for every row, so what is met in one element
-  // is forgotten before the next.
-
-  private *pull(elements: Iterable<unknown>): Generator<unknown, void> {
-    for (const element of elements) {
-      const outer = this.beginElement();
-      yield element;
-      this.endElement(outer);
-    }
-  }
-
-  private async *pullAsync(elements: AsyncIterable<unknown>): AsyncGenerator<unknown, void> {
-    for await (const element of elements) {
-      const outer = this.beginElement();
-      yield element;
-      this.endElement(outer);
-    }
-  }
-
-  private beginElement(): object[] | undefined {
-    const outer = this.pulled;
-    this.pulled = [];
-    return outer;
-  }
-
-  private endElement(outer: object[] | undefined): void {
-    for (const value of this.pulled ?? []) this.places.delete(value);
-    this.pulled = outer;
   }
 }

@@ -1,7 +1,8 @@
 import { type Codec, stringify } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { TaggedDecoder } from './decoder.js';
+import { decodeTagged } from './decoder.js';
 import { TaggedEncoder } from './encoder.js';
+import { readQuickly } from './quick-reader.js';
 import { escapeKey } from './tag.js';
 
 /** The two halves of a tRPC transformer: the format as plain values, for a host that does its own JSON. */
@@ -23,7 +24,8 @@ export const tagged: Codec & Transformer = createDialect(
     encodesContainers: true,
     escapeKey,
     encoder: (call) => new TaggedEncoder(call),
-    decode: (json, call, root, text) => new TaggedDecoder(call).decode(json, root, text),
+    read: readQuickly,
+    decode: decodeTagged,
   },
   (codec): Transformer => ({
     serialize(value) {

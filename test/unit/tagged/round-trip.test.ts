@@ -6,6 +6,7 @@ import { tagged } from 'jsonwright/dialects/tagged';
 import { describe, expect, test } from 'vitest';
 import { anyKey, anyString, plainValue } from '../../support/arbitraries.js';
 import { errorOf } from '../../support/errors.js';
+import { GENERAL_READING, GENERAL_WRITING } from '../../support/paths.js';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { codec, Link, Money, SAMPLES } from './samples.js';
 
@@ -76,6 +77,34 @@ test('random graphs come back, also with sorted keys and as a transformer', () =
     expectSameGraph(deserialize(JSON.parse(JSON.stringify(serialize(graph)))), graph);
   });
   fc.assert(property, { numRuns: 1000 });
+});
+
+test('the fast paths equal the general ones, on damaged text too', () => {
+  const common = fc.anything({
+    withBigInt: true,
+    withDate: true,
+    withMap: true,
+    withSet: true,
+    withUnicodeString: true,
+    key: anyKey,
+  });
+  const damage = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom('', ...'"\\,:[]{}$0-.e \n'));
+  const outcome = (text, options) => {
+    try {
+      return tagged.stringify(tagged.parse(text, options));
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const property = fc.property(fc.oneof(common, randomGraph), damage, (value, [seed, length, insert]) => {
+    const text = codec.stringify([1n, value], { types: [pairType] });
+    expect(text).toBe(codec.stringify([1n, value], { types: [pairType], ...GENERAL_WRITING }));
+    const at = seed % text.length;
+    for (const input of [text, text.slice(0, at) + insert + text.slice(at + length)]) {
+      expect(outcome(input)).toBe(outcome(input, GENERAL_READING));
+    }
+  });
+  fc.assert(property, { numRuns: 2000 });
 });
 
 test('plain data looks as it always does', () => {
