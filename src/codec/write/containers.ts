@@ -31,8 +31,8 @@ export function prepare(frame: Frame, kind: Kind, plan: WritePlan, isOneString: 
       frame.iterator = (container as Iterable<unknown>)[Symbol.iterator]();
       return '[';
     case 'async-iterable':
+      // The writer opens it, in the way that its driver chooses.
       frame.feed = ASYNC_ITERATOR;
-      frame.iterator = (container as AsyncIterable<unknown>)[Symbol.asyncIterator]();
       return '[';
     case 'primitive':
     case 'array-buffer':

@@ -28,6 +28,8 @@ const SHORTEST_RUN = 16;
 
 /** Writes a value in pieces, taking each child of each container the shortest way that the options allow. */
 export class Writer extends Output {
+  /** In async mode: opens an async iterable. Streams bring their own way, which can release a stalled one. */
+  declare iterateAsync: ((items: AsyncIterable<unknown>) => AsyncIterator<unknown>) | undefined;
   declare private readonly mode: WriterMode;
   declare private readonly resolver: Resolver;
   declare private readonly prover: Prover | undefined;
@@ -271,6 +273,10 @@ export class Writer extends Output {
     const opening = prepare(frame, kind, plan, this.mode === 'whole');
     if (prover && frame.feed === ELEMENTS && (container as unknown[]).length >= SHORTEST_RUN) {
       if (!frame.floatWidth || (frame.floatWidth === 64 && !plan.floatFormat)) frame.nextRun = 0;
+    }
+    if (frame.feed === ASYNC_ITERATOR) {
+      const items = container as AsyncIterable<unknown>;
+      frame.iterator = this.iterateAsync?.(items) ?? items[Symbol.asyncIterator]();
     }
     if (role === ENTRY) frame.needs = 2;
     else if (plan.options.exclude?.empty && role === DATA && place.step !== undefined && frame.feed !== PIECES)
