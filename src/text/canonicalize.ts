@@ -28,11 +28,17 @@ interface Frame {
 }
 
 const CHUNK_LENGTH = 1 << 14;
+// Bounds on the shapes that are remembered, so that objects used as dictionaries cannot fill the memory.
+const MOST_FIRST_KEYS = 512;
 const MOST_VARIANTS = 8;
+const MOST_KEY_TEXT = 2048;
 /** A cycle makes the nesting endless, so it is enough to look for one at this depth and each double of it. */
 const FIRST_CYCLE_CHECK = 64;
 /** Far past real documents. It stops a `toJSON` or getter that makes new objects without end. */
 const DEEPEST = 2 ** 21;
+
+/** By first key. They outlast a call, since small messages would otherwise spend most of their time on keys. */
+const shapes = new Map<string | undefined, Shape[]>();
 
 /**
  * The canonical JSON of a value (RFC 8785): equal data gives equal text, to hash or to sign.
@@ -42,7 +48,6 @@ const DEEPEST = 2 ** 21;
  */
 export function canonicalize(value: unknown): string {
   const { isClean } = escaperFor();
-  const shapes = new Map<string | undefined, Shape[]>();
   let frame = openFrame(undefined, undefined, [value], undefined);
   let done = '';
   let out = '';
@@ -80,7 +85,7 @@ export function canonicalize(value: unknown): string {
       else if (typeof child !== 'object' || child === null) out += scalarText(child);
       else if (!Array.isArray(child)) {
         out += '{';
-        frame = openFrame(frame, source, child, shapeOf(Object.keys(child), shapes));
+        frame = openFrame(frame, source, child, shapeOf(Object.keys(child)));
       } else if (child.length === 0) out += '[]';
       else if (holdsOnlyNumbers(child, 2)) out += JSON.stringify(child);
       else {
@@ -116,12 +121,8 @@ function holdsOnlyNumbers(array: readonly unknown[], levels: number): boolean {
   return !('toJSON' in array);
 }
 
-function shapeOf(given: string[], shapes: Map<string | undefined, Shape[]>): Shape {
-  let variants = shapes.get(given[0]);
-  if (!variants) {
-    variants = [];
-    shapes.set(given[0], variants);
-  }
+function shapeOf(given: string[]): Shape {
+  const variants = shapes.get(given[0]) ?? [];
   search: for (const shape of variants) {
     if (shape.given.length !== given.length) continue;
     for (let index = 1; index < given.length; index++) if (shape.given[index] !== given[index]) continue search;
@@ -129,7 +130,10 @@ function shapeOf(given: string[], shapes: Map<string | undefined, Shape[]>): Sha
   }
   // The default order is by UTF-16 unit, as the RFC wants.
   const shape = { given, keys: given.slice().sort(), labels: new Array(given.length) };
+  if (given.reduce((length, key) => length + key.length, 0) > MOST_KEY_TEXT) return shape;
+  if (shapes.size >= MOST_FIRST_KEYS) shapes.clear();
   if (variants.unshift(shape) > MOST_VARIANTS) variants.pop();
+  shapes.set(given[0], variants);
   return shape;
 }
 

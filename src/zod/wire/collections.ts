@@ -1,0 +1,117 @@
+import * as z from 'zod';
+import type * as core from 'zod/v4/core';
+import { JsonNumber } from '../../index.js';
+import { excerpt, isNumberText, isPlainObject } from '../../kit/index.js';
+import type { Binding } from '../binding.js';
+import type { Schema } from '../definitions.js';
+import { expected, Mismatch } from '../forms/form.js';
+import { quotedLiteral } from '../forms/numbers.js';
+import { Describer } from '../json-schema/describer.js';
+import type { KeyStyle } from '../map-keys.js';
+import { currentCall } from './call.js';
+import { addIssues, type Context, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
+
+type Entry = readonly [key: unknown, value: unknown];
+
+const WORDS = new Map(Object.entries({ true: true, false: false, null: null }));
+
+/** In a list `undefined` is written as null, so null is read as `undefined` where it does not fit. */
+export function elementNode(wire: Schema): Schema {
+  return node(wire, (payload, context) => {
+    if (payload.value === null && !isWriting(context)) {
+      const asNull = runOn(wire, null, context);
+      if (asNull.issues.length === 0) return asNull;
+      payload.value = undefined;
+    }
+    return run(wire, payload, context);
+  });
+}
+
+export function setNode(schema: Schema, element: Schema): Schema {
+  const list = z.array(element);
+  const step: Step = (payload, context) => {
+    const given = payload.value;
+    const writes = isWriting(context);
+    if (given instanceof Set) payload.value = [...given];
+    else if (writes || !Array.isArray(given))
+      return fail(payload, expected(writes ? 'a Set' : 'an array', given), schema);
+    const result = run(list, payload, context);
+    if (!writes || currentCall().binding.tags(Set)) result.value = new Set(result.value as unknown[]);
+    return result;
+  };
+  return node(list, step);
+}
+
+export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
+  const styles = new WeakMap<Binding, KeyStyle>();
+  const styleFor = (binding: Binding): KeyStyle => {
+    const { keyType } = schema._zod.def as core.$ZodMapDef;
+    if (!styles.has(binding)) styles.set(binding, new Describer(binding).keyStyle(keyType));
+    return styles.get(binding) as KeyStyle;
+  };
+
+  /** A member's name as the string that it is, or else as the number, boolean or null that it spells. */
+  const readName = (name: string, context: Context): Payload => {
+    const asString = runOn(keys, name, context);
+    if (asString.issues.length === 0 || !(WORDS.has(name) || isNumberText(name))) return asString;
+    if (styleFor(currentCall().binding) === 'strings') return asString;
+    const literal = quotedLiteral(name, currentCall().reading);
+    return runOn(keys, literal === undefined ? WORDS.get(name) : new JsonNumber(literal), context);
+  };
+
+  const read = (payload: Payload, context: Context): Payload => {
+    const json = payload.value;
+    const entries = entriesOf(json);
+    if (!entries) return fail(payload, expected('an object or a list of [key, value] pairs', json), schema);
+    const hasNames = isPlainObject(json);
+    const map = new Map<unknown, unknown>();
+    for (const [index, [name, member]] of entries.entries()) {
+      const key = hasNames ? readName(name as string, context) : runOn(keys, name, context);
+      const value = runOn(values, member, context);
+      if (key.issues.length === 0 && map.has(key.value)) fail(key, new Mismatch('An earlier entry has the same key'));
+      addEntryIssues(payload, key, value, hasNames ? (name as string) : index);
+      map.set(key.value, value.value);
+    }
+    payload.value = map;
+    return payload;
+  };
+
+  const write = (payload: Payload, context: Context): Payload => {
+    const map = payload.value;
+    if (!(map instanceof Map)) return fail(payload, expected('a Map', map), schema);
+    const { binding } = currentCall();
+    const hasNames = !binding.tags(Map) && styleFor(binding) !== 'pairs';
+    const entries: Entry[] = [];
+    const names = new Set<string>();
+    for (const [given, member] of map) {
+      const key = runOn(keys, given, context);
+      const value = runOn(values, member, context);
+      const name = hasNames && key.issues.length === 0 ? nameOf(key.value, binding) : undefined;
+      if (name !== undefined && names.size === names.add(name).size)
+        fail(key, new Mismatch(`Two keys are both written ${excerpt(name)}`));
+      addEntryIssues(payload, key, value, hasNames ? (name ?? String(given)) : entries.length);
+      entries.push([name ?? key.value, hasNames ? (value.value ?? null) : value.value]);
+    }
+    payload.value = hasNames || binding.tags(Map) ? new Map(entries) : entries;
+    return payload;
+  };
+  return node(schema, (payload, context) => (isWriting(context) ? write : read)(payload, context), [keys, values]);
+}
+
+function entriesOf(json: unknown): readonly Entry[] | undefined {
+  if (json instanceof Map) return [...json];
+  if (isPlainObject(json)) return Object.entries(json);
+  return Array.isArray(json) && json.every((pair) => Array.isArray(pair) && pair.length === 2) ? json : undefined;
+}
+
+/** `step` is a member's name, or the index of a pair. */
+function addEntryIssues(payload: Payload, key: Payload, value: Payload, step: string | number): void {
+  if (key.issues.length) addIssues(payload, key, ...(typeof step === 'string' ? [step] : [step, 0]));
+  if (value.issues.length) addIssues(payload, value, ...(typeof step === 'string' ? [step] : [step, 1]));
+}
+
+function nameOf(key: unknown, { codec }: Binding): string {
+  if (typeof key !== 'object' || key === null) return String(key);
+  const text = codec.stringify(key);
+  return text.startsWith('"') ? JSON.parse(text) : text;
+}

@@ -1,0 +1,169 @@
+// Makes the wire schema: the user's schema with a conversion around each part that JSON has no type for.
+// Zod then does the walking, so unions, defaults, refinements and the paths of issues work as they do there,
+// in one pass and in both directions.
+
+import * as z from 'zod';
+import * as core from 'zod/v4/core';
+import { JsonNumber } from '../../index.js';
+import { isPlainObject } from '../../kit/index.js';
+import type { Needs } from '../binding.js';
+import { classOf, definitionOf, isPreprocess, mayBeUndefined, type Schema } from '../definitions.js';
+import { Mismatch } from '../forms/form.js';
+import { elementNode, mapNode, setNode } from './collections.js';
+import { instanceNode } from './instances.js';
+import { intersectionNode } from './intersection.js';
+import { checkedNode, fail, isWriting, node, readingNode, rebuilt, run } from './node.js';
+import {
+  bigintNode,
+  booleanNode,
+  hasNumbers,
+  literalNode,
+  matchValue,
+  nanNode,
+  numberNode,
+  recordKeyNode,
+  untypedNode,
+} from './scalars.js';
+
+// A function that returns a new schema for each level makes one without end. Past these, the rest waits for data.
+const DEEPEST = 64;
+const MOST_SCHEMAS = 10_000;
+
+const CONTAINERS = ['object', 'array', 'tuple', 'record', 'set', 'map', 'union', 'intersection', 'pipe', 'lazy'];
+
+export class Compiler {
+  readonly needs: Needs = { instances: [], hasMaps: false };
+  private readonly done = new Map<Schema, Schema>();
+  private readonly open = new Set<Schema>();
+
+  wire(schema: Schema): Schema {
+    const known = this.done.get(schema);
+    if (known) return known;
+    const { type } = schema._zod.def;
+    const isEndless = this.open.size > DEEPEST || (this.open.size > 0 && this.done.size > MOST_SCHEMAS);
+    if (this.open.has(schema) || (isEndless && (type === 'lazy' || type === 'object')))
+      return z.lazy(() => this.wire(schema));
+    this.open.add(schema);
+    try {
+      const wire = this.leaf(schema) ?? checkedNode(this.container(schema), schema._zod.def);
+      this.done.set(schema, wire);
+      return wire;
+    } finally {
+      this.open.delete(schema);
+    }
+  }
+
+  private leaf(schema: Schema): Schema | undefined {
+    const def = definitionOf(schema);
+    switch (def.type) {
+      case 'number':
+        return numberNode(schema);
+      case 'bigint':
+        return bigintNode(schema);
+      case 'boolean':
+        return booleanNode(schema);
+      case 'nan':
+        return nanNode(schema);
+      case 'literal':
+      case 'enum':
+        return literalNode(schema);
+      case 'any':
+      case 'unknown':
+        return untypedNode(schema);
+      case 'transform':
+        return oneWayNode(untypedNode(schema));
+      case 'date':
+      case 'custom':
+        return this.instance(schema);
+      default:
+        return CONTAINERS.includes(def.type) || 'innerType' in def ? undefined : schema;
+    }
+  }
+
+  private container(schema: Schema): Schema {
+    const def = definitionOf(schema);
+    switch (def.type) {
+      case 'object':
+        return this.object(schema, def);
+      case 'array':
+        return rebuilt(schema, { element: this.element(def.element) });
+      case 'tuple':
+        return rebuilt(schema, {
+          items: def.items.map((item) => this.element(item)),
+          rest: def.rest && this.element(def.rest),
+        });
+      case 'record':
+        return rebuilt(schema, { keyType: recordKeyNode(def.keyType), valueType: this.wire(def.valueType) });
+      case 'set':
+        return setNode(schema, this.element(def.valueType));
+      case 'map':
+        this.needs.hasMaps = true;
+        return mapNode(schema, this.wire(def.keyType), this.element(def.valueType));
+      case 'union':
+        return this.union(schema, def);
+      case 'intersection':
+        return intersectionNode(schema, this.wire(def.left), this.wire(def.right));
+      case 'pipe':
+        return this.pipe(schema, def);
+      case 'lazy':
+        return this.wire((schema as core.$ZodLazy)._zod.innerType);
+      default:
+        return rebuilt(schema, { innerType: this.wire((def as core.$ZodOptionalDef).innerType) });
+    }
+  }
+
+  private element(schema: Schema): Schema {
+    const wire = this.wire(schema);
+    return mayBeUndefined(schema) ? elementNode(wire) : wire;
+  }
+
+  private instance(schema: Schema): Schema {
+    const Class = classOf(schema);
+    if (!Class || ([Object, Array] as unknown[]).includes(Class)) return untypedNode(schema);
+    this.needs.instances.push(schema);
+    return instanceNode(schema, Class);
+  }
+
+  private object(schema: Schema, { shape, catchall }: core.$ZodObjectDef): Schema {
+    const members = Object.entries(shape).map(([key, member]) => [key, this.wire(member)]);
+    const object = rebuilt(schema, { shape: Object.fromEntries(members), catchall: catchall && this.wire(catchall) });
+    return node(object, (payload, context) => {
+      // To zod, a JsonNumber would pass for an object.
+      if (payload.value instanceof JsonNumber) payload.value = 0;
+      return run(object, payload, context);
+    });
+  }
+
+  private union(schema: Schema, def: core.$ZodUnionDef): Schema {
+    const union = rebuilt(schema, { options: def.options.map((option) => this.wire(option)) });
+    const { discriminator } = def as Partial<core.$ZodDiscriminatedUnionDef>;
+    const values = discriminator === undefined ? undefined : schema._zod.propValues?.[discriminator];
+    if (discriminator === undefined || !values || !hasNumbers(values)) return union;
+    return readingNode(union, (json, call) =>
+      isPlainObject(json) && discriminator in json && !values.has(json[discriminator] as never)
+        ? { ...json, [discriminator]: matchValue(json[discriminator], values, call) }
+        : json,
+    );
+  }
+
+  /** Only a pipe's first schema meets the document, unless that is a function which prepares for the second. */
+  private pipe(schema: Schema, def: core.$ZodPipeDef): Schema {
+    if (!isPreprocess(def)) return oneWayNode(rebuilt(schema, { in: this.wire(def.in) }));
+    const out = this.wire(def.out);
+    const reader = rebuilt(schema, { in: this.wire(def.in), out });
+    const writer = rebuilt(schema, { in: z.unknown(), out });
+    return node(reader, (payload, context) => run(isWriting(context) ? writer : reader, payload, context));
+  }
+}
+
+/** Gives zod's refusal to run a transform backwards a path. */
+function oneWayNode(schema: Schema): Schema {
+  return node(schema, (payload, context) => {
+    try {
+      return run(schema, payload, context);
+    } catch (cause) {
+      if (!(cause instanceof core.$ZodEncodeError)) throw cause;
+      return fail(payload, new Mismatch('A transform cannot be undone for writing; use z.codec'));
+    }
+  });
+}

@@ -1,0 +1,61 @@
+import { NDArray } from '../../arrays/index.js';
+import { definitionOf, type Schema } from '../definitions.js';
+import type { Class } from '../forms/classes.js';
+import { Mismatch } from '../forms/form.js';
+import { declarationOf } from '../schemas.js';
+import { currentCall } from './call.js';
+import { asMismatch, type Context, fail, isWriting, node, type Payload, run } from './node.js';
+
+function unknownClass(Class: Class): Mismatch {
+  const { name } = Class;
+  const registering = `register it in types, as defineType({ name: '${name}', class: ${name}, … }), or use z.codec`;
+  return new Mismatch(`${name} has no JSON form; ${Class === NDArray ? 'use ndarray(dtype)' : registering}`);
+}
+
+/** For `z.date()`, `z.instanceof()`, `decimal()` and `ndarray()`. */
+export function instanceNode(schema: Schema, Class: Class): Schema {
+  const def = definitionOf(schema);
+  const coerces = def.type === 'date' && def.coerce;
+  const isDecimal = declarationOf(schema)?.decimal !== undefined;
+
+  function check(payload: Payload, context: Context): Payload {
+    run(schema, payload, context);
+    const isNonFinite = isDecimal && payload.issues.length === 0 && isNonFiniteDecimal(payload.value);
+    return isNonFinite ? fail(payload, new Mismatch(`Invalid input: ${payload.value} is not finite`)) : payload;
+  }
+
+  function read(payload: Payload, context: Context): Payload {
+    const json = payload.value;
+    const form = currentCall().binding.formOf(schema);
+    // An instance comes from a dialect's tag or from `.prefault()`.
+    if (json === undefined || json instanceof Class) return check(payload, context);
+    if (!form) return fail(payload, unknownClass(Class));
+    let value: unknown;
+    try {
+      value = form.read(json, currentCall().reading);
+    } catch (cause) {
+      value = asMismatch(cause);
+    }
+    if (value instanceof Mismatch && !coerces) return fail(payload, value, schema);
+    payload.value = value instanceof Mismatch ? currentCall().binding.asAsked(json) : value;
+    return run(schema, payload, context);
+  }
+
+  function write(payload: Payload, context: Context): Payload {
+    const { binding } = currentCall();
+    if (check(payload, context).issues.length) return payload;
+    const form = binding.formOf(schema);
+    if (!form) return binding.codec.dialect === 'json' ? fail(payload, unknownClass(Class)) : payload;
+    if (binding.codecWrites(form)) return payload;
+    const json = form.write?.(payload.value);
+    if (json instanceof Mismatch) return fail(payload, json);
+    payload.value = json;
+    return payload;
+  }
+
+  return node(schema, (payload, context) => (isWriting(context) ? write(payload, context) : read(payload, context)));
+}
+
+function isNonFiniteDecimal(value: unknown): boolean {
+  return /^(NaN|-?Infinity)$/.test(String(value));
+}

@@ -1,0 +1,99 @@
+import * as core from 'zod/v4/core';
+import { JsonError } from '../../index.js';
+import type { Schema } from '../definitions.js';
+import { Mismatch } from '../forms/form.js';
+import { type Call, currentCall } from './call.js';
+
+export type Payload = core.ParsePayload;
+export type Context = core.ParseContextInternal;
+
+export type Step = (payload: Payload, context: Context) => Payload;
+
+interface NodeDefinition extends core.$ZodTypeDef {
+  /** The schema that it stands for. */
+  readonly inner: Schema;
+  /** Other schemas that it runs. Zod looks for them here to find out whether a schema is recursive. */
+  readonly parts: readonly Schema[];
+  readonly step: Step;
+}
+
+/** What a parent asks of its child, such as whether it is optional. */
+const FORWARDED = ['optin', 'optout', 'values', 'propValues', 'pattern'] as const;
+
+const WireNode = /* @__PURE__ */ core.$constructor<Schema, NodeDefinition>('JsonwrightNode', (node, def) => {
+  const base: core.$constructor<Schema> = core.$ZodType;
+  base.init(node, def);
+  for (const name of FORWARDED) core.util.defineLazy(node._zod, name, () => def.inner._zod[name]);
+  node._zod.parse = def.step as Schema['_zod']['parse'];
+});
+
+/** A schema that looks like `inner` to its parent, and runs `step`. */
+export function node(inner: Schema, step: Step, parts: readonly Schema[] = []): Schema {
+  return new WireNode({ type: 'jsonwright' as never, inner, parts, step });
+}
+
+/** A node that converts what is read before `inner` sees it, and leaves writing to `inner`. */
+export function readingNode(inner: Schema, convert: (json: unknown, call: Call) => unknown): Schema {
+  return node(inner, (payload, context) => {
+    if (isWriting(context)) return run(inner, payload, context);
+    const value = convert(payload.value, currentCall());
+    if (value instanceof Mismatch) return fail(payload, value, inner);
+    payload.value = value;
+    return run(inner, payload, context);
+  });
+}
+
+export function run(schema: Schema, payload: Payload, context: Context): Payload {
+  return schema._zod.run(payload, context) as Payload;
+}
+
+export function runOn(schema: Schema, value: unknown, context: Context): Payload {
+  return run(schema, { value, issues: [] }, context);
+}
+
+export function isWriting(context: Context): boolean {
+  return context.direction === 'backward';
+}
+
+/** Adds an issue. A message that the user gave `schema` wins. */
+export function fail(payload: Payload, { message }: Mismatch, schema?: Schema): Payload {
+  const source = schema?._zod.def.error ? { inst: schema } : { message };
+  payload.issues.push({ code: 'custom', input: payload.value, ...source } as core.$ZodRawIssue);
+  return payload;
+}
+
+export function addIssues(payload: Payload, child: Payload, ...path: (string | number)[]): void {
+  for (const issue of child.issues) payload.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
+}
+
+/** A failure to read one value, as an issue of that value. */
+export function asMismatch(cause: unknown): Mismatch {
+  if (cause instanceof JsonError && cause.code === 'limit') throw cause;
+  if (!(cause instanceof JsonError)) return new Mismatch(cause instanceof Error ? cause.message : String(cause));
+  return new Mismatch(cause.remedy ? `${cause.problem}. ${cause.remedy}` : cause.problem);
+}
+
+/** The same schema with other parts, and without its checks, which `checkedNode` runs. */
+export function rebuilt(schema: Schema, parts: object): Schema {
+  return core.clone(schema, core.util.mergeDefs(schema._zod.def, { checks: [] }, parts));
+}
+
+/**
+ * Runs a container's checks on its typed value: after reading it, and in spite of having written it. Left to zod,
+ * writing would go through the contents twice, and in a recursive schema keep the result of the unchecked pass.
+ */
+export function checkedNode(bare: Schema, { checks, error }: core.$ZodTypeDef): Schema {
+  if (!checks?.length) return bare;
+  const checker = new core.$ZodUnknown({ type: 'unknown', checks, error });
+  return node(bare, (payload, context) => {
+    if (!isWriting(context)) return run(checker, run(bare, payload, context), context);
+    const { value } = payload;
+    const written = run(bare, payload, context);
+    if (core.util.aborted(written)) return written;
+    const checked = runOn(checker, value, context);
+    // A check may also replace the value.
+    const result = Object.is(checked.value, value) ? written : runOn(bare, checked.value, context);
+    addIssues(result, checked);
+    return result;
+  });
+}

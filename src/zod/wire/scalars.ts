@@ -1,0 +1,84 @@
+import { JsonNumber } from '../../index.js';
+import { checksOf, type Schema } from '../definitions.js';
+import { expected, Mismatch } from '../forms/form.js';
+import { literalOf, matchNumber, quotedLiteral, toBigInt, toDouble } from '../forms/numbers.js';
+import { type Call, currentCall } from './call.js';
+import { asMismatch, fail, isWriting, node, readingNode, run } from './node.js';
+
+const coerces = (schema: Schema): boolean => (schema._zod.def as { coerce?: boolean }).coerce === true;
+
+export function numberNode(schema: Schema): Schema {
+  const mustBeWhole = checksOf(schema).some(({ format }) => /int/.test(String(format)));
+  const takesQuoted = coerces(schema);
+  // The commonest node of all, so it does without the calls of `readingNode`.
+  return node(schema, (payload, context) => {
+    const json = payload.value;
+    if (typeof json !== 'number' && !isWriting(context)) {
+      const literal = literalOf(json) ?? (takesQuoted ? quotedLiteral(json, currentCall().reading) : undefined);
+      const value = literal === undefined ? json : toDouble(literal, mustBeWhole);
+      if (value instanceof Mismatch) return fail(payload, value);
+      payload.value = value;
+    }
+    return run(schema, payload, context);
+  });
+}
+
+export function bigintNode(schema: Schema): Schema {
+  return readingNode(schema, (json, { binding, reading }) => {
+    if (typeof json === 'bigint' || json === undefined) return json;
+    if (Number.isSafeInteger(json)) return BigInt(json as number);
+    // Otherwise a quoted id stays a string, also in a union with a bigint.
+    const takesQuoted = typeof json === 'string' && (coerces(schema) || binding.quotesBigints);
+    const literal = takesQuoted ? quotedLiteral(json, reading) : literalOf(json);
+    if (literal !== undefined) return toBigInt(literal, reading);
+    if (typeof json !== 'string' || takesQuoted) return coerces(schema) ? json : expected('an integer', json);
+    const { message } = expected('an integer', json);
+    return new Mismatch(/^-?\d+$/.test(json) ? `${message}; z.coerce.bigint() takes one in quotes` : message);
+  });
+}
+
+export function hasNumbers(values: Iterable<unknown>): boolean {
+  return [...values].some((value) => literalOf(value) !== undefined);
+}
+
+/** One of these values, if the document's number is equal to it. */
+export function matchValue(json: unknown, values: ReadonlySet<unknown>, { binding }: Call): unknown {
+  if (typeof json !== 'string' || values.has(json)) return matchNumber(json, values);
+  const match = [...values].find((value) => typeof value === 'bigint' && `${value}` === json);
+  return match !== undefined && binding.quotesBigints ? match : json;
+}
+
+export function literalNode(schema: Schema): Schema {
+  const values = schema._zod.values ?? new Set();
+  return hasNumbers(values) ? readingNode(schema, (json, call) => matchValue(json, values, call)) : schema;
+}
+
+export function nanNode(schema: Schema): Schema {
+  return readingNode(schema, (json, { binding, reading }) =>
+    (json === null && reading.takesNullAsNaN) || (json === 'NaN' && binding.quotesNaN) ? NaN : json,
+  );
+}
+
+export function booleanNode(schema: Schema): Schema {
+  return coerces(schema) ? readingNode(schema, (json) => (json instanceof JsonNumber ? +json : json)) : schema;
+}
+
+/** For a schema that takes whatever comes, such as `z.unknown()`. */
+export function untypedNode(schema: Schema): Schema {
+  return readingNode(schema, (json, { binding }) => {
+    try {
+      return binding.asAsked(json);
+    } catch (cause) {
+      return asMismatch(cause);
+    }
+  });
+}
+
+/** Zod tries a record's key as a number too, which may round it. */
+export function recordKeyNode(schema: Schema): Schema {
+  return readingNode(schema, (key) =>
+    typeof key === 'number' && Math.abs(key) > Number.MAX_SAFE_INTEGER
+      ? new Mismatch('A number cannot hold this key; use z.map(z.bigint(), …)')
+      : key,
+  );
+}

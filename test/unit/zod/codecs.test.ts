@@ -1,0 +1,74 @@
+import Decimal from 'decimal.js';
+import { defineType, parse } from 'jsonwright';
+import { Complex } from 'jsonwright/arrays';
+import { django } from 'jsonwright/dialects/django';
+import { jsonLd } from 'jsonwright/dialects/json-ld';
+import { jsonstar } from 'jsonwright/dialects/jsonstar';
+import { python } from 'jsonwright/dialects/python';
+import { simplejson } from 'jsonwright/dialects/simplejson';
+import { tagged } from 'jsonwright/dialects/tagged';
+import { decimal, model, ndarray } from 'jsonwright/zod';
+import { Temporal } from 'temporal-polyfill';
+import { expect, test } from 'vitest';
+import * as z from 'zod';
+import { errorOf } from '../../support/errors.ts';
+import { Fixed } from './support.ts';
+
+class Point {
+  x = 1;
+}
+
+const everything = model(
+  z.object({
+    id: z.bigint(),
+    ratio: z.number(),
+    price: decimal(Fixed),
+    rate: decimal(Decimal),
+    at: z.date(),
+    day: z.instanceof(Temporal.PlainDate),
+    instant: z.instanceof(Temporal.Instant),
+    wait: z.instanceof(Temporal.Duration),
+    data: z.instanceof(Uint8Array),
+    tags: z.set(z.bigint()),
+    stock: z.map(z.int(), z.date()),
+    root: z.instanceof(Complex),
+    grid: ndarray('int16'),
+    point: z.instanceof(Point),
+  }),
+  { types: [defineType({ name: 'Point', class: Point })] },
+);
+const TEXT =
+  '{"id":7,"ratio":0.5,"price":10.20,"rate":0.10000000000000000001,"at":"2030-05-06T07:08:09.123Z","day":"2030-05-06",' +
+  '"instant":"2030-05-06T07:08:09.5Z","wait":"P1DT2H","data":"aGk=","tags":[1],"stock":{"2":"2030-05-06T07:08:09.123Z",' +
+  '"1":"2030-05-06T07:08:09.123Z"},"root":[1,2],"grid":[[1,2]],"point":{"x":1}}';
+
+test.each([python, simplejson, django, jsonstar, tagged, jsonLd])('a value comes back through $dialect', (codec) => {
+  const written = everything.stringify(everything.parse(TEXT), { codec });
+  expect(everything.stringify(everything.parse(written, { codec }))).toBe(TEXT);
+});
+
+test('a dialect keeps its own forms', () => {
+  const value = everything.parse(TEXT);
+  expect(JSON.parse(everything.stringify(value, { codec: django }))).toMatchObject({
+    price: '10.20',
+    wait: 'P1DT02H00M00S',
+    data: 'aGk=',
+  });
+  const row = { id: 7n, tags: new Set([new Date(0)]) };
+  expect(model(z.object({ id: z.bigint(), tags: z.set(z.date()) }), { codec: tagged }).stringify(row)).toBe(
+    tagged.stringify(row),
+  );
+});
+
+test("a call's options add to the model's", () => {
+  const ids = model(z.map(z.int(), z.bigint()), { bigint: 'string' });
+  expect(ids.stringify(new Map([[1, 2n]]), { indent: 1 })).toBe('{\n "1": "2"\n}');
+  expect([...ids.parse('{"2"/**/:"1", "1"/**/:2,}', { syntax: 'jsonc' }).keys()]).toEqual([2, 1]);
+  expect(errorOf(() => ids.parse('{"1":1,"1":2}', { duplicateKeys: 'throw' })).code).toBe('duplicate-key');
+});
+
+test('a model is a Standard Schema', () => {
+  const ids = model(z.array(z.bigint()));
+  expect(parse('[7,9007199254740993]', { schema: ids })).toEqual([7n, 9007199254740993n]);
+  expect(errorOf(() => parse('[7,\n"x"]', { schema: ids })).issues).toMatchObject([{ path: '/1', line: 2, column: 1 }]);
+});
