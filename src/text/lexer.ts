@@ -1,5 +1,5 @@
 import * as Char from './characters.js';
-import { codeAt, isDigit, isExponentMark } from './characters.js';
+import { Decimal } from './decimal.js';
 import { JsonError, type JsonErrorCode } from './error.js';
 import { JSON5_ESCAPE, JSON5_NAME, JSON5_NUMBER, JSON5_WORD, respellJson5Number, unescapeJson5 } from './json5.js';
 import { describeFound, explainNearMiss, type Situation } from './near-miss.js';
@@ -29,6 +29,8 @@ export abstract class Lexer {
   /** The current token's bounds in `text`. */
   start = 0;
   end = 0;
+  /** The digits of the current number, unless the syntax is JSON5. */
+  readonly decimal = new Decimal();
   protected readonly json5: boolean;
   private readonly maxDigits: number;
   private hasEscapes = false;
@@ -115,36 +117,13 @@ export abstract class Lexer {
   }
 
   protected scanNumber(): number {
-    const text = this.text;
-    let token = Token.INTEGER;
-    let index = this.start;
-    let code = text.charCodeAt(index);
-    if (code === Char.MINUS) code = codeAt(text, ++index);
-    if (code === Char.ZERO) {
-      code = codeAt(text, ++index);
-      if (isDigit(code)) {
-        throw this.error('syntax', 'A number has a leading zero', 'Drop the zero, or quote the number.');
-      }
-    } else {
-      if (!isDigit(code)) return this.noDigit(index);
-      do code = codeAt(text, ++index);
-      while (isDigit(code));
-    }
-    if (code === Char.DOT) {
-      token = Token.REAL;
-      if (!isDigit(codeAt(text, ++index))) return this.noDigit(index);
-      do code = codeAt(text, ++index);
-      while (isDigit(code));
-    }
-    if (isExponentMark(code)) {
-      token = Token.REAL;
-      code = codeAt(text, ++index);
-      if (code === Char.PLUS || code === Char.MINUS) code = codeAt(text, ++index);
-      if (!isDigit(code)) return this.noDigit(index);
-      do code = codeAt(text, ++index);
-      while (isDigit(code));
-    }
-    return this.endNumber(index, token);
+    const end = this.decimal.scan(this.text, this.start);
+    if (end >= 0) return this.endNumber(end, this.decimal.isInteger ? Token.INTEGER : Token.REAL);
+    if (this.text[~end] === '0')
+      throw this.error('syntax', 'A number has a leading zero', 'Drop the zero, or quote the number.');
+    // The limit comes first, as it does when a chunk ends before this place.
+    if (~end - this.start > this.maxDigits) this.checkDigits(~end);
+    return this.unexpected(~end, 'a digit');
   }
 
   /** `END` if the text is not even the start of the word. */
@@ -190,12 +169,6 @@ export abstract class Lexer {
       }
     }
     return end === this.text.length ? this.unexpected(end, isKey ? 'a key' : 'a value') : Token.END;
-  }
-
-  /** The limit comes first, as it does when a chunk ends before this place. */
-  private noDigit(index: number): number {
-    if (index - this.start > this.maxDigits) this.checkDigits(index);
-    return this.unexpected(index, 'a digit');
   }
 
   private endNumber(end: number, token: number): number {

@@ -2,8 +2,7 @@
 // for stand-ins, 1e200, 2e200 and so on, and swapped back in the result. A document cannot forge one,
 // because each number of its own that is so large is a suspect, and is swapped too.
 
-import { exactDouble } from '../../text/exact-double.js';
-import { isNumberText } from '../../text/json-number.js';
+import { Decimal } from '../../text/decimal.js';
 import type { Members } from '../members.js';
 import { readNumber } from './numbers.js';
 import type { ReadPlan } from './plan.js';
@@ -11,13 +10,14 @@ import { findSuspects, isSurelyInString, type Spans } from './suspects.js';
 
 const UNIT = 1e200;
 const LARGE = 1e199;
+const decimal = new Decimal();
 
 /** The value of a document; `undefined` if it is invalid or better left to the general reader. */
 export function handOver(text: string, plan: ReadPlan): unknown {
   const withConstants = plan.scanning.syntax === 'python';
   try {
     if (plan.numbers === 'double' && !withConstants && plan.scanning.maxDigits === Infinity) return JSON.parse(text);
-    const spans = findSuspects(text, withConstants);
+    const spans = findSuspects(text, withConstants, plan.scanning.maxDigits);
     return spans && (spans.length ? parseAround(text, spans, plan) : JSON.parse(text));
   } catch {
     // The general reader says what is wrong, and where.
@@ -33,12 +33,9 @@ function parseAround(text: string, spans: Spans, plan: ReadPlan): unknown {
     const start = spans[index] as number;
     const end = spans[index + 1] as number;
     if (end - start > plan.scanning.maxDigits) return undefined;
-    const isConstant = text[end - 1] === 'N' || text[end - 1] === 'y';
-    if (!isConstant && Math.abs(exactDouble(text, start, end)) <= Number.MAX_SAFE_INTEGER) continue;
     if (isSurelyInString(text, start)) continue;
-    const literal = text.slice(start, end);
-    if (!isConstant && !isNumberText(literal)) return undefined;
-    const value = isConstant ? Number(literal) : readNumber(text, start, end, !/[.eE]/.test(literal), plan.numbers);
+    const isConstant = decimal.scan(text, start) < 0;
+    const value = isConstant ? Number(text.slice(start, end)) : readNumber(decimal, text, start, end, plan.numbers);
     if (value === undefined) return undefined;
     if (typeof value === 'number' && Math.abs(value) < LARGE) continue;
     patched += `${text.slice(copied, start)}${values.push(value)}e200`;

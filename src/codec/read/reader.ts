@@ -18,8 +18,8 @@ export type Literals = Map<string, { value: unknown; source: string }>;
 /** A container that is being filled. */
 interface Open {
   readonly parent: Open | undefined;
-  /** An array's elements, or an object's pairs if it is built at its end. */
-  readonly items: unknown[] | undefined;
+  /** Where its elements begin among the reader's items; or its pairs, for an object that is built at its end. */
+  readonly start: number;
   readonly members: Members | undefined;
   readonly isArray: boolean;
   key: string;
@@ -37,6 +37,9 @@ export class Reader {
   private readonly plan: ReadPlan;
   private readonly base: string;
   private open: Open | undefined;
+  /** One stack for all open containers: an array that is cut from it has no spare room, as one that grew would. */
+  private readonly items: unknown[] = [];
+  private count = 0;
 
   /** `base` is the pointer to the value, if it is part of a larger document. */
   constructor(scanner: Scanner, plan: ReadPlan, base = '') {
@@ -78,7 +81,7 @@ export class Reader {
         case Token.INTEGER:
         case Token.REAL:
           if (hasPlainNumbers)
-            value = readNumber(scanner.text, scanner.start, scanner.end, token === Token.INTEGER, plan.numbers);
+            value = readNumber(scanner.decimal, scanner.text, scanner.start, scanner.end, plan.numbers);
           if (value === undefined) value = this.unusualNumber(token);
           break;
         case Token.CONSTANT:
@@ -90,10 +93,8 @@ export class Reader {
       if (this.literals && token > Token.KEY) this.keepLiteral(open, value, keepsFirst);
       if (!open) return value === omit ? undefined : value;
       if (typeof value === 'symbol' && value === omit) continue;
-      if (open.isArray) (open.items as unknown[]).push(value);
-      else if (open.items) open.items.push([open.key, value]);
-      else if (!keepsFirst || !Object.hasOwn(open.members as Members, open.key))
-        setMember(open.members as Members, open.key, value);
+      if (!open.members) this.items[this.count++] = open.isArray ? value : [open.key, value];
+      else if (!keepsFirst || !Object.hasOwn(open.members, open.key)) setMember(open.members, open.key, value);
     }
   }
 
@@ -102,20 +103,25 @@ export class Reader {
     const isListed = isArray || buildObject !== undefined;
     return {
       parent,
-      items: isListed ? [] : undefined,
+      start: this.count,
       members: isListed ? undefined : {},
       isArray,
       key: '',
       keys: !isArray && options.duplicateKeys === 'throw' ? new Set() : undefined,
-      place: buildObject && (parent?.place?.child(keyIn(parent)) ?? new Place({ ...call, base: this.base })),
+      place: buildObject && (parent?.place?.child(this.keyIn(parent)) ?? new Place({ ...call, base: this.base })),
       literals: this.literals && new Map(),
     };
   }
 
   private finish(open: Open): unknown {
-    const value = open.isArray
-      ? open.items
-      : (open.members ?? this.plan.buildObject?.(open.items as Pair[], open.place as Place));
+    let value: unknown = open.members;
+    if (!value) {
+      const { items, count } = this;
+      // Pairs are so common, as points and entries, that sparing them the call pays.
+      value = count - open.start === 2 ? [items[count - 2], items[count - 1]] : items.slice(open.start, count);
+      this.count = open.start;
+      if (!open.isArray) value = this.plan.buildObject?.(value as Pair[], open.place as Place);
+    }
     if (open.literals?.size) this.literals?.set(value, open.literals);
     return value;
   }
@@ -133,7 +139,7 @@ export class Reader {
 
   private keepLiteral(open: Open | undefined, value: unknown, keepsFirst: boolean): void {
     const literals = open ? open.literals : this.literals?.get(this);
-    const key = open ? String(keyIn(open)) : '';
+    const key = open ? String(this.keyIn(open)) : '';
     const { text, start, end } = this.scanner;
     if (!(keepsFirst && literals?.has(key))) literals?.set(key, { value, source: text.slice(start, end) });
   }
@@ -149,13 +155,13 @@ export class Reader {
     } catch (cause) {
       throw hookFailure(cause, { path: toPointer(scanner.path()), ...scanner.positionOf(scanner.start) });
     }
-    const value = readNumber(text, 0, text.length, token === Token.INTEGER, plan.numbers);
+    const value = readNumber(scanner.decimal, text, 0, scanner.decimal.scan(text, 0), plan.numbers);
     if (value !== undefined) return value;
     const problem = `A double would change ${excerpt(text)} to ${Number(text)}`;
     throw scanner.error('inexact-number', problem, "Read with numbers: 'exact' to keep it.");
   }
-}
 
-function keyIn(open: Open): string | number {
-  return open.isArray ? (open.items as unknown[]).length : open.key;
+  private keyIn(open: Open): string | number {
+    return open.isArray ? this.count - open.start : open.key;
+  }
 }

@@ -2,76 +2,97 @@
 // 15 digits with an exponent of up to two always survives it, so only long runs and long exponents matter.
 
 import * as Char from '../../text/characters.js';
-import { codeAt, isDigit, isExponentMark, isSpace } from '../../text/characters.js';
+import { codeAt, isDigit, isSpace } from '../../text/characters.js';
+import { Decimal } from '../../text/decimal.js';
 
 const RUN = 16;
-const LONG_EXPONENT = /\d[eE][-+\d]\d\d/g;
-/** Past this share of long numbers, our reader is quicker than checking them and then parsing them again. */
-const DENSE = 0.45;
+/** From one suspect in this many characters, our reader is quicker than swapping them all out and back. */
+const DENSE = 48;
 
 /** Start and end of each suspect, in pairs. */
 export type Spans = number[];
 
+const decimal = new Decimal();
+let longExponent: RegExp | undefined;
+
+function compileLongExponent(): RegExp {
+  const pattern = /\d[eE][-+\d]\d\d/g;
+  // V8 plans how to skip through text from the first text of each width. A dull one gives the best plan.
+  for (const filler of 'x\u0100') pattern.test(filler.repeat(1024));
+  return pattern;
+}
+
 function isInRun(code: number): boolean {
-  return code <= Char.NINE && code >= Char.DOT;
+  return code <= Char.NINE && code >= Char.MINUS;
 }
 
-function isInNumber(code: number): boolean {
-  return isDigit(code) || code === Char.DOT || code === Char.MINUS || code === Char.PLUS || isExponentMark(code);
-}
-
-/** All numbers and constants that need a look, in order; `undefined` if the text is mostly such numbers. */
-export function findSuspects(text: string, withConstants: boolean): Spans | undefined {
+/** The numbers and constants that need more than a double, in order; `undefined` if they are most of the text. */
+export function findSuspects(text: string, withConstants: boolean, maxDigits: number): Spans | undefined {
   const spans: Spans = [];
-  let covered = 0;
+  let checked = 0;
   // A run of 16 holds one of every 16th character, and one of the two that stand 8 away from that.
   for (let index = RUN - 1; index < text.length; index += RUN) {
     if (!isInRun(text.charCodeAt(index))) continue;
     if (!isInRun(text.charCodeAt(index - RUN / 2)) && !isInRun(codeAt(text, index + RUN / 2))) continue;
-    let start = index;
-    let end = index + 1;
-    while (start > 0 && isInRun(text.charCodeAt(start - 1))) start--;
-    while (isInRun(codeAt(text, end))) end++;
-    if (end - start < RUN) continue;
-    const count = spans.length;
-    index = addNumber(spans, text, start, end) - 1;
-    if (spans.length === count) continue;
-    covered += end - start;
-    if (count > 64 && covered > index * DENSE) return undefined;
+    let start = startOfRun(text, index, checked);
+    if (!isInRun(codeAt(text, start + RUN - 1))) continue;
+    // Long numbers come in rows, so try each next one where it starts.
+    do {
+      checked = checkNumber(spans, text, start, maxDigits);
+      if (checked - start < RUN) break;
+      start = checked + 1;
+      while (start < checked + 4 && !isInRun(codeAt(text, start))) start++;
+      if (spans.length > 64 && spans.length * DENSE > 2 * checked) return undefined;
+    } while (isInRun(codeAt(text, start)) && isInRun(codeAt(text, start + RUN - 1)));
+    index = checked - 1;
   }
 
   const runCount = spans.length;
-  for (LONG_EXPONENT.lastIndex = 0; LONG_EXPONENT.test(text); ) {
-    const end = LONG_EXPONENT.lastIndex;
+  longExponent ??= compileLongExponent();
+  for (longExponent.lastIndex = 0; longExponent.test(text); ) {
+    const end = longExponent.lastIndex;
     if (isDigit(text.charCodeAt(end - 3)) || isDigit(codeAt(text, end))) {
-      LONG_EXPONENT.lastIndex = addNumber(spans, text, end - 5, end);
+      longExponent.lastIndex = Math.max(end, checkNumber(spans, text, startOfRun(text, end - 5, 0), maxDigits));
     }
   }
   if (withConstants) {
     for (const word of ['NaN', 'Infinity']) {
       for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
-        addToken(spans, text, word !== 'NaN' && text[at - 1] === '-' ? at - 1 : at, at + word.length);
+        const start = word !== 'NaN' && text[at - 1] === '-' ? at - 1 : at;
+        if (startsValue(text, start) && isEndOfValue(text, at + word.length)) spans.push(start, at + word.length);
       }
     }
   }
   return spans.length > runCount && spans.length > 2 ? inOrder(spans) : spans;
 }
 
-/** Widens a part of a number to all of it, and returns where it ends. */
-function addNumber(spans: Spans, text: string, from: number, to: number): number {
-  let start = from;
-  let end = to;
-  while (start > 0 && isInNumber(text.charCodeAt(start - 1))) start--;
-  while (isInNumber(codeAt(text, end))) end++;
-  addToken(spans, text, start, end);
+function startOfRun(text: string, inside: number, least: number): number {
+  let start = inside;
+  while (start > least && isInRun(text.charCodeAt(start - 1))) start--;
+  return start;
+}
+
+/** Adds what stands at `start` if it is a number that needs more than a double. Returns where its run ends. */
+function checkNumber(spans: Spans, text: string, start: number, maxDigits: number): number {
+  let end = startsValue(text, start) ? decimal.scan(text, start) : -1;
+  if (end >= 0 && isEndOfValue(text, end)) {
+    const isSure = (decimal.isInteger && end - start > 17) || end - start > maxDigits;
+    if (isSure || !(Math.abs(decimal.exactDouble(text, start, end)) <= Number.MAX_SAFE_INTEGER)) spans.push(start, end);
+    return end;
+  }
+  // The digits of a long exponent are a run of their own, and the search for those finds their number.
+  for (end = start + 1; isInRun(codeAt(text, end)); ) end++;
   return end;
 }
 
-function addToken(spans: Spans, text: string, start: number, end: number): void {
+function startsValue(text: string, start: number): boolean {
   const before = start > 0 ? text.charCodeAt(start - 1) : Char.SPACE;
-  if (before !== Char.COLON && before !== Char.COMMA && before !== Char.OPEN_BRACKET && !isSpace(before)) return;
-  const after = end < text.length ? text.charCodeAt(end) : Char.SPACE;
-  if (endsValue(after) || isSpace(after)) spans.push(start, end);
+  return before === Char.COMMA || before === Char.COLON || before === Char.OPEN_BRACKET || isSpace(before);
+}
+
+function isEndOfValue(text: string, end: number): boolean {
+  const after = codeAt(text, end);
+  return endsValue(after) || isSpace(after) || after === Char.NONE;
 }
 
 function endsValue(code: number): boolean {

@@ -3,6 +3,7 @@ import { createDialect } from '../../kit/index.js';
 import { decodeTagged } from './decoder.js';
 import { TaggedEncoder } from './encoder.js';
 import { readQuickly } from './quick-reader.js';
+import { SCIENTIFIC_TYPES } from './scientific.js';
 import { escapeKey } from './tag.js';
 
 /** The two halves of a tRPC transformer: the format as plain values, for a host that does its own JSON. */
@@ -21,6 +22,7 @@ export interface Transformer {
 export const tagged: Codec & Transformer = createDialect(
   {
     name: 'tagged',
+    defaults: { types: SCIENTIFIC_TYPES },
     encodesContainers: true,
     escapeKey,
     encoder: (call) => new TaggedEncoder(call),

@@ -15,11 +15,19 @@ import { COLLECTION_TAGS } from './collections.js';
 import { ERROR_TAGS } from './errors.js';
 import { TYPE_PREFIX, tagOfType } from './registered.js';
 import { SCALAR_TAGS } from './scalars.js';
+import { SCIENTIFIC_TAGS } from './scientific.js';
 import { type ContainerTag, DOLLAR, type Reading, type Tag, VERSION } from './tag.js';
 import { TEMPORAL_TAGS } from './temporal.js';
 
 const TAGS = new Map(
-  Object.entries({ ...SCALAR_TAGS, ...COLLECTION_TAGS, ...ERROR_TAGS, ...BINARY_TAGS, ...TEMPORAL_TAGS }),
+  Object.entries({
+    ...SCALAR_TAGS,
+    ...COLLECTION_TAGS,
+    ...ERROR_TAGS,
+    ...BINARY_TAGS,
+    ...TEMPORAL_TAGS,
+    ...SCIENTIFIC_TAGS,
+  }),
 );
 
 /** Finds and runs the tags of one document. What they throw gets the tag's name and the path. */
