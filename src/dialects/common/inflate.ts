@@ -108,6 +108,21 @@ export class Inflow {
     return bytes;
   }
 
+  /** All the rest, where nothing says how long it is. */
+  all(): Uint8Array<ArrayBuffer> {
+    const parts: Uint8Array[] = [];
+    const start = this.taken;
+    while (this.hasMore()) parts.push(this.take(this.piece.length));
+    this.rest(0);
+    const bytes = new Uint8Array(this.taken - start);
+    let filled = 0;
+    for (const part of parts) {
+      bytes.set(part, filled);
+      filled += part.length;
+    }
+    return bytes;
+  }
+
   private hasMore(): boolean {
     if (this.piece.length === 0) this.piece = this.pieces.next().value ?? this.piece;
     return this.piece.length > 0;

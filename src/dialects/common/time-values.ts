@@ -66,3 +66,13 @@ export function toDuration(nanoseconds: bigint, place: Place): Temporal.Duration
   const days = Number(nanoseconds / NANOSECONDS_A_DAY);
   return checked('duration', place, ({ Duration }) => new Duration(0, 0, 0, days, ...clock, ...fraction));
 }
+
+/** Which of two instants a wall clock in a named zone means; `undefined` if the clock does not repeat there. */
+export function foldOf(fields: DateFields & ClockFields, zone: Zone, place: Place): 'earlier' | 'later' | undefined {
+  const { name } = zone;
+  if (name === undefined || name === 'UTC') return undefined;
+  const [earlier, later] = (['earlier', 'later'] as const).map(
+    (choice) => inNamedZone(fields, name, choice, place).offsetNanoseconds / 1e9,
+  );
+  return earlier === later ? undefined : zone.offset === earlier ? 'earlier' : 'later';
+}

@@ -65,6 +65,8 @@ function encoder(call: DialectCall<SimplejsonOptions>): Encoder {
 export const simplejson: Codec<SimplejsonOptions> = createDialect<SimplejsonOptions>({
   ...pythonBase,
   name: 'simplejson',
+  // Unlike the standard module, it sorts keys after they have become text.
+  compareKeys: undefined,
   options: { itemSortKey: { expected: 'a function', test: (value) => typeof value === 'function' } },
   encodesContainers: true,
   configure,

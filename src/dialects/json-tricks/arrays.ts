@@ -1,0 +1,56 @@
+import { gzipSync } from 'fflate';
+import type { NDArray } from '../../arrays/index.js';
+import {
+  type ByteBudget,
+  type DialectCall,
+  decodeBase64,
+  encodeBase64,
+  type Members,
+  type Place,
+} from '../../kit/index.js';
+import { arrayFromBase64, arrayFromBytes, arrayFromList, readHeader } from '../common/array-payload.js';
+import { inflate } from '../common/inflate.js';
+import { checkMembers, expected, listIn } from '../common/payloads.js';
+import { pythonLists } from '../common/python-lists.js';
+
+const PLAIN = 'b64:';
+const GZIP = 'b64.gz:';
+
+function compactText(bytes: Uint8Array): string {
+  const packed = gzipSync(bytes, { level: 9, mtime: 0 });
+  const isWorthIt = packed.length < 0.9 * bytes.length && packed.length < bytes.length - 8;
+  return isWorthIt ? GZIP + encodeBase64(packed) : PLAIN + encodeBase64(bytes);
+}
+
+export function arrayTag(array: NDArray, compact: boolean | number = false): Members {
+  const { type, shape, size, order } = array;
+  const isCompact = compact !== false && (compact === true || size >= compact) && shape.length > 0 && type.kind !== 'O';
+  return {
+    __ndarray__: isCompact ? compactText(array.toBytes()) : pythonLists(array),
+    dtype: String(type),
+    shape,
+    // Python reads base64 in row order only.
+    ...(shape.length > 1 && { Corder: isCompact || order === 'C' }),
+    // Without the member, Python goes by the dtype, which says so if it is big-endian.
+    ...(isCompact && type.byteOrder === 'little' && !type.fields && { endian: 'little' }),
+  };
+}
+
+export function readArray(object: Members, place: Place, _: DialectCall, budget: ByteBudget): NDArray {
+  checkMembers(object, '__ndarray__', ['dtype', 'shape', 'Corder', 'endian']);
+  const { __ndarray__: payload, dtype, endian } = object;
+  const shape = listIn(object.shape, 'the shape of an array');
+  const order = object.Corder === false ? 'F' : 'C';
+  if (typeof dtype !== 'string') throw expected('a string for the dtype of an array');
+  if (typeof payload !== 'string' || shape.length === 0)
+    return arrayFromList(payload, { dtype, shape, order }, budget, place);
+
+  // Python labels a big-endian array 'little' without swapping it.
+  const byteOrder = dtype.startsWith('>') || endian === 'native' ? undefined : endian;
+  const header = readHeader({ dtype, shape, byteOrder }, place);
+  if (payload.startsWith(PLAIN))
+    return arrayFromBase64(payload.slice(PLAIN.length), header, budget, place).withOrder(order);
+  if (!payload.startsWith(GZIP)) throw expected(`${PLAIN} or ${GZIP} before the base64 of an array`);
+  const packed = decodeBase64(payload.slice(GZIP.length), budget, place);
+  return arrayFromBytes(inflate(packed, 'gzip', header.byteLength, budget, place), header, place).withOrder(order);
+}

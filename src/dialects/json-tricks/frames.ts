@@ -1,0 +1,138 @@
+import { Column, Frame, type Label, NDArray, Series } from '../../arrays/index.js';
+import { JsonError } from '../../index.js';
+import {
+  type ByteBudget,
+  contents,
+  type DialectCall,
+  excerpt,
+  isPlainObject,
+  type Mark,
+  type Members,
+  type Place,
+  tagOf,
+  temporal,
+} from '../../kit/index.js';
+import { arrayFromList } from '../common/array-payload.js';
+import { checkMembers, expected, listIn, stringIn } from '../common/payloads.js';
+import { pythonLists } from '../common/python-lists.js';
+
+const FRAME = '__pandas_dataframe__';
+const SERIES = '__pandas_series__';
+/** Python's reader takes only NumPy's dtypes. These go as `object`, with their name in a member that it passes over. */
+const PANDAS_ONLY = /^(U?Int\d|Float\d|boolean|category|string$|datetime64\[\w+, )/;
+
+const wireType = ({ dtype }: Column): string => (PANDAS_ONLY.test(dtype) ? 'object' : dtype);
+
+/** Times as values that the dialect tags, for where no dtype says what they are. */
+function selfDescribing(column: Column): unknown[] {
+  const { values, zone } = column;
+  const { Duration, Instant, PlainDateTime } = temporal();
+  if (values.type.kind === 'm')
+    return values
+      .withUnit('us')
+      .flat((count) => (count === null ? null : Duration.from({ microseconds: Number(count) })));
+  if (values.type.kind !== 'M') return column.toList();
+  const texts = (values.type.unit?.name === 'ns' ? values : values.withUnit('us')).flat() as (string | null)[];
+  const id = zone?.replace(/^UTC(?=[+-])/, '');
+  return texts.map((text) => text && (id ? Instant.from(`${text}Z`).toZonedDateTimeISO(id) : PlainDateTime.from(text)));
+}
+
+function cellsOf(column: Column): Mark {
+  return column.zone ? contents(selfDescribing(column)) : pythonLists(column.values);
+}
+
+function indexOf(frame: Frame): Mark {
+  const [level, ...others] = frame.levels;
+  if (!level || others.length > 0) return contents(frame.index);
+  return /m/i.test(level.values.type.kind) ? contents(selfDescribing(level)) : pythonLists(level.values);
+}
+
+/** `isTag` tells the keys that a column cannot have. */
+export function frameTag(frame: Frame, isTag: (key: string) => boolean, primitives = false): Map<string, unknown> {
+  const members = new Map<string, unknown>();
+  const types = frame.data.map(wireType);
+  const own = frame.data.some(({ dtype }) => PANDAS_ONLY.test(dtype)) && {
+    pandas_types: frame.data.map(({ dtype }) => dtype),
+  };
+  if (frame instanceof Series) {
+    if (!primitives) members.set(SERIES, { name: frame.name ?? 'None', type: types[0], ...own });
+    return members.set('index', indexOf(frame)).set('data', cellsOf(frame.data[0] as Column));
+  }
+  if (!primitives) members.set(FRAME, { column_order: frame.columns, types, ...own });
+  members.set('index', indexOf(frame));
+  for (const column of frame.data) {
+    const key = String(column.name);
+    if (members.has(key) || isTag(key)) {
+      const problem = `The column ${excerpt(key)} would collide with another member of its frame`;
+      throw new JsonError('invalid-key', problem, { remedy: 'Rename it, or use the pandas dialect.' });
+    }
+    members.set(key, cellsOf(column));
+  }
+  return members;
+}
+
+function readColumn(name: unknown, json: unknown, type: unknown, budget: ByteBudget, place: Place): Column {
+  const cells = listIn(json, 'a column');
+  const dtype = stringIn(type, 'the dtype of a column').replace(/^str$/, 'object');
+  if (!PANDAS_ONLY.test(dtype))
+    return new Column(name as Label, arrayFromList(cells, { dtype, shape: [cells.length] }, budget, place));
+  // Cells in a named zone may have an offset with seconds, which only an instant's text shows.
+  const toCell = (cell: unknown): unknown =>
+    tagOf(cell) === 'Temporal.ZonedDateTime'
+      ? (cell as { toInstant(): unknown }).toInstant()
+      : Number.isNaN(cell)
+        ? null
+        : cell;
+  return new Column(name as Label, cells.map(toCell), dtype);
+}
+
+function readIndex(json: unknown): Column[] {
+  const labels = listIn(json ?? [], 'the index');
+  const [first] = labels;
+  if (Array.isArray(first)) {
+    const rows = labels.map((row) => listIn(row, 'the labels of a row', first.length, first.length));
+    return first.map(
+      (_, level) =>
+        new Column(
+          null,
+          rows.map((row) => row[level]),
+        ),
+    );
+  }
+  const areAll = (tag: string): boolean => labels.every((label) => tagOf(label) === tag);
+  if (labels.length === 0) return [];
+  if (areAll('Temporal.PlainDateTime')) return [new Column(null, new NDArray(labels, undefined, 'datetime64[us]'))];
+  if (areAll('Temporal.Duration')) return [new Column(null, new NDArray(labels, undefined, 'timedelta64[us]'))];
+  return [new Column(null, labels)];
+}
+
+function metaIn(object: Members, tag: string): Members {
+  const meta = object[tag];
+  if (isPlainObject(meta)) return meta;
+  throw expected(`an object in ${tag}`);
+}
+
+export function readFrame(object: Members, place: Place, _: DialectCall, budget: ByteBudget): Frame {
+  const meta = metaIn(object, FRAME);
+  const names = listIn(meta.column_order, 'column_order');
+  const types = listIn(meta.pandas_types ?? meta.types, 'the types of the columns', names.length, names.length);
+  const keys = names.map((name) => (typeof name === 'object' ? stringIn(name, 'the name of a column') : String(name)));
+  if (new Set(keys).size < keys.length) throw expected('a name of its own for each column');
+  checkMembers(object, FRAME, [...keys, 'index']);
+  const columns = keys.map((key, at) => readColumn(names[at], object[key], types[at], budget, place.child(key)));
+  // A column of that name has taken the place of the labels.
+  return new Frame(columns, { index: keys.includes('index') ? [] : readIndex(object.index) });
+}
+
+export function readSeries(object: Members, place: Place, _: DialectCall, budget: ByteBudget): Series {
+  checkMembers(object, SERIES, ['index', 'data']);
+  const { name = null, type, pandas_types = [type] } = metaIn(object, SERIES);
+  const column = readColumn(
+    name === 'None' ? null : name,
+    object.data,
+    listIn(pandas_types, 'types')[0],
+    budget,
+    place,
+  );
+  return new Series(column, { index: readIndex(object.index) });
+}

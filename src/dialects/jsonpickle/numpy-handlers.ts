@@ -1,0 +1,125 @@
+// Arrays as they are after `jsonpickle.ext.numpy.register_handlers()`.
+
+import { zlibSync } from 'fflate';
+import { Dtype, NDArray } from '../../arrays/index.js';
+import { parse } from '../../index.js';
+import { decodeBase64, type Members, type Place, slot } from '../../kit/index.js';
+import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../common/array-payload.js';
+import { Inflow, inflate } from '../common/inflate.js';
+import { checkMembers, expected, integerIn, listIn, stringIn } from '../common/payloads.js';
+import { pythonLists } from '../common/python-lists.js';
+import { isTuple } from './collections.js';
+import type { Restorer, Step } from './steps.js';
+
+/** Python writes longer arrays as bytes. */
+const LONGEST_LIST = 16;
+
+function countLists(shape: readonly number[]): number {
+  return shape.reduceRight((inside, length) => 1 + length * inside, 0);
+}
+
+/** The members of an array, and how many numbers they take besides those that the writer will come to. */
+export function arrayMembers(array: NDArray): [members: Members, size: number] {
+  const { type, shape, size } = array;
+  const dtype = type.name;
+  const order = array.order === 'F' && { order: 'F' };
+  if (type.kind === 'O') return [{ dtype, values: slot(array.toList()), shape, ...order }, 0];
+  // From a list, Python would not get back a byte order, rank 0 or a record.
+  const isListed = size <= LONGEST_LIST && shape.length > 0 && type.byteOrder === 'little' && type.kind !== 'V';
+  if (isListed)
+    return [{ dtype, values: pythonLists(array), ...(size === 0 && { shape }), ...order }, countLists(shape)];
+  const mark = typeof type.descr === 'string' ? type.descr[0] : '|';
+  const values = asBase64(zlibSync(array.toBytes({ order: array.order })));
+  return [{ values, shape, dtype, ...(mark !== '|' && { byteorder: mark }), ...order }, 0];
+}
+
+/** A time stays an array of rank 0, since only its dtype says what its count means. */
+export function toScalar(array: NDArray): unknown {
+  if (/m/i.test(array.type.kind)) return array;
+  const value = array.toList();
+  return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+function fromBinary(text: string, header: ArrayHeader, place: Place, { budget, call }: Restorer): NDArray {
+  const bytes = decodeBase64(text, budget, place);
+  if (header.type.kind === 'O') {
+    const json = new Inflow(bytes, 'zlib', budget, place).all();
+    const cells = parse(json, { syntax: 'python', numbers: call.options.numbers, limits: call.limits });
+    return arrayFromList(cells, { ...header, dtype: 'object' }, budget, place);
+  }
+  try {
+    return arrayFromBytes(inflate(bytes, 'zlib', header.byteLength, budget, place), header, place);
+  } catch (error) {
+    // Compression can be turned off, and the document does not say so.
+    if (bytes.length !== header.byteLength) throw error;
+    return arrayFromBytes(bytes, header, place);
+  }
+}
+
+function fromView(base: unknown, json: Members, place: Place, { budget }: Restorer): NDArray {
+  if (!(base instanceof NDArray)) throw expected('an array as the base of a view');
+  const isBig = (base.type.byteOrder === 'big') !== (json.byteorder === 'S');
+  const { type, shape, byteLength } = readHeader(
+    { dtype: json.dtype, shape: json.shape, byteOrder: isBig ? 'big' : 'little' },
+    place,
+  );
+  budget.spend(byteLength + base.size * base.type.itemSize, place);
+  const offset = integerIn(json.offset ?? 0, 'the offset of a view', 0);
+  const strides =
+    json.strides === undefined ? undefined : listIn(json.strides, 'strides').map((n) => integerIn(n, 'a stride'));
+  const view = { offset, ...(strides && { strides }) };
+  if (type.kind !== 'O' || base.type.kind !== 'O')
+    return NDArray.fromBytes(base.toBytes({ order: base.order }), shape, type, view);
+  // Objects have no bytes, so the view is taken of their positions.
+  const positions = new NDArray(Float64Array.from(base.data.keys()), base.shape).toBytes({ order: base.order });
+  const cells = NDArray.fromBytes(positions, shape, 'float64', view).flat((at) => base.data[at as number]);
+  return new NDArray(cells, shape, 'object');
+}
+
+function* restoreArray(json: Members, place: Place, restorer: Restorer): Step {
+  checkMembers(json, 'py/object', [
+    'dtype',
+    'values',
+    'shape',
+    'order',
+    'byteorder',
+    'writeable',
+    'base',
+    'offset',
+    'strides',
+  ]);
+  const base = yield [json.base, place];
+  // A view does not need its values, but their lists have numbers.
+  const values = yield [json.values, place];
+  if (base !== undefined) return fromView(base, json, place, restorer);
+  const dtype = stringIn(json.dtype, 'the dtype of an array');
+  const order = json.order === 'F' ? 'F' : 'C';
+  const { byteorder, shape } = json;
+  if (typeof values === 'string' && shape !== undefined) {
+    const byteOrder = byteorder === '>' ? 'big' : byteorder === '<' ? 'little' : byteorder;
+    return fromBinary(values, readHeader({ dtype, shape, byteOrder, order }, place), place, restorer);
+  }
+  return fromLists(values, dtype, shape, place, restorer).withOrder(order);
+}
+
+function fromLists(values: unknown, dtype: string, given: unknown, place: Place, { budget }: Restorer): NDArray {
+  const lengths: number[] = [];
+  // A tuple is a record.
+  for (let list = values; Array.isArray(list) && !isTuple(list) && lengths.length <= 64; list = list[0])
+    lengths.push(list.length);
+  const shape = NDArray.checkShape(given ?? lengths);
+  // Rows can be references, so that a short document spells a huge array.
+  budget.spend(8 * countLists([...shape, 1]), place);
+  return arrayFromList(values, { dtype, shape }, budget, place);
+}
+
+export function* restoreNumpy(name: string, json: Members, place: Place, restorer: Restorer): Step {
+  if (name === 'numpy.ndarray') return yield* restoreArray(json, place, restorer);
+  checkMembers(json, 'py/object', ['dtype', 'value']);
+  const dtype = stringIn(json.dtype, `the dtype of a ${name}`);
+  if (name.startsWith('numpy.dtype')) return Dtype.from(dtype);
+  return toScalar(fromLists(yield [json.value, place], dtype, [], place, restorer));
+}
+
+export const NUMPY_CLASS: RegExp =
+  /^numpy\.(ndarray|dtypes?\b.*|(u?int|float|complex|datetime|timedelta)\d+|u?longlong|(bool|str|bytes)_?|void)$/;
