@@ -2,6 +2,7 @@
 
 import { JsonError } from '../../index.js';
 import { excerpt, kindOf, type Members } from '../../kit/index.js';
+import { TextValue } from './python-values.js';
 
 export function expected(what: string): JsonError {
   return new JsonError('malformed', `Expected ${what}`, { remedy: 'Check the program that wrote it.' });
@@ -29,7 +30,7 @@ export function listIn(value: unknown, what: string, fewest = 0, most = Infinity
 function numberText(value: unknown): string {
   const kind = kindOf(value);
   const mayBeNumber = /^(number|bigint)$/.test(typeof value) || kind === 'json-number' || kind === 'instance';
-  return mayBeNumber ? String(value) : '';
+  return mayBeNumber && !(value instanceof TextValue) ? String(value) : '';
 }
 
 export function bigintIn(value: unknown, what: string): bigint {

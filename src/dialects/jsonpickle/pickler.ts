@@ -183,7 +183,8 @@ export class Pickler implements Encoder {
     if (Array.isArray(encoded)) {
       const args = contents(encoded);
       if (form === 'call') return this.tracked(reduction(name, args), place);
-      if (form === 'newargs' || (form === 'members' && isTuple(encoded))) return this.object(name, { 'py/newargs': { 'py/tuple': args } }, place);
+      if (form === 'newargs' || (form === 'members' && isTuple(encoded)))
+        return this.object(name, { 'py/newargs': { 'py/tuple': args } }, place);
     }
     const items = kindOf(encoded) === 'object' && form !== 'state' && Object.entries(encoded as object);
     if (!items || items.some(([key]) => needsEscape(key)))

@@ -16,7 +16,7 @@ const REDUCE = 'py/reduce';
 interface Reduction {
   readonly name: string;
   /** The JSON of the arguments, and of what follows them: state, list items and dict items. */
-  readonly args: unknown[];
+  readonly args: unknown;
   readonly rest: unknown[];
   readonly place: Place;
   readonly restorer: Restorer;
@@ -58,9 +58,10 @@ const CALLS = new Map<string, (args: unknown[], reduction: Reduction) => unknown
 
 function* restoreOrderedDict({ args, rest, place, restorer, settle }: Reduction): Step {
   const [state = null, listItems = null, dictItems = null] = rest;
-  if (args.length > 1 || state !== null || listItems !== null) throw expected('only items in an OrderedDict');
+  if (argumentsIn(args).length > 1 || state !== null || listItems !== null)
+    throw expected('only items in an OrderedDict');
   const map = settle(flavours.put(new Map(), 'OrderedDict'));
-  const [dict = {}] = yield* restorer.elements(args, place);
+  const [dict = {}] = yield* restorer.elements(argumentsIn(args), place);
   if (!(dict instanceof Map || isPlainObject(dict))) throw expected('a dict for an OrderedDict');
   const given = dict instanceof Map ? [...dict] : Object.entries(dict);
   restorer.budget.spend(32 * given.length, place);
@@ -70,7 +71,8 @@ function* restoreOrderedDict({ args, rest, place, restorer, settle }: Reduction)
   return map;
 }
 
-function restoreEnum({ args: [owner, member], place, restorer: { call } }: Reduction): unknown {
+function restoreEnum({ args, place, restorer: { call } }: Reduction): unknown {
+  const [owner, member] = argumentsIn(args);
   const name = nameIn(owner);
   const type = name !== undefined && findClass(name, call);
   if (!type) throw unsupportedTag(`${REDUCE} of builtins.getattr on`, name ?? 'a value', place);
@@ -78,7 +80,7 @@ function restoreEnum({ args: [owner, member], place, restorer: { call } }: Reduc
 }
 
 function* restoreDateutilZone({ name, args, rest, place, restorer }: Reduction): Step {
-  const zoneClass = nameIn(args[0]) ?? name;
+  const zoneClass = nameIn(argumentsIn(args)[0]) ?? name;
   const read = DATEUTIL_READERS.get(zoneClass);
   if (!read) throw unsupportedTag(`${REDUCE} of ${name} for`, zoneClass, place);
   // Its base class's instance, in the last argument.
@@ -92,7 +94,7 @@ function* restoreCall(reduction: Reduction): Step {
   const type = read ? undefined : findClass(name, restorer.call);
   if (!read && !type) throw unknownType(name, place);
   if (rest.some((part) => part !== null)) throw unsupportedTag(`${REDUCE} with state for`, name, place);
-  const values = yield* restorer.elements(args, place);
+  const values = yield* restorer.elements(argumentsIn(args), place);
   if (!type) return read?.(values, reduction);
   return origins.put(decodeAs(type.name, values, restorer.call, place), { name, form: 'call' });
 }
@@ -102,18 +104,8 @@ export function* restoreReduction(payload: unknown, place: Place, restorer: Rest
   const name = nameIn(maker);
   if (name === undefined) throw unsupportedTag(`${REDUCE} of`, typeof maker === 'string' ? maker : 'a value', place);
   const settle = restorer.track();
-  // Lazily, so that an unknown name is reported before any fault in its arguments.
-  const reduction = {
-    name,
-    rest,
-    place,
-    restorer,
-    settle,
-    get args() {
-      return argumentsIn(args);
-    },
-  };
-  if (NUMPY_CALLABLE.test(name)) return settle(yield* restorePickle(name, reduction.args, rest[0], place, restorer));
+  const reduction = { name, args, rest, place, restorer, settle };
+  if (NUMPY_CALLABLE.test(name)) return settle(yield* restorePickle(name, argumentsIn(args), rest[0], place, restorer));
   if (name === 'builtins.getattr') return settle(restoreEnum(reduction));
   if (name === 'collections.OrderedDict') return yield* restoreOrderedDict(reduction);
   return settle(yield* (name === 'copyreg._reconstructor' ? restoreDateutilZone : restoreCall)(reduction));

@@ -89,7 +89,9 @@ test.each([
   // Its lists drop the byte order.
   const expected = numpyHandlers ? 'native(a) if a.size <= 16 else a' : 'a';
   const values = `arrays(ALL${numpyHandlers ? '[:-2] + RECORDS[1:]' : ''})`;
-  const cases = ask(`${setup}shared = []\nsend([[jsonpickle.encode([a, shared, shared]), facts(${expected}), not a.flags.c_contiguous] for a in ${values}])`);
+  const cases = ask(
+    `${setup}shared = []\nsend([[jsonpickle.encode([a, shared, shared]), facts(${expected}), not a.flags.c_contiguous] for a in ${values}])`,
+  );
   for (const [text, facts, isFortran] of cases) {
     const [array, first, second] = jsonpickle.parse(text);
     expect([factsOf(array), array.order === 'F', first === second], text).toEqual([facts, isFortran, true]);

@@ -29,10 +29,49 @@ test('the corpus', () => expectCorpusRoundTrip(django, IMPORT, DUMPS, 'json.load
 
 test('jsonstar revives what datetime.fromisoformat takes', () => {
   const oneOf = (...choices) => fc.constantFrom(...choices);
-  const dates = oneOf('2021-03-04', '20210304', '2021-02-29', '2020-02-29', '0000-01-01', '0001-01-01', '2021-0304', '2021-W09-4', '2021W094', '2021W09', '2021-W09', '2020-W53-7', '2021-W53-1', '2021-W00-1', '2021-W09-8', '9999-W52-7', '2021-03', '2021-063');
-  const clocks = oneOf('05', '05:06', '0506', '05:06:07', '050607', '05:0607', '24:00', '23:59:60', '5:06', '05:06:07.8', '05:06:07,123456', '050607.25', '');
+  const dates = oneOf(
+    '2021-03-04',
+    '20210304',
+    '2021-02-29',
+    '2020-02-29',
+    '0000-01-01',
+    '0001-01-01',
+    '2021-0304',
+    '2021-W09-4',
+    '2021W094',
+    '2021W09',
+    '2021-W09',
+    '2020-W53-7',
+    '2021-W53-1',
+    '2021-W00-1',
+    '2021-W09-8',
+    '9999-W52-7',
+    '2021-03',
+    '2021-063',
+  );
+  const clocks = oneOf(
+    '05',
+    '05:06',
+    '0506',
+    '05:06:07',
+    '050607',
+    '05:0607',
+    '24:00',
+    '23:59:60',
+    '5:06',
+    '05:06:07.8',
+    '05:06:07,123456',
+    '050607.25',
+    '',
+  );
   const zones = oneOf('', '', 'Z', 'z', '+00:00', '-00:00', '+02', '-0330', '+05:30', '+05:30:00', '+24:00', '+5');
-  const texts = fc.sample(fc.oneof(dates, fc.tuple(dates, oneOf('T', ' ', 'x', 'é'), clocks, zones).map((parts) => parts.join(''))), 6000);
+  const texts = fc.sample(
+    fc.oneof(
+      dates,
+      fc.tuple(dates, oneOf('T', ' ', 'x', 'é'), clocks, zones).map((parts) => parts.join('')),
+    ),
+    6000,
+  );
   const program = `
 def revive(text):
     try: return text if text.isdigit() else recipe(dt.datetime.fromisoformat(text))
@@ -40,6 +79,10 @@ def revive(text):
 send([revive(text) for text in receive()])`;
   const expected = ask(program, texts).map((form) => (typeof form === 'string' ? form : [String(build(form))]));
   const revived = texts.map((text) => jsonstar.parse(JSON.stringify({ text })).text);
-  const differences = texts.filter((_, at) => JSON.stringify(expected[at]) !== JSON.stringify(typeof revived[at] === 'string' ? revived[at] : [String(revived[at])]));
+  const differences = texts.filter(
+    (_, at) =>
+      JSON.stringify(expected[at]) !==
+      JSON.stringify(typeof revived[at] === 'string' ? revived[at] : [String(revived[at])]),
+  );
   expect(differences).toEqual([]);
 });

@@ -20,23 +20,35 @@ test('writes the bytes of json_tricks.dumps, and reads them', () => {
 });
 
 test('primitives', () => {
-  for (const { recipe, text } of dumped(IMPORT, KINDS.replace(", 'fraction'", ''), 'json_tricks.dumps(value, primitives=True)'))
+  for (const { recipe, text } of dumped(
+    IMPORT,
+    KINDS.replace(", 'fraction'", ''),
+    'json_tricks.dumps(value, primitives=True)',
+  ))
     expect(jsonTricks.stringify(build(recipe, true), { primitives: true })).toBe(text);
 });
 
 test('a value that is read and written again is equal in Python', () => {
-  const texts = dumped(IMPORT, KINDS, 'json_tricks.dumps(value)').map(({ text }) => jsonTricks.stringify(jsonTricks.parse(text)));
+  const texts = dumped(IMPORT, KINDS, 'json_tricks.dumps(value)').map(({ text }) =>
+    jsonTricks.stringify(jsonTricks.parse(text)),
+  );
   const program = `${IMPORT}
 send([text for text, value in zip(receive(), samples(${KINDS})) if json_tricks.loads(text, ignore_comments=False, preserve_order=False) != value])`;
   expect(ask(program, texts)).toEqual([]);
 });
 
 test('zones go by names that pytz knows', () => {
-  const values = ['UTC', '+02:00', '-11:00', 'Europe/Paris'].map((zone) => Temporal.ZonedDateTime.from(`2021-07-04T05:06[${zone}]`));
+  const values = ['UTC', '+02:00', '-11:00', 'Europe/Paris'].map((zone) =>
+    Temporal.ZonedDateTime.from(`2021-07-04T05:06[${zone}]`),
+  );
   // Debian's release attaches the zone without localize, which later ones do.
   const program = `${IMPORT}\nsend([t.tzinfo.localize(t.replace(tzinfo=None)).isoformat() for t in json_tricks.loads(receive())])`;
-  expect(ask(program, jsonTricks.stringify(values))).toEqual(values.map((value) => value.toString({ timeZoneName: 'never' })));
-  const text = ask(`${IMPORT}\nsend(json_tricks.dumps(pytz.timezone('Europe/Paris').localize(dt.datetime(2021, 7, 4, 5, 6))))`);
+  expect(ask(program, jsonTricks.stringify(values))).toEqual(
+    values.map((value) => value.toString({ timeZoneName: 'never' })),
+  );
+  const text = ask(
+    `${IMPORT}\nsend(json_tricks.dumps(pytz.timezone('Europe/Paris').localize(dt.datetime(2021, 7, 4, 5, 6))))`,
+  );
   expect(String(jsonTricks.parse(text))).toBe(String(values[3]));
 });
 
@@ -54,7 +66,9 @@ value = [Point(Colour.red), slotted]
 `;
   class Point {}
   class Slotted {}
-  const codec = jsonTricks.extend({ types: [Point, Slotted].map((type) => defineType({ name: type.name, class: type })) });
+  const codec = jsonTricks.extend({
+    types: [Point, Slotted].map((type) => defineType({ name: type.name, class: type })),
+  });
   const text = ask(`${classes}send(json_tricks.dumps(value))`);
   const value = codec.parse(text);
   expect(value).toStrictEqual([
@@ -72,7 +86,12 @@ test('a compressed document', () => {
 });
 
 test('the corpus', () =>
-  expectCorpusRoundTrip(jsonTricks, IMPORT, 'json_tricks.dumps(value)', 'json_tricks.loads(text, ignore_comments=False, preserve_order=False)'));
+  expectCorpusRoundTrip(
+    jsonTricks,
+    IMPORT,
+    'json_tricks.dumps(value)',
+    'json_tricks.loads(text, ignore_comments=False, preserve_order=False)',
+  ));
 
 test('frames and series', () => {
   // Debian's release reads frames with an indexer that pandas has dropped; `iloc` does the same.

@@ -46,5 +46,8 @@ test.each(CORPUS)('%s comes out as from Python', (name) => {
   const source = readCorpus(name);
   const text = runPython("import json, sys; print(json.dumps(json.load(sys.stdin)), end='')", source);
   expect(python.stringify(python.parse(text, { numbers: 'text', objects: 'map' })) === text).toBe(true);
-  expect(python.stringify(python.parse(source, { parseFloat: (literal) => float(Number(literal)), objects: 'map' })) === text).toBe(true);
+  expect(
+    python.stringify(python.parse(source, { parseFloat: (literal) => float(Number(literal)), objects: 'map' })) ===
+      text,
+  ).toBe(true);
 });

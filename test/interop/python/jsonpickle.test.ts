@@ -38,12 +38,15 @@ def shape(nodes):
     return [{k: name(v) for k, v in n.items()} if isinstance(n, dict) else [name(v) for v in n] for n in nodes]
 `;
 
-test.each([{}, { sortKeys: true, indent: 1 }])('shared values and cycles come back as the same graph, with %o', (options) => {
-  const texts = ask(`${GRAPHS}send([${DUMPS} for value in map(graph, range(300))])`);
-  const again = texts.map((text) => jsonpickle.stringify(jsonpickle.parse(text), options));
-  const check = `${GRAPHS}send([text for seed, text in enumerate(receive()) if shape(jsonpickle.decode(text, keys=True)) != shape(graph(seed))])`;
-  expect(ask(check, again)).toEqual([]);
-});
+test.each([{}, { sortKeys: true, indent: 1 }])(
+  'shared values and cycles come back as the same graph, with %o',
+  (options) => {
+    const texts = ask(`${GRAPHS}send([${DUMPS} for value in map(graph, range(300))])`);
+    const again = texts.map((text) => jsonpickle.stringify(jsonpickle.parse(text), options));
+    const check = `${GRAPHS}send([text for seed, text in enumerate(receive()) if shape(jsonpickle.decode(text, keys=True)) != shape(graph(seed))])`;
+    expect(ask(check, again)).toEqual([]);
+  },
+);
 
 test.each([
   "frozenset([(1, 2), frozenset('a')])",
@@ -65,7 +68,9 @@ test.each([
 });
 
 test('a named zone keeps its instant where the clock repeats', () => {
-  const values = ['+02:00', '+01:00'].map((offset) => Temporal.ZonedDateTime.from(`2021-10-31T02:30${offset}[Europe/Paris]`));
+  const values = ['+02:00', '+01:00'].map((offset) =>
+    Temporal.ZonedDateTime.from(`2021-10-31T02:30${offset}[Europe/Paris]`),
+  );
   const program = `${IMPORT}\nsend([f'{t.isoformat()}[{t.tzinfo}]' for t in jsonpickle.decode(receive())])`;
   expect(ask(program, jsonpickle.stringify(values))).toEqual(values.map(String));
 });

@@ -57,7 +57,10 @@ export const dumped = (imports: string, kinds: string, dumps: string): { recipe;
 /** Each corpus file goes from Python's writer through the codec and back, and must then be equal in Python. */
 export function expectCorpusRoundTrip(codec, imports: string, dumps: string, loads: string) {
   for (const name of CORPUS) {
-    const text = runPython(`import json, sys\n${imports}\nvalue = json.load(sys.stdin)\nprint(${dumps})`, readCorpus(name));
+    const text = runPython(
+      `import json, sys\n${imports}\nvalue = json.load(sys.stdin)\nprint(${dumps})`,
+      readCorpus(name),
+    );
     const again = codec.stringify(codec.parse(text));
     const program = `${imports}\nfirst, second = [${loads} for text in receive()]\nsend(first == second)`;
     expect(ask(program, [text, again]), name).toBe(true);

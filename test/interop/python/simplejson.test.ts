@@ -11,7 +11,10 @@ test.each([
   ['indent=2, sort_keys=True', { indent: 2, sortKeys: true }],
   ['ignore_nan=True', { nonFinite: 'null' }],
   ['bigint_as_string=True', { bigint: 'string-if-unsafe' }],
-  ['item_sort_key=lambda item: (len(str(item[1]) if item[1] is None else ""), item[0])', { itemSortKey: ([key, value]) => [value === null ? 4 : 0, key] }],
+  [
+    'item_sort_key=lambda item: (len(str(item[1]) if item[1] is None else ""), item[0])',
+    { itemSortKey: ([key, value]) => [value === null ? 4 : 0, key] },
+  ],
 ])('writes the bytes of simplejson.dumps(%s)', (args, options) => {
   const kinds = `PLAIN + ['nan', 'decimal']${args.includes('item') ? '' : " + ['map']"}`;
   for (const { recipe, text } of dumped(IMPORT, kinds, `simplejson.dumps(value, ${args})`))

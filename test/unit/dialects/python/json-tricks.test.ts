@@ -1,0 +1,114 @@
+import { gzipSync } from 'node:zlib';
+import Decimal from 'decimal.js';
+import { decimalType, defineType } from 'jsonwright';
+import { Column, Frame, NDArray } from 'jsonwright/arrays';
+import { EnumMember, jsonTricks } from 'jsonwright/dialects/json-tricks';
+import { Temporal } from 'temporal-polyfill/full';
+import { expect, test } from 'vitest';
+import { errorOf } from '../../../support/errors.js';
+import { Pt, TRICKS_SAMPLES, tricks } from './json-tricks-samples.js';
+
+test.each(TRICKS_SAMPLES)('%#: %s', (value, text, primitive) => {
+  expect(tricks.stringify(value)).toBe(text);
+  const read = tricks.parse(text);
+  expect(read).toStrictEqual(value);
+  expect(String(read)).toBe(String(value));
+  expect(tricks.stringify(tricks.parse(text, { numbers: 'text' }))).toBe(text);
+  if (primitive) expect(tricks.stringify(value, { primitives: true })).toBe(primitive);
+});
+
+test('NaN is refused by default, inside arrays too, but is always read', () => {
+  expect(errorOf(() => jsonTricks.stringify({ a: Float64Array.of(NaN) })).code).toBe('non-finite');
+  expect(jsonTricks.stringify(jsonTricks.parse('[NaN]'), { nonFinite: 'literal' })).toBe('[NaN]');
+});
+
+test('sets are sorted where they can be', () => {
+  const sets = [new Set([10, 9n]), new Set(['😀', '～']), new Set([2, 'a', 1])];
+  expect(jsonTricks.stringify(sets, { primitives: true, ascii: false })).toBe('[[9, 10], ["～", "😀"], [2, "a", 1]]');
+});
+
+test('a fixed offset goes by a name that Python can load, where there is one', () => {
+  const value = jsonTricks.parse(
+    '{"__datetime__": null, "year": 2021, "month": 3, "day": 4, "hour": 0, "tzinfo": "UTC+02:00"}',
+  );
+  expect(String(value)).toBe('2021-03-04T00:00:00+02:00[+02:00]');
+  expect(String(jsonTricks.parse(jsonTricks.stringify(value)))).toBe('2021-03-04T00:00:00+02:00[Etc/GMT-2]');
+});
+
+test("decimals and enums as the user's classes", () => {
+  class Colour {}
+  const red = new Colour();
+  const colour = defineType({
+    name: 'Colour',
+    class: Colour,
+    encode: () => new EnumMember('art.Colour', 'red'),
+    decode: () => red,
+  });
+  const codec = jsonTricks.extend({ types: [decimalType(Decimal), colour] });
+  const text = '[{"__decimal__": "1E+30"}, {"__enum__": {"__enum_instance_type__": ["art", "Colour"], "name": "red"}}]';
+  expect(codec.stringify([new Decimal('1e30'), red])).toBe(text);
+  expect(codec.parse(text)).toStrictEqual([new Decimal('1e30'), red]);
+});
+
+test('an instance goes back with the module and the slots that it came with', () => {
+  const codec = jsonTricks.extend({ types: [defineType({ name: 'Pt', class: Pt })] });
+  const text = '{"__instance_type__": ["geo", "Pt"], "slots": {"x": 1}, "attributes": {"y": 2}}';
+  expect(codec.stringify(codec.parse(text))).toBe(text);
+  expect(codec.stringify(new Pt())).toBe('{"__instance_type__": [null, "Pt"], "attributes": {"x": 1}}');
+});
+
+test('compact arrays', () => {
+  const small = '{"__ndarray__": "b64:AQACAA==", "dtype": "int16", "shape": [2], "endian": "little"}';
+  expect(jsonTricks.stringify(Int16Array.of(1, 2), { compact: 2 })).toBe(small);
+  expect(jsonTricks.stringify(Int16Array.of(1, 2), { compact: 3 })).toContain('[1, 2]');
+  expect(jsonTricks.parse(small.replace('little', 'big')).toList()).toEqual([256, 512]);
+  expect(jsonTricks.parse(small.replace('int16', '>i2')).toList()).toEqual([256, 512]);
+  const zeros = '{"__ndarray__": "b64.gz:H4sIAAAAAAAC/2NgoAwAADZjjXVAAAAA", "dtype": "float64", "shape": [8]}';
+  expect(jsonTricks.parse(zeros)).toStrictEqual(new NDArray(new Float64Array(8)));
+  expect(errorOf(() => jsonTricks.parse(zeros, { limits: { bytes: 63 } })).code).toBe('limit');
+});
+
+test("frames keep pandas' own dtypes, a MultiIndex and an index of times", () => {
+  const columns = [
+    new Column('at', [new Date(5), null]),
+    new Column(7, ['a', 'a'], 'category'),
+    new Column('ok', [true, null]),
+  ];
+  const levels = [new Column(null, ['a', 'b']), new Column(null, [1, 2])];
+  for (const index of [levels, new Column(null, ['2021-03-04', '2021-03-05'], 'datetime64[us]')]) {
+    const frame = new Frame(columns, { index });
+    expect(jsonTricks.parse(jsonTricks.stringify(frame))).toStrictEqual(frame);
+  }
+});
+
+test('reads comments and gzip', () => {
+  const text = '# head "\n{"a": "#\\"//", // tail\r\n"b": NaN}';
+  expect(jsonTricks.parse(text)).toEqual({ a: '#"//', b: NaN });
+  expect(jsonTricks.extend({}).parse(gzipSync(text))).toEqual({ a: '#"//', b: NaN });
+  expect(errorOf(() => jsonTricks.parse('# one\n[1 2]'))).toMatchObject({ line: 2, column: 4 });
+  expect(errorOf(() => jsonTricks.parse(gzipSync(text), { limits: { bytes: 9 } })).code).toBe('limit');
+});
+
+test.each([
+  [{ __set__: [] }, 'invalid-key'],
+  [new Map([['__date__', 1]]), 'invalid-key'],
+  [new Frame({ index: [1] }), 'invalid-key'],
+  [new (class Job {})(), 'unsupported'],
+  [Temporal.PlainTime.from('00:00:00.000000001'), 'unsupported'],
+])('refuses to write %o', (a, code) =>
+  expect(errorOf(() => jsonTricks.stringify({ a }))).toMatchObject({ code, path: '/a' }),
+);
+
+test.each([
+  ['{"__instance_type__": ["os", "system"], "attributes": {}}', 'unknown-type', 'os.system'],
+  ['{"__date__": null, "year": 2021, "month": 2, "day": 30}', 'malformed', 'Invalid date'],
+  ['{"__datetime__": null, "year": 1, "month": 1, "day": 1, "tzinfo": "Mars"}', 'malformed', 'time zone'],
+  ['{"__set__": [1], "more": 2}', 'malformed', 'more'],
+  ['{"__fraction__": true, "numerator": 1, "denominator": 0}', 'malformed', 'fraction'],
+  ['{"__ndarray__": [1], "dtype": "int8", "shape": [1000000000000]}', 'malformed', 'shape'],
+  ['{"__ndarray__": [""], "dtype": "<U500000000", "shape": [1]}', 'limit', 'bytes'],
+  ['{"__ndarray__": "AQACAA==", "dtype": "int16", "shape": [2]}', 'malformed', 'b64:'],
+])('refuses to read %s', (text, code, words) => {
+  const error = errorOf(() => jsonTricks.parse(`{"a": ${text}}`));
+  expect(error).toMatchObject({ code, path: '/a', message: expect.stringContaining(words) });
+});

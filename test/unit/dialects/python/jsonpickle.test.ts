@@ -1,0 +1,188 @@
+import { defineType, omit, raw } from 'jsonwright';
+import { Frame } from 'jsonwright/arrays';
+import { isTuple, jsonpickle, tuple } from 'jsonwright/dialects/jsonpickle';
+import { Temporal } from 'temporal-polyfill/full';
+import { describe, expect, test } from 'vitest';
+import { errorOf } from '../../../support/errors.js';
+import { expectSameGraph } from '../../../support/same-graph.js';
+import { call, MORE_PICKLES, PICKLE_SAMPLES, Pt, pickle } from './jsonpickle-samples.js';
+
+test.each(PICKLE_SAMPLES)('%#: %s', (value, text) => {
+  expect(pickle.stringify(value)).toBe(text);
+  expectSameGraph(pickle.parse(text), value);
+  expect(pickle.stringify(pickle.parse(text, { numbers: 'text' }))).toBe(text);
+});
+
+test('other forms of reading', () => {
+  const [base85, state, , ordered, pytz, zeros, view, scalar, dtype, record] = MORE_PICKLES.map((text) =>
+    pickle.parse(text),
+  );
+  expect([base85, ordered, String(pytz), zeros.toList(), view.toList(), scalar, dtype.name, record.toList()]).toEqual([
+    Uint8Array.of(104, 105),
+    new Map([['a', 1]]),
+    '2021-10-31T02:30:00+01:00[Europe/Paris]',
+    Array(17).fill(0),
+    [2, 4],
+    1.5,
+    'int16',
+    [{ a: '1970-01-01T00:00:01', b: [2, 3] }],
+  ]);
+  expect([state, ordered, pytz, record].map((value) => pickle.stringify(value))).toEqual(
+    [1, 3, 4, 9].map((at) => MORE_PICKLES[at]),
+  );
+});
+
+test('a tuple is a plain array', () => {
+  const value = jsonpickle.parse('{"py/tuple": [1, [2]]}');
+  expect(value).toStrictEqual([1, [2]]);
+  expect([isTuple(value), isTuple(value[1])]).toEqual([true, false]);
+});
+
+test('in sets and keys, arrays are tuples and sets are frozen', () => {
+  const pair = [1, [2]];
+  const inner = '{"py/tuple": [1, {"py/tuple": [2]}]}';
+  expect(jsonpickle.stringify([pair, new Set([pair, new Set()])])).toBe(
+    `[[1, [2]], {"py/set": [${inner}, ${call('builtins.frozenset', '[]')}]}]`,
+  );
+  expect(jsonpickle.stringify(new Map([[pair, [3]]]))).toBe(`{${JSON.stringify(`json://${inner}`)}: [3]}`);
+});
+
+describe('references', () => {
+  const day = Temporal.PlainDate.from('2021-03-04');
+  /** Whether a reference after `before` still finds its target. */
+  function expectFound(before, options = {}) {
+    const shared = ['shared'];
+    const read = pickle.parse(pickle.stringify({ before, first: shared, second: shared }, options));
+    expect(read.first).toEqual(shared);
+    expect(read.second).toBe(read.first);
+  }
+
+  test.each(PICKLE_SAMPLES)('count past sample %#', (value) => expectFound([value, value]));
+
+  test.each([
+    ['toJSON', [{ toJSON: () => [[]] }, Object.assign(new Map(), { toJSON: () => 'x' })]],
+    ['iterables and errors', [[[1]].values(), new Error('x', { cause: [] })]],
+    ['raw text', raw('[{"a": []}]')],
+    [
+      'keys that hold objects',
+      new Map([
+        [day, 1],
+        [tuple(day, new Date(0)), []],
+        [new Pt(), undefined],
+      ]),
+    ],
+    ['empty containers', [{ a: { b: [] } }, [1], {}], { exclude: { empty: true } }],
+    [
+      'a member that a replacer drops',
+      new Map([
+        [day, 5],
+        [new Date(0), []],
+      ]),
+      { replacer: (_, value) => (value === 5 ? omit : value) },
+    ],
+    ['an excluded class', [new Pt(), []], { exclude: { types: [Pt] } }],
+    [
+      'sorted keys',
+      new Map([
+        [day, []],
+        ['z', []],
+      ]),
+      { sortKeys: true },
+    ],
+  ])('count past %s', (_, before, options) => expectFound(before, options));
+
+  test('count in the order of the text, whatever the keys', () => {
+    const value = jsonpickle.parse('{"b": ["b"], "2": ["2"], "1": ["1"], "c": {"py/id": 1}}');
+    expect(value.c).toBe(value.b);
+    expect(structuredClone(value)).toEqual(value);
+  });
+
+  test('make cycles through lists, dicts, Maps and instances', () => {
+    const point = new Pt();
+    const map = new Map([[1, point]]);
+    point.x = [point, map, { map }];
+    point.x.push(point.x);
+    expectSameGraph(pickle.parse(pickle.stringify(point)), point);
+    expect(errorOf(() => pickle.stringify(point, { makeRefs: false })).code).toBe('circular');
+    const key = new Pt();
+    key.x = new Map([[key, 1]]);
+    expect(errorOf(() => pickle.stringify(key)).code).toBe('circular');
+  });
+
+  test('cannot point into a value that its decode has yet to build', () => {
+    const types = [defineType({ name: 'Pt', class: Pt, encode: () => ({}), decode: () => new Pt() })];
+    expect(errorOf(() => jsonpickle.parse(MORE_PICKLES[2], { types })).message).toMatch(/create and fill/);
+  });
+});
+
+test('keys: false', () => {
+  expect(
+    jsonpickle.stringify(
+      new Map([
+        [1, 2],
+        ['json://x', 3],
+      ]),
+      { keys: false },
+    ),
+  ).toBe('{"1": 2, "json://x": 3}');
+  expect(jsonpickle.parse('{"json://1": 2}', { keys: false })).toEqual({ 'json://1': 2 });
+  expect(errorOf(() => jsonpickle.stringify({ 'py/id': 1 }, { keys: false })).code).toBe('invalid-key');
+});
+
+test('exclusions reach into instances, ordered dicts and keys', () => {
+  const secret = Object.assign(new Pt(), { password: 'x' });
+  const ordered = jsonpickle.parse(MORE_PICKLES[3]).set('password', 'x');
+  const text = pickle.stringify(
+    [
+      secret,
+      ordered,
+      new Map([
+        [secret, 1],
+        ['password', 'x'],
+      ]),
+    ],
+    { exclude: { keys: ['password'] } },
+  );
+  expect(pickle.parse(text)).toStrictEqual([new Pt(), new Map([['a', 1]]), new Map([[new Pt(), 1]])]);
+});
+
+test.each([new (class Job {})(), new Frame({}), new Map([[{}, 1]])])('refuses to write %o', (a) => {
+  expect(errorOf(() => jsonpickle.stringify({ a })).path).toBe('/a');
+});
+
+test.each([
+  ['{"py/reduce": [{"py/function": "os.system"}, {"py/tuple": ["true"]}]}', 'os.system'],
+  ['{"py/reduce": [{"py/type": "subprocess.Popen"}]}', 'subprocess.Popen'],
+  ['{"py/reduce": [{"py/function": "builtins.getattr"}, {"py/tuple": [{"py/type": "os"}, "system"]}]}', '"os"'],
+  ['{"py/object": "shop.Invoice", "total": 1}', 'shop.Invoice'],
+  ['{"py/object": "re.Pattern", "pattern": "a+"}', 're.Pattern'],
+  ['{"py/type": "__main__.Pt"}', 'py/type "__main__.Pt"'],
+  ['{"py/function": "builtins.len"}', 'builtins.len'],
+  ['{"py/mod": "re/re"}', 'py/mod'],
+  ['{"py/repr": "os/os.getcwd()"}', 'py/repr'],
+  ['{"py/object": "__main__.Pt", "py/initargs": []}', 'py/initargs'],
+  ['{"py/id": 7}', 'py/id 7'],
+  [call('zoneinfo.ZoneInfo', '"UTC"'), 'time zone'],
+  ['{"json://x": 1}', 'keys: false'],
+  ['{"py/b85": "~~~~~"}', 'base85'],
+])('refuses to read %s', (text, words) => {
+  expect(errorOf(() => pickle.parse(`{"a": ${text}}`))).toMatchObject({
+    path: '/a',
+    message: expect.stringContaining(words),
+  });
+});
+
+test('rows that are references cannot spell an array past the limit', () => {
+  let rows = '[0, 0]';
+  for (let level = 40; level > 1; level--) rows = `[${rows}, {"py/id": ${level}}]`;
+  expect(
+    errorOf(() => jsonpickle.parse(`{"py/object": "numpy.ndarray", "dtype": "int8", "values": ${rows}}`)).code,
+  ).toBe('limit');
+});
+
+test('any depth up to the limit, without recursion', () => {
+  const nested = (depth) => `${'{"py/tuple": ['.repeat(depth)}${']}'.repeat(depth)}`;
+  const limits = { depth: 100_000 };
+  expect(jsonpickle.stringify(jsonpickle.parse(nested(30_000), { limits }), { limits })).toBe(nested(30_000));
+  expect(errorOf(() => jsonpickle.parse(nested(30_000))).code).toBe('limit');
+});
