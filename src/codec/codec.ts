@@ -3,6 +3,7 @@ import { JsonError } from '../text/error.js';
 import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import type { CodecOptions, ReadOptions, Reviver, WriteOptions } from './options.js';
+import { Place } from './place.js';
 import { readDocument } from './read/read.js';
 import type { StandardSchema } from './read/standard-schema.js';
 import { Settings } from './settings.js';
@@ -67,6 +68,11 @@ export function createDialect<Own = unknown, Methods extends object = object>(
 /** What a codec was made with, for code that works beside it. */
 export function optionsOf(codec: Codec): DialectCall {
   return settingsOf(codec).reading.plan().settings;
+}
+
+/** The place of a document's root, for code that decodes beside a codec. */
+export function rootPlace(codec: Codec): Place {
+  return new Place(settingsOf(codec).reading.plan().call);
 }
 
 /** For the layers that drive the reader and writer themselves. */

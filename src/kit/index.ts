@@ -1,6 +1,6 @@
 // `jsonwright/kit`: what a dialect is made of. The dialects of this package use nothing else.
 
-export { createDialect, optionsOf } from '../codec/codec.js';
+export { createDialect, optionsOf, rootPlace } from '../codec/codec.js';
 export { type Dialect, type DialectCall, type Encoder, refused } from '../codec/dialect.js';
 export { type Kind, kindOf, localPrototype, tagOf, typeName } from '../codec/kinds.js';
 export { defineMember, errorMembers, isPlainObject, type Members, setMember } from '../codec/members.js';

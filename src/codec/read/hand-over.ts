@@ -14,10 +14,10 @@ const decimal = new Decimal();
 
 /** The value of a document; `undefined` if it is invalid or better left to the general reader. */
 export function handOver(text: string, plan: ReadPlan): unknown {
-  const withConstants = plan.scanning.syntax === 'python';
   try {
-    if (plan.numbers === 'double' && !withConstants && plan.scanning.maxDigits === Infinity) return JSON.parse(text);
-    const spans = findSuspects(text, withConstants, plan.scanning.maxDigits);
+    if (plan.numbers === 'double' && plan.scanning.syntax !== 'python' && plan.scanning.maxDigits === Infinity)
+      return JSON.parse(text);
+    const spans = findSuspects(text, plan);
     return spans && (spans.length ? parseAround(text, spans, plan) : JSON.parse(text));
   } catch {
     // The general reader says what is wrong, and where.

@@ -49,7 +49,6 @@ export class ReadPlan {
     this.canHandOver =
       !(this.buildObject || options.reviver || hasNumberHook) &&
       syntax !== 'json5' &&
-      numbers !== 'text' &&
       duplicateKeys === 'last' &&
       (limits?.depth ?? Infinity) === Infinity &&
       this.scanning.maxDigits >= 20;

@@ -4,6 +4,7 @@
 import * as Char from '../../text/characters.js';
 import { codeAt, isDigit, isSpace } from '../../text/characters.js';
 import { Decimal } from '../../text/decimal.js';
+import type { ReadPlan } from './plan.js';
 
 const RUN = 16;
 /** From one suspect in this many characters, our reader is quicker than swapping them all out and back. */
@@ -11,6 +12,9 @@ const DENSE = 48;
 
 /** Start and end of each suspect, in pairs. */
 export type Spans = number[];
+
+/** What writing might spell otherwise: a fraction that ends in 0, an exponent, -0, a small fraction. */
+const RESPELLED = /\.\d*0(?!\d)|\d(?=[eE][-+\d])|-0(?![.\d])|\.000000/g;
 
 const decimal = new Decimal();
 let longExponent: RegExp | undefined;
@@ -27,7 +31,8 @@ function isInRun(code: number): boolean {
 }
 
 /** The numbers and constants that need more than a double, in order; `undefined` if they are most of the text. */
-export function findSuspects(text: string, withConstants: boolean, maxDigits: number): Spans | undefined {
+export function findSuspects(text: string, { scanning, numbers }: ReadPlan): Spans | undefined {
+  const { maxDigits, syntax } = scanning;
   const spans: Spans = [];
   let checked = 0;
   // A run of 16 holds one of every 16th character, and one of the two that stand 8 away from that.
@@ -55,7 +60,14 @@ export function findSuspects(text: string, withConstants: boolean, maxDigits: nu
       longExponent.lastIndex = Math.max(end, checkNumber(spans, text, startOfRun(text, end - 5, 0), maxDigits));
     }
   }
-  if (withConstants) {
+  if (numbers === 'text') {
+    for (RESPELLED.lastIndex = 0; RESPELLED.test(text); ) {
+      const end = RESPELLED.lastIndex;
+      RESPELLED.lastIndex = Math.max(end, checkNumber(spans, text, startOfRun(text, end - 1, 0), 0));
+      if (spans.length - runCount > 64 && (spans.length - runCount) * DENSE > 2 * end) return undefined;
+    }
+  }
+  if (syntax === 'python') {
     for (const word of ['NaN', 'Infinity']) {
       for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) {
         const start = word !== 'NaN' && text[at - 1] === '-' ? at - 1 : at;
@@ -72,7 +84,7 @@ function startOfRun(text: string, inside: number, least: number): number {
   return start;
 }
 
-/** Adds what stands at `start` if it is a number that needs more than a double. Returns where its run ends. */
+/** Adds what stands at `start` if it needs more than a double, or is longer than `maxDigits`. Returns where its run ends. */
 function checkNumber(spans: Spans, text: string, start: number, maxDigits: number): number {
   let end = startsValue(text, start) ? decimal.scan(text, start) : -1;
   if (end >= 0 && isEndOfValue(text, end)) {
@@ -100,6 +112,7 @@ function endsValue(code: number): boolean {
 }
 
 function inOrder(spans: Spans): Spans {
+  if (spans.every((offset, index) => index === 0 || offset > (spans[index - 1] as number))) return spans;
   const ends = new Map<number, number>();
   for (let index = 0; index < spans.length; index += 2) ends.set(spans[index] as number, spans[index + 1] as number);
   return [...ends].sort((a, b) => a[0] - b[0]).flat();

@@ -25,6 +25,8 @@ type Key = PathSegment | undefined;
 const DATA = -1;
 /** Fewer plain elements than this are not worth a call of the built-in. */
 const SHORTEST_RUN = 16;
+/** Few enough values that their text is no large object, which the collector is slow to free. */
+const STREAMED_PROOF = 2048;
 
 /** Writes a value in pieces, taking each child of each container the shortest way that the options allow. */
 export class Writer extends Output {
@@ -43,7 +45,9 @@ export class Writer extends Output {
     const isVisited = this.resolver.encoder?.visit !== undefined;
     this.hasPlainContainers = plan.hasPlainContainers && !isVisited;
     this.prover =
-      plan.canHandOver && !isVisited ? (prover ?? new Prover(plan, mode === 'whole' ? ANY_SIZE : 4096)) : undefined;
+      plan.canHandOver && !isVisited
+        ? (prover ?? new Prover(plan, mode === 'whole' ? ANY_SIZE : STREAMED_PROOF))
+        : undefined;
   }
 
   protected advance(frame: Frame, length: number): void {

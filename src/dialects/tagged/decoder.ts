@@ -1,9 +1,10 @@
 import { type DialectCall, isPlainObject, type Members, type Place } from '../../kit/index.js';
+import { restoreDouble } from '../common/doubles.js';
 import { GraphDecoder } from './graph-decoder.js';
 import { parseDate } from './iso-date.js';
 import { findReferences } from './references.js';
 import { DOLLAR, REFERENCE } from './tag.js';
-import { restoreDouble, TagReader, unescapeKeys } from './tag-reader.js';
+import { TagReader, unescapeKeys } from './tag-reader.js';
 
 /** Below this depth the graph decoder takes over, since it does not recurse. */
 const DEEPEST = 200;

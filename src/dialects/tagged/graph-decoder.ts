@@ -1,8 +1,9 @@
 import { checkDepth, isPlainObject, type Members, type Place } from '../../kit/index.js';
+import { restoreDouble } from '../common/doubles.js';
 import { DONE, type References, type Target, UNREAD } from './references.js';
 import { StandIns } from './stand-ins.js';
 import { type ContainerTag, DOLLAR, REFERENCE, type Tag } from './tag.js';
-import { restoreDouble, type TagReader, unescapeKeys } from './tag-reader.js';
+import { type TagReader, unescapeKeys } from './tag-reader.js';
 
 /** `begin` returns this when it has put a visit on the stack. */
 const PENDING = Symbol();

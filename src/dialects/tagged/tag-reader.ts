@@ -73,11 +73,6 @@ export class TagReader implements Reading {
   }
 }
 
-/** A bare integer that is the text of a double, such as 1e20 written out, was a number: bigints have a tag. */
-export function restoreDouble(value: unknown): unknown {
-  return typeof value === 'bigint' && String(Number(value)) === String(value) ? Number(value) : value;
-}
-
 export function unescapeKeys(node: Members, place: Place): Members {
   if (Object.hasOwn(node, VERSION)) throw versionError(place);
   const pairs = Object.entries(node).map(([key, value]): [string, unknown] => {

@@ -1,3 +1,4 @@
+import { Temporal as AllCalendars } from 'temporal-polyfill/full';
 import { isPlainObject, tag, tagOf, temporal } from '../../kit/index.js';
 import { expectText } from './scalars.js';
 import type { Tag, Tags } from './tag.js';
@@ -41,17 +42,22 @@ function temporalTag(name: (typeof CLASSES)[number]): Tag {
       const text = expectText(payload, keyOf(name), place);
       // By its offset, so that the instant stands when a zone's rules have changed since it was stored.
       if (name === 'ZonedDateTime') return zonedFrom(text);
-      return temporal()[name].from(text);
+      return temporalFor(text)[name].from(text);
     },
   };
+}
+
+/** The polyfill's usual entry, whose classes its users hold, knows no calendars but ISO and Gregorian. */
+function temporalFor(text: string): typeof AllCalendars {
+  return /u-ca=(?!iso|greg)/.test(text) && !('Temporal' in globalThis) ? AllCalendars : temporal();
 }
 
 function zonedFrom(text: string): unknown {
   try {
     // First strictly: only that matches an offset that was rounded to minutes with its zone's own.
-    return temporal().ZonedDateTime.from(text);
+    return temporalFor(text).ZonedDateTime.from(text);
   } catch {
-    return temporal().ZonedDateTime.from(text, { offset: 'use' });
+    return temporalFor(text).ZonedDateTime.from(text, { offset: 'use' });
   }
 }
 

@@ -40,7 +40,7 @@ describe('reading', () => {
     fc.assert(property, { numRuns: 20_000 });
   });
 
-  test.each(['exact', 'bigint', 'double'])('the fast path equals the general one: %s', (numbers) => {
+  test.each(['exact', 'bigint', 'text', 'double'])('the fast path equals the general one: %s', (numbers) => {
     const property = fc.property(documentText, (text) => {
       expect(stringify(parse(text, { numbers }))).toBe(stringify(parse(text, { numbers, ...GENERAL_READING })));
     });
