@@ -1,5 +1,6 @@
 import { toJson } from '../codec/symbols.js';
 import { defineType, type Type } from '../codec/types.js';
+import { contents } from '../codec/write/marks.js';
 import { checkOptions, FUNCTION } from '../text/check-options.js';
 import { describe, invalid, toDouble } from './numbers.js';
 
@@ -70,7 +71,8 @@ function spell(part: number): string {
 }
 
 const FORMS = {
-  pair: (value: Complex) => value[toJson](),
+  // Marked, or a dialect would take it for an array of its own.
+  pair: (value: Complex) => contents(value[toJson]()),
   object: ({ re, im }: Complex) => ({ real: re, imag: im }),
   string: String,
 };

@@ -13,6 +13,12 @@ export function dtypeOfTypedArray(data: unknown): string | undefined {
   return /^(?:Big)?(\w+?)(?:Clamped)?Array$/.exec(tagOf(data))?.[1]?.toLowerCase();
 }
 
+/** The same for rows, if all are typed arrays of one class. */
+export function dtypeOfRows(rows: readonly List[]): string | undefined {
+  const dtype = dtypeOfTypedArray(rows[0]);
+  return dtype && rows.every((row) => dtypeOfTypedArray(row) === dtype) ? dtype : undefined;
+}
+
 function classify(value: unknown): string {
   if (value instanceof Complex) return 'complex';
   const kind = kindOf(value);

@@ -6,10 +6,10 @@ import { Complex } from './complex.js';
 import { Dtype, type DtypeLike } from './dtype.js';
 import type { ByteOrder } from './dtype-spellings.js';
 import { fromHalf } from './float16.js';
-import { dtypeFor, inferShape } from './infer.js';
+import { dtypeFor, dtypeOfRows, inferShape } from './infer.js';
 import { describe, invalid } from './numbers.js';
-import { pack } from './pack.js';
-import { checkShape, flatten, isList, type List, nest, sizeOf, spellShape } from './shape.js';
+import { pack, packDoubles } from './pack.js';
+import { checkShape, isList, joinRows, type List, nest, rowsOf, sizeOf, spellShape } from './shape.js';
 import {
   bytesOf,
   checkHasBytes,
@@ -104,9 +104,14 @@ export class NDArray {
   static fromList(list: unknown, dtype?: DtypeLike, options: ListOptions = {}): NDArray {
     const type = dtype === undefined ? (options.pairs ? Dtype.from('complex128') : undefined) : Dtype.from(dtype);
     const shape = checkShape(options.shape ?? inferShape(list, type, options.pairs === true));
-    const values = flatten(list, shape);
-    const full = dtypeFor(values, type);
-    return new NDArray(pack(values, full, shape), shape, full).withOrder(options.order ?? 'C');
+    const rows = rowsOf(list, shape);
+    const { order = 'C' } = options;
+    const isDoubles = type ? type.name === 'float64' : Array.isArray(rows[0]) && typeof rows[0][0] === 'number';
+    const doubles = isDoubles && packDoubles(rows, sizeOf(shape));
+    if (doubles) return new NDArray(doubles, shape, type).withOrder(order);
+    const values = joinRows(rows);
+    const full = dtypeFor(values, type ?? dtypeOfRows(rows));
+    return new NDArray(pack(values, full, shape), shape, full).withOrder(order);
   }
 
   /** From raw bytes, which it shares where their alignment, order and layout allow. */

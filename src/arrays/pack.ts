@@ -6,7 +6,7 @@ import { toComplex } from './complex.js';
 import type { Dtype } from './dtype.js';
 import { fromHalf, toHalf } from './float16.js';
 import { describe, invalid, toDouble, toInteger, toLongInteger } from './numbers.js';
-import { elementAt, flatten, isList, type List, sizeOf } from './shape.js';
+import { elementAt, isList, joinRows, type List, rowsOf, sizeOf } from './shape.js';
 import { bytesOf, checkHasBytes, reorder, storageClass, type TypedArray, widthOf } from './storage.js';
 import { toTimeCount } from './times.js';
 
@@ -19,6 +19,20 @@ export function pack(values: List, type: Dtype, shape: readonly number[]): Typed
   if (type.fields) return packRecords(values, type, shape, data as Uint8Array);
   const store = elementWriter(data, type);
   for (let at = 0; at < values.length; at++) if (!store(values[at], at)) throw misfit(values, at, type, shape);
+  return data;
+}
+
+/** The commonest case, by a loop that the engine can keep free of calls. `undefined` if a value is no number. */
+export function packDoubles(rows: readonly List[], size: number): Float64Array | undefined {
+  const data = new Float64Array(size);
+  let at = 0;
+  for (const row of rows) {
+    for (let index = 0; index < row.length; index++) {
+      const value = row[index];
+      if (typeof value !== 'number') return undefined;
+      data[at++] = value;
+    }
+  }
   return data;
 }
 
@@ -89,7 +103,7 @@ function packRecords(values: List, type: Dtype, shape: readonly number[], data: 
     return fields.map(({ name }) => members[name]);
   });
   for (const [index, field] of fields.entries()) {
-    const column = rows.flatMap((row) => Array.from(flatten(row[index], field.shape)));
+    const column = rows.flatMap((row) => Array.from(joinRows(rowsOf(row[index], field.shape))));
     const bytes = reorder(bytesOf(pack(column, field.type, [...shape, ...field.shape]) as TypedArray), field.type);
     const width = field.type.itemSize * sizeOf(field.shape);
     for (let at = 0; at < rows.length; at++)

@@ -47,26 +47,31 @@ export function firstShape(list: unknown, isElement?: (list: List) => boolean): 
   return shape;
 }
 
-/** The elements of nested lists, which must have this shape, in row-major order. */
-export function flatten(list: unknown, shape: readonly number[]): List {
-  const elements: unknown[] = [];
+/** The innermost of nested lists, which must have this shape. For rank 0, one row with the value in it. */
+export function rowsOf(list: unknown, shape: readonly number[]): List[] {
+  const rows: List[] = [];
   const indices: number[] = [];
-  function check(level: unknown, axis: number): List {
-    if (isList(level) && level.length === shape[axis]) return level;
-    const place = axis ? ` at [${indices.slice(0, axis).join('][')}]` : '';
-    const found = isList(level) ? `a list of ${level.length}` : describe(level);
-    throw invalid(`The shape ${spellShape(shape)} needs a list of ${shape[axis]}${place}, but there is ${found}`);
-  }
-  function collect(level: List, axis: number): void {
-    for (let index = 0; index < level.length; index++) {
+  function collect(level: unknown, axis: number): void {
+    if (!isList(level) || level.length !== shape[axis]) {
+      const place = axis ? ` at [${indices.slice(0, axis).join('][')}]` : '';
+      const found = isList(level) ? `a list of ${level.length}` : describe(level);
+      throw invalid(`The shape ${spellShape(shape)} needs a list of ${shape[axis]}${place}, but there is ${found}`);
+    }
+    if (axis + 1 === shape.length) rows.push(level);
+    for (let index = 0; axis + 1 < shape.length && index < level.length; index++) {
       indices[axis] = index;
-      if (axis + 1 === shape.length) elements.push(level[index]);
-      else collect(check(level[index], axis + 1), axis + 1);
+      collect(level[index], axis + 1);
     }
   }
-  if (shape.length === 0) return [list];
-  if (shape.length === 1) return check(list, 0);
-  collect(check(list, 0), 0);
+  if (shape.length === 0) return [[list]];
+  collect(list, 0);
+  return rows;
+}
+
+export function joinRows(rows: readonly List[]): List {
+  if (rows.length === 1) return rows[0] as List;
+  const elements: unknown[] = [];
+  for (const row of rows) for (let index = 0; index < row.length; index++) elements.push(row[index]);
   return elements;
 }
 

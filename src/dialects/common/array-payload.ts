@@ -1,7 +1,7 @@
 // The parts that all array forms share: a dtype and a shape, then the elements as bytes or as lists.
 
 import { type ByteOrder, Dtype, type DtypeLike, NDArray, type Order } from '../../arrays/index.js';
-import { defineType, type Type, toJson } from '../../index.js';
+import { toJson } from '../../index.js';
 import {
   type ByteBudget,
   contents,
@@ -69,7 +69,13 @@ export function arrayFromList(list: unknown, claimed: ClaimedHeader, budget: Byt
   return at(place, () => {
     const shape = claimed.shape === undefined ? undefined : NDArray.checkShape(claimed.shape);
     const size = shape?.reduce((count, length) => count * length, 1);
-    const isFlat = Array.isArray(list) && list.length === size && !Array.isArray(list[0]) && shape?.length !== 1;
+    const isFlat = Number(shape?.length) > 1 && Array.isArray(list) && list.length === size && !Array.isArray(list[0]);
+    const header = shape && claimed.dtype !== undefined && !isFlat ? readHeader(claimed, place) : undefined;
+    if (header?.type.itemSize && header.byteLength <= budget.left) {
+      budget.spend(header.byteLength, place);
+      return NDArray.fromList(list, header.type, header);
+    }
+    // The lists are looked at first, so that a wrong shape is not reported as a large one.
     const cells = isFlat ? new NDArray(list, shape, 'object') : NDArray.fromList(list, 'object', { shape });
     return arrayFromCells(cells, claimed, budget, place);
   });
@@ -107,18 +113,4 @@ export function asLists(array: NDArray, convert?: (element: unknown, type: Dtype
 /** For `convert`: a record as Python's `tolist` gives it, without its names. */
 export function recordAsList(element: unknown, { fields }: Dtype): unknown {
   return fields ? fields.map(({ name }) => (element as Record<string, unknown>)[name]) : element;
-}
-
-const TYPED_ARRAY = Object.getPrototypeOf(Int8Array) as typeof Int8Array;
-
-/** The types by which a dialect takes NDArrays, and typed arrays as those of rank 1. `[toJson]` would come first. */
-export function arrayTypes(encode: (array: NDArray, place: Place) => unknown): Type[] {
-  return [
-    defineType({ name: 'NDArray', class: NDArray, encode: (array, place) => encode(array, place as Place) }),
-    defineType({
-      name: 'TypedArray',
-      class: TYPED_ARRAY,
-      encode: (data, place) => encode(new NDArray(data), place as Place),
-    }),
-  ];
 }

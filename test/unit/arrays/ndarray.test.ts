@@ -68,6 +68,10 @@ describe('NDArray', () => {
     if (array.size) expect(NDArray.fromList(array.toList(), type).shape).toEqual(shape);
   });
 
+  it('takes the dtype of typed rows', () => {
+    expect(NDArray.fromList([Int8Array.of(1), Int8Array.of(2)])).toStrictEqual(new NDArray(Int8Array.of(1, 2), [2, 1]));
+  });
+
   it('finds the shape of records given as lists and of complex pairs', () => {
     const dtype = "[('a', 'u1', (2,)), ('b', '<U1')]";
     expect(NDArray.fromList(parse('[[[1,2],"x"]]'), dtype).toList()).toEqual([{ a: [1, 2], b: 'x' }]);

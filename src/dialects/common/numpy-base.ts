@@ -1,0 +1,40 @@
+// What the dialects share that are Python's `json` with one hook for NumPy.
+
+import { Complex, Frame, NDArray, type TypedArray } from '../../arrays/index.js';
+import { ByteBudget, type Dialect, type DialectCall, decodeTree, type Members, type Place } from '../../kit/index.js';
+import { CLAIMS, claiming } from './claim.js';
+import { pythonBase } from './python-base.js';
+import { refuseKeys } from './reserved-keys.js';
+
+export interface ArrayForm<Own> {
+  readonly name: string;
+  /** An object with one of these keys is an array. */
+  readonly keys: readonly string[];
+  write(array: NDArray, call: DialectCall<Own>): unknown;
+  read(object: Members, budget: ByteBudget, place: Place): NDArray;
+}
+
+export function arrayDialect<Own>({ name, keys, write, read }: ArrayForm<Own>): Dialect<Own> {
+  return {
+    ...pythonBase,
+    name,
+    defaults: { ...pythonBase.defaults, types: CLAIMS } as NonNullable<Dialect<Own>['defaults']>,
+    escapeKey: refuseKeys(keys, name),
+    encoder: (call) =>
+      claiming(call, {
+        encode(value, kind) {
+          if (value instanceof Frame) return value.toJSON();
+          if (value instanceof Complex) return write(NDArray.fromList(value), call);
+          if (kind === 'typed-array') return write(new NDArray(value as TypedArray), call);
+          return value instanceof NDArray ? write(value, call) : value;
+        },
+      }),
+    decode(json, call, root) {
+      const budget = new ByteBudget(call.limits.bytes);
+      const isArray = (object: Members): boolean => keys.some((key) => Object.hasOwn(object, key));
+      return decodeTree(json, call, root, {
+        object: (object, place) => (isArray(object) ? read(object, budget, place) : object),
+      });
+    },
+  };
+}

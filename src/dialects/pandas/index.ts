@@ -1,0 +1,71 @@
+import { Frame, NDArray } from '../../arrays/index.js';
+import { type Codec, type CodecOptions, JsonError } from '../../index.js';
+import {
+  createDialect,
+  type DialectCall,
+  type Encoder,
+  isPlainObject,
+  type Place,
+  setMember,
+} from '../../kit/index.js';
+import { CLAIMS, claiming } from '../common/claim.js';
+import { pythonBase } from '../common/python-base.js';
+import { tolist } from '../common/tolist.js';
+import { withLines } from './lines.js';
+import { type PandasOptions, RULES } from './options.js';
+import { readFrame } from './read.js';
+import { readComplex } from './read-cells.js';
+import { readReal } from './read-numbers.js';
+import { toFrame, writeCell, writeFrame } from './write.js';
+
+export type { PandasOptions } from './options.js';
+
+const KEEP_FLOATS: CodecOptions = { parseFloat: readReal };
+const AS_GIVEN: CodecOptions = {};
+
+function createEncoder(call: DialectCall<PandasOptions>): Encoder {
+  const { options } = call;
+  let takesRecords = options.orient !== undefined && options.orient !== 'records';
+  function encodeFrame(frame: Frame): unknown {
+    if (!options.lines) return writeFrame(frame, options);
+    const remedy = 'Give the frame itself to pandas.stringify, or its records to stringifyLines.';
+    throw new JsonError('option', 'JSON Lines cannot stand inside one document', { remedy });
+  }
+  return claiming(call, {
+    // With an orient, a list of records at the root counts as a frame.
+    visit(value, place) {
+      const frame = takesRecords && !place.parent ? toFrame(value) : value;
+      takesRecords = false;
+      return frame === value ? undefined : frame;
+    },
+    encode(value, kind) {
+      if (value instanceof Frame) return encodeFrame(value);
+      return value instanceof NDArray ? tolist(value) : writeCell(value, kind, options);
+    },
+  });
+}
+
+function decode(json: unknown, call: DialectCall<PandasOptions>, root: Place): unknown {
+  if (!call.options.lines) return readFrame(json, call, root);
+  if (isPlainObject(json)) for (const key of Object.keys(json)) setMember(json, key, readComplex(json[key]));
+  return json;
+}
+
+/**
+ * pandas' `to_json` and `read_json`: a `Frame` or a `Series` in any orient, or as JSON Lines.
+ *
+ * @example pandas.stringify(new Frame({ a: [1, 2] }), { orient: 'records' }) // [{"a":1},{"a":2}]
+ */
+export const pandas: Codec<PandasOptions> = createDialect<PandasOptions>(
+  {
+    ...pythonBase,
+    name: 'pandas',
+    // The order of keys such as "2", "1" is that of the rows.
+    defaults: { syntax: 'python', objects: 'ordered', ascii: true, types: CLAIMS },
+    options: RULES,
+    configure: ({ numbers, parseFloat }) => (numbers || parseFloat ? AS_GIVEN : KEEP_FLOATS),
+    encoder: createEncoder,
+    decode,
+  },
+  withLines,
+);

@@ -1,0 +1,73 @@
+// Epoch counts and ISO text to columns of times.
+
+import { Column, type Label } from '../../arrays/index.js';
+import { JsonError, JsonNumber } from '../../index.js';
+import { type DateUnit, type PandasOptions, PLACES } from './options.js';
+import { isDouble, isInteger } from './read-numbers.js';
+
+/** The names whose columns `read_json` takes for times. */
+const DATE_NAME = /_at$|_time$|^timestamp|^(modified|date|datetime)$/i;
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d{1,9})?(Z|[+-]\d\d:\d\d)?)?$/;
+/** pandas takes no count of less than a year's seconds for a time. */
+const LEAST_STAMP = 31_536_000;
+/** Milliseconds from 1973 to 2262. */
+const MILLISECOND_STAMPS = [1e11, 9.2e12] as const;
+
+/** As `read_json` guesses: the coarsest unit in which no count is past the year 2262. */
+function guessUnit(cells: readonly unknown[]): DateUnit {
+  const most = cells.reduce<number>((size, cell) => Math.max(size, Math.abs(Number(cell)) || 0), 0);
+  return (['s', 'ms', 'us'] as const).find((unit) => most < 9.223372036e9 * 10 ** PLACES[unit]) ?? 'ns';
+}
+
+export function readTimes(name: Label, cells: readonly unknown[], dtype: string, unit: DateUnit): Column {
+  const build = (wanted: string): Column => {
+    const [, target = 'ns'] = /\[(s|ms|us|ns)[\],]/.exec(wanted) ?? [];
+    const shift = PLACES[target as DateUnit] - PLACES[unit];
+    const scale = (cell: unknown): unknown => {
+      const [digits, exponent = 0] = String(cell).split(/e/i);
+      return new JsonNumber(`${digits}e${Number(exponent) + shift}`);
+    };
+    const counts = cells.map((cell) =>
+      isInteger(cell) || isDouble(cell) ? (Number.isNaN(cell) ? null : scale(cell)) : cell,
+    );
+    return new Column(name, counts, wanted);
+  };
+  if (!/\[(s|ms|us|ns)[\],]/.test(dtype))
+    return new Column(name, build(`${dtype.replace(/\[.*/, '')}[ns]`).values, dtype);
+  try {
+    return build(dtype);
+  } catch (error) {
+    // From version 2, pandas has times past the range of nanoseconds.
+    if (dtype.includes('[ns') && error instanceof JsonError) return build(dtype.replace('[ns', '[us'));
+    throw error;
+  }
+}
+
+/** The column as times, if it is asked for, or if its name or its being the index suggests it and its cells agree. */
+export function guessTimes(
+  name: Label,
+  cells: readonly unknown[],
+  isIndex: boolean,
+  options: PandasOptions,
+): Column | undefined {
+  const { convertDates = true, dateUnit } = options;
+  const isAsked = Array.isArray(convertDates) && convertDates.includes(String(name ?? 'index'));
+  if (!isAsked && !(convertDates && (isIndex || DATE_NAME.test(String(name))))) return undefined;
+  const present = cells.filter((cell) => cell !== null);
+  const matches = present.map((cell) => (typeof cell === 'string' ? ISO_DATE.exec(cell) : null));
+  const zoned = matches.filter((match) => match?.[1]).length;
+  const dtype = zoned ? 'datetime64[ns, UTC]' : 'datetime64[ns]';
+  const read = (): Column => readTimes(name, cells, dtype, dateUnit ?? guessUnit(present.filter(isInteger)));
+  if (isAsked) return read();
+  // Labels are often ids, so in an index only what looks like pandas' default counts as a time.
+  const [least, most] = isIndex && !dateUnit ? MILLISECOND_STAMPS : [LEAST_STAMP, Infinity];
+  const isText =
+    matches.every((match) => match?.[0].includes('T') || (match && !isIndex)) && zoned % present.length === 0;
+  const isCounts = present.every((cell) => isInteger(cell) && Number(cell) > least && Number(cell) < most);
+  try {
+    return present.length > 0 && (isText || isCounts) ? read() : undefined;
+  } catch {
+    // They only looked like times.
+    return undefined;
+  }
+}

@@ -1,0 +1,107 @@
+import { type Column, Complex, Frame, Series } from '../../arrays/index.js';
+import { JsonError } from '../../index.js';
+import { contents, excerpt, isPlainObject, type Kind, kindOf, verbatim } from '../../kit/index.js';
+import { floatRepr } from '../common/python-base.js';
+import { asFloat } from '../common/tolist.js';
+import type { PandasOptions } from './options.js';
+import { fieldOf } from './table-schema.js';
+import { writeTime, writeTimes } from './write-times.js';
+
+function cellsOf(column: Column, options: PandasOptions): unknown[] {
+  if (/m/i.test(column.values.type.kind)) return writeTimes(column.values, column.zone !== undefined, options);
+  const cells = column.toJSON();
+  if (!/^float/i.test(column.dtype)) return cells;
+  return cells.map((cell) => (cell === null || Number.isNaN(cell) ? null : asFloat(cell as number)));
+}
+
+/** Python's `str` of a label; of a tuple under a MultiIndex. */
+function keyOf(label: unknown, options: PandasOptions): string {
+  if (Array.isArray(label)) {
+    const parts = label.map((part) => (typeof part === 'string' ? `'${part}'` : keyOf(part, options)));
+    return `(${parts.join(', ')})`;
+  }
+  if (typeof label === 'boolean') return label ? 'True' : 'False';
+  if (typeof label === 'number' && Number.isFinite(label) && !Number.isSafeInteger(label)) return floatRepr(label);
+  return String(writeTime(label, kindOf(label), options));
+}
+
+function uniqueKeys(labels: readonly unknown[], what: string, options: PandasOptions): string[] {
+  const keys = new Set<string>();
+  for (const key of labels.map((label) => keyOf(label, options))) {
+    const remedy = "Use the orient 'split', which allows that.";
+    if (keys.has(key)) throw new JsonError('invalid-key', `Two ${what} are labelled ${excerpt(key)}`, { remedy });
+    keys.add(key);
+  }
+  return [...keys];
+}
+
+function zip(keys: readonly string[], values: readonly unknown[]): Map<string, unknown> {
+  return new Map(keys.map((key, at) => [key, values[at]]));
+}
+
+function rowsOf(columns: readonly Column[], length: number, options: PandasOptions): unknown[][] {
+  const lists = columns.map((column) => cellsOf(column, options));
+  return Array.from({ length }, (_, row) => lists.map((cells) => cells[row]));
+}
+
+function labelsOf({ levels, length }: Frame, options: PandasOptions): unknown[] {
+  return rowsOf(levels, length, options).map((parts, row) =>
+    parts.length > 1 ? parts : parts.length ? parts[0] : row,
+  );
+}
+
+/** A value for each row: a record, or a cell of a series. */
+export function recordsOf(frame: Frame, options: PandasOptions): unknown[] {
+  if (frame instanceof Series) return cellsOf(frame.data[0] as Column, options);
+  const names = uniqueKeys(frame.columns, 'columns', options);
+  return rowsOf(frame.data, frame.length, options).map((cells) => zip(names, cells));
+}
+
+function valuesOf(frame: Frame, options: PandasOptions): unknown[] {
+  return frame instanceof Series ? recordsOf(frame, options) : rowsOf(frame.data, frame.length, options);
+}
+
+function writeTable(frame: Frame, given: PandasOptions): unknown {
+  if (given.dateFormat === 'epoch')
+    throw new JsonError('option', "The orient 'table' has ISO dates only", { remedy: 'Leave out dateFormat.' });
+  const options: PandasOptions = { ...given, dateFormat: 'iso' };
+  const counted = (): readonly Column[] => new Frame({ index: frame.index }, { dtypes: { index: 'int64' } }).data;
+  const levels = options.index === false ? [] : frame.levels.length ? frame.levels : counted();
+  const primaryKey = levels.map(({ name }, at) => name ?? (levels.length > 1 ? `level_${at}` : 'index'));
+  const names = [...primaryKey, ...frame.columns.map((name) => name ?? 'values')];
+  const columns = [...levels, ...frame.data];
+  const keys = uniqueKeys(names, 'columns or levels', options);
+  const fields = columns.map((column, at) => fieldOf(names[at], column));
+  return verbatim({
+    schema: { fields, primaryKey: levels.length ? primaryKey : undefined, pandas_version: '1.4.0' },
+    data: contents(rowsOf(columns, frame.length, options).map((cells) => zip(keys, cells))),
+  });
+}
+
+export function writeFrame(frame: Frame, options: PandasOptions): unknown {
+  const { orient = 'columns' } = options;
+  if (orient === 'table') return writeTable(frame, options);
+  if (orient === 'records') return recordsOf(frame, options);
+  if (orient === 'values') return valuesOf(frame, options);
+  const labels = labelsOf(frame, options);
+  if (orient === 'split') {
+    const head = frame instanceof Series ? { name: frame.name } : { columns: frame.columns };
+    const index = options.index === false ? undefined : contents(labels);
+    return verbatim({ ...head, index, data: contents(valuesOf(frame, options)) });
+  }
+  const rows = uniqueKeys(labels, 'rows', options);
+  if (orient === 'index' || frame instanceof Series) return zip(rows, recordsOf(frame, options));
+  const columns = frame.data.map((column) => zip(rows, cellsOf(column, options)));
+  return zip(uniqueKeys(frame.columns, 'columns', options), columns);
+}
+
+/** The cells that need a form of their own, in a frame or outside one. */
+export function writeCell(value: unknown, kind: Kind, options: PandasOptions): unknown {
+  if (value instanceof Complex) return { imag: asFloat(value.im), real: asFloat(value.re) };
+  return writeTime(value, kind, options.orient === 'table' ? { ...options, dateFormat: 'iso' } : options);
+}
+
+/** A list of records as a frame. Any other value comes back as it is. */
+export function toFrame(value: unknown): unknown {
+  return Array.isArray(value) && value.every(isPlainObject) ? Frame.fromRecords(value) : value;
+}

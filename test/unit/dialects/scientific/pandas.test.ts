@@ -1,0 +1,93 @@
+import { JsonNumber } from 'jsonwright';
+import { Complex, Frame, NDArray, Series } from 'jsonwright/arrays';
+import { pandas } from 'jsonwright/dialects/pandas';
+import { describe, expect, it } from 'vitest';
+import { errorOf } from '../../../support/errors.ts';
+import { WIDE_FRAME } from '../../arrays/samples.ts';
+
+const FRAME = new Frame({ 10: [2n ** 60n + 1n, null], b: Float64Array.of(1, NaN) }, { index: [2, 1] });
+
+describe('pandas', () => {
+  it.each([
+    ['columns', '{"10":{"2":1152921504606846977,"1":null},"b":{"2":1.0,"1":null}}'],
+    ['index', '{"2":{"10":1152921504606846977,"b":1.0},"1":{"10":null,"b":null}}'],
+    ['split', '{"columns":["10","b"],"index":[2,1],"data":[[1152921504606846977,1.0],[null,null]]}'],
+    ['records', '[{"10":1152921504606846977,"b":1.0},{"10":null,"b":null}]'],
+    ['values', '[[1152921504606846977,1.0],[null,null]]'],
+  ])('reads and writes the orient %s', (orient, text) => {
+    expect(pandas.stringify(FRAME, { orient })).toBe(text);
+    const frame = pandas.parse(text, orient === 'index' ? { orient } : {});
+    expect(Object.values(frame.dtypes)).toEqual(['Int64', 'float64']);
+    expect(pandas.stringify(frame, { orient })).toBe(text);
+  });
+
+  it('keeps every dtype in the orient table', () => {
+    const frame = pandas.parse(pandas.stringify(WIDE_FRAME, { orient: 'table' }), { dtypes: { small: 'uint8' } });
+    expect(frame).toStrictEqual(WIDE_FRAME);
+  });
+
+  it.each(['split', 'records', 'index', 'values', 'table'])('keeps a series in the orient %s', (orient) => {
+    const name = /split|table/.test(orient) ? 'z' : null;
+    const series = new Series([new Complex(1, 0.5)], {
+      name,
+      index: /records|values/.test(orient) ? undefined : ['a'],
+    });
+    const text = pandas.stringify(series, { orient });
+    expect(pandas.parse(text, orient === 'table' ? { typ: 'series' } : {})).toStrictEqual(series);
+  });
+
+  it('keeps the order of columns such as "2", "1"', () => {
+    expect(pandas.parse('[{"2":1,"1":2}]').columns).toEqual(['2', '1']);
+  });
+
+  it('loses no digit', () => {
+    const frame = new Frame({ x: [0.1 + 0.2, 5e-324, 1e300] });
+    expect(pandas.parse(pandas.stringify(frame))).toStrictEqual(frame);
+    expect(pandas.parse('[1234.567890123456664]').dtypes).toEqual({ null: 'float64' });
+    expect(pandas.parse('[0.10000000000000000001]').toList()).toEqual([new JsonNumber('0.10000000000000000001')]);
+  });
+
+  it('writes times in the unit that holds them, or the one asked for', () => {
+    const times = new Frame({
+      date: NDArray.fromList(['2030-05-06T07:08:09.000001'], 'M8[ns]'),
+      took: NDArray.fromList([-1500], 'm8[us]'),
+    });
+    const write = (options) => pandas.stringify(times, { orient: 'values', ...options });
+    expect(write({})).toBe('[[1904281689000001,-1.5]]');
+    expect(write({ dateUnit: 's' })).toBe('[[1904281689,0]]');
+    expect(write({ dateFormat: 'iso' })).toBe('[["2030-05-06T07:08:09.000001","P-1DT23H59M59.998500S"]]');
+    for (const dateFormat of ['epoch', 'iso']) {
+      const frame = pandas.parse(pandas.stringify(times, { dateFormat }), { dtypes: { took: 'timedelta64[us]' } });
+      expect(frame.toRecords()).toEqual(times.toRecords());
+    }
+  });
+
+  it('takes for times only what is named or shaped like them', () => {
+    const text = '{"columns":["made_at","n"],"index":[40000000],"data":[[1577836800,1577836800000]]}';
+    expect(pandas.parse(text).dtypes).toEqual({ made_at: 'datetime64[ns]', n: 'int64' });
+    expect(pandas.parse(text).index).toEqual([40000000]);
+    expect(pandas.parse(text, { convertDates: false }).dtypes.made_at).toBe('int64');
+    expect(pandas.parse(text, { convertDates: ['n'] }).toRecords()[0].n).toBe('2020-01-01T00:00:00.000000000');
+  });
+
+  it('reads and writes JSON Lines', () => {
+    const text = '{"a":1,"b":2.0}\n{"a":null,"b":0.5}\n';
+    const lines = pandas.extend({ lines: true });
+    expect(lines.stringify(lines.parse(Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n\r\n')}`)))).toBe(text);
+    expect(pandas.stringify([{ a: 1 }, { a: 2 }], { lines: true })).toBe('{"a":1}\n{"a":2}\n');
+    expect(errorOf(() => lines.parse('{"a":1}\n\n{"a":}'))).toMatchObject({ line: 3, column: 6, path: '/1/a' });
+  });
+
+  it('writes frames at any depth, and records as a frame', () => {
+    expect(pandas.stringify({ f: [new Frame({ a: [1] })] }, { orient: 'records' })).toBe('{"f":[[{"a":1}]]}');
+    expect(pandas.stringify([{ a: 1 }], { orient: 'split', index: false })).toBe('{"columns":["a"],"data":[[1]]}');
+  });
+
+  it('says what does not fit', () => {
+    expect(errorOf(() => pandas.parse('{"columns":["a"],"data":[[1],[1,2]]}')).path).toBe('/data/1');
+    expect(errorOf(() => pandas.parse('{"a":1}', { orient: 'records' })).message).toMatch(/a list.*'records'/);
+    expect(errorOf(() => pandas.stringify(new Frame({ a: [1, 2] }, { index: ['x', 'x'] }))).message).toMatch(/'split'/);
+    const scattered = JSON.stringify(Array.from({ length: 2000 }, (_, row) => ({ [`k${row}`]: 1 })));
+    expect(errorOf(() => pandas.parse(scattered, { limits: { bytes: 1e6 } })).code).toBe('limit');
+  });
+});
