@@ -1,0 +1,64 @@
+import { decimalType, JsonNumber } from 'jsonwright';
+import { Complex, NDArray } from 'jsonwright/arrays';
+import { Fraction, mathjs } from 'jsonwright/dialects/mathjs';
+import { all, create } from 'mathjs';
+import { describe, expect, it } from 'vitest';
+
+const math = create(all);
+
+const THEIRS = [
+  math.complex(1, -2.5),
+  math.complex(NaN, Infinity),
+  math.bignumber('0.10000000000000000001'),
+  math.bignumber('-Infinity'),
+  math.bignumber('1e400'),
+  math.fraction(2, -6),
+  math.matrix([[1, 2.5, 1e20]], 'dense', 'number'),
+  math.matrix([math.bignumber(1), math.fraction(1, 3), 'a']),
+  math.matrix([[math.complex(1, 2)]]),
+  math.matrix([true, false]),
+  math.matrix([1n, 2n]),
+  math.matrix([]),
+  math.sparse([[0, 7, NaN]]),
+  math.unit('9 km/h'),
+  math.unit(math.bignumber('1.5'), 'm'),
+  new math.Range(1, 7, 2),
+  [NaN, -Infinity, 7n],
+];
+
+describe('math.js', () => {
+  it.each(THEIRS.map((value) => [JSON.stringify(value, math.replacer), value]))('agrees on %s', (text, value) => {
+    expect(mathjs.stringify(value)).toBe(text);
+    expect(mathjs.stringify(mathjs.parse(text))).toBe(text);
+    expect(mathjs.parse(text, { math })).toStrictEqual(JSON.parse(text, math.reviver));
+  });
+
+  it('revives what was made here', () => {
+    const ours = [
+      new Complex(1, Infinity),
+      new JsonNumber('0.10000000000000000001'),
+      new Fraction(1, 3),
+      NDArray.fromList([[0.1, NaN]], 'float32'),
+      NDArray.fromList([new Complex(0.1, 2)], 'complex64'),
+      BigInt64Array.of(2n ** 60n),
+    ];
+    expect(JSON.parse(mathjs.stringify(ours), math.reviver)).toStrictEqual([
+      math.complex(1, Infinity),
+      math.bignumber('0.10000000000000000001'),
+      math.fraction(1, 3),
+      math.matrix([[Math.fround(0.1), NaN]]),
+      math.matrix([math.complex(Math.fround(0.1), 2)]),
+      math.matrix([2n ** 60n]),
+    ]);
+  });
+
+  it('reads BigNumbers as a registered decimal class', () => {
+    const codec = mathjs.extend({ types: [decimalType(math.BigNumber)] });
+    expect(codec.parse(codec.stringify(math.bignumber('1.5')))).toStrictEqual(math.bignumber('1.5'));
+  });
+
+  it('builds no expression from a document', () => {
+    const text = JSON.stringify(math.parse('f(1)'));
+    expect(mathjs.parse(text, { math })).toStrictEqual(JSON.parse(text));
+  });
+});

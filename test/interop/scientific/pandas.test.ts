@@ -1,0 +1,115 @@
+import { Complex, Frame, Series } from 'jsonwright/arrays';
+import { pandas } from 'jsonwright/dialects/pandas';
+import { describe, expect, it } from 'vitest';
+import { runPython } from '../../support/python.ts';
+
+const PRELUDE = `
+import io, json, sys, warnings
+import numpy as np, pandas as pd
+warnings.simplefilter('ignore')
+simple = pd.DataFrame({
+    'id': [2**62 + 1, -2**63 + 1, 0], 'x': [1.0, 0.25, np.nan], 'whole': [1.0, 2.0, 3.0], 'ok': [True, False, True],
+    'text': ['é/"', None, 'x'], 'made_at': pd.to_datetime(['2020-01-01 00:00:00.123', None, '1999-12-31 00:00:00.000']),
+}, index=[5, 3, 4])
+typed = simple.assign(
+    zoned=simple.made_at.dt.tz_localize('Europe/Paris'),
+    kind=pd.Categorical(['a', 'b', 'a'], ['b', 'a', 'c'], True), strict=pd.array(['a', None, ''], 'string'))
+# pandas 1.5 writes these but cannot read them back.
+wide = typed.assign(
+    n=pd.array([1, None, 2], 'Int64'), flag=pd.array([True, None, False]),
+    z=[1 + 2j, 0.5j, np.nan], took=pd.to_timedelta([-1.5, 90061, None], unit='s'), big=np.uint64([2**64 - 1, 1, 2]))
+frames = {
+    'simple': simple, 'typed': typed, 'wide': wide, 'empty': simple[:0][['x']].reset_index(drop=True),
+    'dated': simple.set_index(pd.date_range('2020', periods=3)), 'levels': simple.set_index(['ok', 'id']),
+    'series': pd.Series([1.5, 2.0, None], ['b', 'a', 'c'], name='mass'),
+}
+`;
+
+const ORIENTS = ['split', 'records', 'index', 'columns', 'values', 'table'];
+const python = (program: string, input?: unknown) =>
+  JSON.parse(runPython(PRELUDE + program, JSON.stringify(input ?? null)));
+
+/** What pandas writes, as [frame, orient, date format, text]. */
+const WRITTEN: [string, string, string, string][] = python(`
+print(json.dumps([[name, orient, dates, frame.to_json(orient=orient, date_format=dates)]
+    for name, frame in frames.items() for orient in ${JSON.stringify(ORIENTS)} for dates in ['epoch', 'iso']
+    if (orient, dates) != ('table', 'epoch')]))`);
+
+describe('pandas', () => {
+  it.each(WRITTEN)('%s, %s, %s: what it writes is read and written back the same', (name, orient, dateFormat, text) => {
+    const frame = pandas.parse(text, { orient, typ: name === 'series' ? 'series' : 'frame' });
+    // Apart from an escape that JSON does not need, and two spellings of durations in the orient table.
+    const normal = (json: string) =>
+      json
+        .replaceAll('\\/', '/')
+        .replaceAll('"NaT"', 'null')
+        .replace(/(\.\d*?)0+S"/g, '$1S"');
+    expect(normal(pandas.stringify(frame, { orient, dateFormat }))).toBe(normal(text));
+  });
+
+  it('is told apart by its shape', () => {
+    for (const [name, orient, , text] of WRITTEN.filter(
+      ([name, orient]) => /simple|series/.test(name) && orient !== 'index',
+    )) {
+      const typ = name === 'series' && orient !== 'table' ? 'series' : 'frame';
+      expect(pandas.parse(text)).toStrictEqual(pandas.parse(text, { orient, typ }));
+    }
+  });
+
+  it('agrees on the dtypes', () => {
+    const theirs = python('print(json.dumps(wide.dtypes.astype(str).to_dict()))');
+    const [, , , text] = WRITTEN.find(([name, orient]) => name === 'wide' && orient === 'table');
+    const frame = pandas.parse(text);
+    expect(frame.dtypes).toEqual(theirs);
+    expect(frame.toRecords()[0]).toMatchObject({ id: 2n ** 62n + 1n, z: new Complex(1, 2), took: -1_500_000_000n });
+  });
+
+  it('reads a frame and a series that were made here, in every orient', () => {
+    const frame = new Frame(
+      {
+        id: [2n ** 62n + 1n, 1n - 2n ** 63n, 0],
+        x: [1, 0.25, NaN],
+        whole: Float64Array.of(1, 2, 3),
+        ok: [true, false, true],
+        text: ['é/"', null, 'x'],
+        made_at: ['2020-01-01T00:00:00.123', null, '1999-12-31'],
+      },
+      { index: [5, 3, 4], dtypes: { made_at: 'datetime64[ns]' } },
+    );
+    const series = new Series([1.5, 2, NaN], { name: 'mass', index: ['b', 'a', 'c'] });
+    const texts = ORIENTS.map((orient) => [
+      orient,
+      pandas.stringify(frame, { orient }),
+      pandas.stringify(series, { orient }),
+    ]);
+    const program = `
+same = []
+for orient, *texts in json.load(sys.stdin):
+    for text, original, typ in zip(texts, [simple, frames['series']], ['frame', 'series']):
+        read = lambda text: pd.read_json(io.StringIO(text), orient=orient, typ='frame' if orient == 'table' else typ)
+        same.append(read(text).equals(read(original.to_json(orient=orient))))
+print(json.dumps(same))`;
+    expect(python(program, texts)).toEqual(Array(12).fill(true));
+  });
+
+  it('gets its own dtypes back from the orient table', () => {
+    const [, , , text] = WRITTEN.find(([name, orient]) => name === 'typed' && orient === 'table');
+    const program = `
+back = pd.read_json(io.StringIO(json.load(sys.stdin)), orient='table')
+print(json.dumps(back.equals(typed)))`;
+    expect(python(program, pandas.stringify(pandas.parse(text), { orient: 'table' }))).toBe(true);
+  });
+
+  it('gets every bit of doubles and nanoseconds, in JSON Lines', () => {
+    const x = Float64Array.from({ length: 500 }, (_, n) => Math.sin(n + 1) * 10 ** ((n % 60) - 30));
+    const date = BigInt64Array.from(x, (_, n) => 1_600_000_000_000_000_001n + BigInt(n));
+    const text = pandas.stringify(new Frame({ x, date }, { dtypes: { date: 'datetime64[ns]' } }), { lines: true });
+    const program = `
+frame = pd.read_json(io.StringIO(json.load(sys.stdin)), lines=True, precise_float=True)
+lines = frame[['date']].to_json(orient='records', lines=True, date_unit='ns')
+print(json.dumps([frame.x.values.tobytes().hex(), str(frame.date.dtype), lines]))`;
+    const [hex, dtype, lines] = python(program, text);
+    expect([hex, dtype]).toEqual([Buffer.from(x.buffer).toString('hex'), 'datetime64[ns]']);
+    expect(pandas.parse(lines, { lines: true }).column('date').values.data).toEqual(date);
+  });
+});
