@@ -2,11 +2,21 @@ import type { Input } from '../text/encoding.js';
 import { JsonError } from '../text/error.js';
 import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
 import type { Dialect, DialectCall } from './dialect.js';
-import type { CodecOptions, ReadOptions, Reviver, WriteOptions } from './options.js';
+import {
+  type CodecOptions,
+  READ_RULES,
+  type ReadOptions,
+  type Reviver,
+  WRITE_RULES,
+  type WriteOptions,
+} from './options.js';
 import { Place } from './place.js';
+import { Planner } from './planner.js';
+import { ReadPlan } from './read/plan.js';
 import { readDocument } from './read/read.js';
 import type { StandardSchema } from './read/standard-schema.js';
 import { Settings } from './settings.js';
+import { WritePlan } from './write/plan.js';
 import { writeDocument } from './write/write.js';
 
 /** Options bound to `parse` and `stringify`. Its methods need no `this`. `Own` is a dialect's own options. */
@@ -23,29 +33,57 @@ export interface Codec<Own = unknown> {
 
 const SETTINGS = Symbol();
 
+function bindParse(planner: Planner<ReadPlan>): Codec['parse'] {
+  return function parse(input: Input, second?: ReadOptions | Reviver): unknown {
+    if (typeof second !== 'function') return readDocument(input, planner.plan(isOptions(second) ? second : undefined));
+    return unwrapHookError(() => readDocument(input, planner.plan({ reviver: second })));
+  };
+}
+
+function bindStringify(planner: Planner<WritePlan>): Codec['stringify'] {
+  return function stringify(value: unknown, second?: WriteOptions | BuiltInReplacer, space?: string | number): string {
+    if (space === undefined && (second === undefined || isOptions(second))) {
+      return writeDocument(value, planner.plan(second as WriteOptions));
+    }
+    const plan = planner.plan(toWriteOptions(second, space));
+    return typeof second === 'function'
+      ? unwrapHookError(() => writeDocument(value, plan))
+      : writeDocument(value, plan);
+  };
+}
+
+// These two share no codec, so that a bundler can drop the half that a program does not use.
+
+/**
+ * Reads JSON from text or bytes without changing a value. It takes options, or a reviver as the built-in does.
+ *
+ * @example parse('{"id":9007199254740993}') // { id: 9007199254740993n }
+ */
+export const parse: Codec['parse'] = /* @__PURE__ */ bindParse(
+  /* @__PURE__ */ new Planner({ options: {} }, 'parse', READ_RULES, ReadPlan),
+);
+
+/**
+ * Writes valid JSON or throws. It takes options, or a replacer and a space as the built-in does.
+ *
+ * @example stringify({ id: 2n ** 63n, tags: new Set(['a']) }) // {"id":9223372036854775808,"tags":["a"]}
+ */
+export const stringify: Codec['stringify'] = /* @__PURE__ */ bindStringify(
+  /* @__PURE__ */ new Planner({ options: {} }, 'stringify', WRITE_RULES, WritePlan),
+);
+
 function build(settings: Settings, addMethods?: (codec: Codec) => object): Codec {
-  const { reading, writing } = settings;
   const codec: Codec & { [SETTINGS]: Settings } = {
     [SETTINGS]: settings,
     dialect: settings.dialect?.name ?? 'json',
-    parse(input: Input, second?: ReadOptions | Reviver): unknown {
-      if (typeof second !== 'function')
-        return readDocument(input, reading.plan(isOptions(second) ? second : undefined));
-      return unwrapHookError(() => readDocument(input, reading.plan({ reviver: second })));
-    },
-    stringify(value: unknown, second?: WriteOptions | BuiltInReplacer, space?: string | number): string {
-      if (space === undefined && (second === undefined || isOptions(second))) {
-        return writeDocument(value, writing.plan(second as WriteOptions));
-      }
-      const plan = writing.plan(toWriteOptions(second, space));
-      return unwrapHookError(() => writeDocument(value, plan));
-    },
+    parse: bindParse(settings.reading),
+    stringify: bindStringify(settings.writing),
     extend: (options) => build(settings.extend(options), addMethods) as typeof codec,
   };
   return Object.freeze(Object.assign(codec, addMethods?.(codec)));
 }
 
-export const plainCodec: Codec = build(new Settings({}));
+export const plainCodec: Codec = /* @__PURE__ */ build(/* @__PURE__ */ new Settings({}));
 
 /**
  * Binds options for use in many calls.

@@ -1,73 +1,9 @@
-import { checkOptions, type OptionRules } from '../text/check-options.js';
-import type { Dialect, DialectCall } from './dialect.js';
-import { type CodecOptions, DEFAULT_LIMITS, mergeOptions, READ_RULES, WRITE_RULES } from './options.js';
-import type { Call } from './place.js';
+import { checkOptions } from '../text/check-options.js';
+import type { Dialect } from './dialect.js';
+import { type CodecOptions, mergeOptions, READ_RULES, WRITE_RULES } from './options.js';
+import { Planner } from './planner.js';
 import { ReadPlan } from './read/plan.js';
 import { WritePlan } from './write/plan.js';
-
-type Loose = Record<string, unknown>;
-type PlanClass<Plan> = new (settings: DialectCall, call: Call, dialect: Dialect | undefined) => Plan;
-
-const NONE: CodecOptions = {};
-
-function isSame(a: Loose, b: Loose): boolean {
-  let count = 0;
-  for (const name in a) {
-    if (a[name] !== b[name]) return false;
-    count++;
-  }
-  for (const _ in b) count--;
-  return count === 0;
-}
-
-/** Turns options into a plan, and remembers the last one, so that a loop of small calls pays for it once. */
-class Planner<Plan> {
-  private readonly owner: Settings;
-  private readonly verb: string;
-  private readonly rules: OptionRules;
-  private readonly Plan: PlanClass<Plan>;
-  private bare: Remembered<Plan> | undefined;
-  private last: Remembered<Plan> | undefined;
-
-  constructor(owner: Settings, verb: string, rules: OptionRules, Plan: PlanClass<Plan>) {
-    this.owner = owner;
-    this.verb = verb;
-    this.rules = { ...rules, ...owner.dialect?.options };
-    this.Plan = Plan;
-  }
-
-  plan(given: CodecOptions = NONE): Plan {
-    const { dialect } = this.owner;
-    const known = given === NONE ? this.bare : this.last;
-    if (known && (given === NONE || isSame(given as Loose, known.given))) {
-      if (!dialect?.configure || isSame(dialect.configure(known.merged) as Loose, known.derived)) return known.plan;
-    }
-
-    checkOptions(given, this.rules, this.verb);
-    const merged = mergeOptions(this.owner.options, given);
-    const derived = dialect?.configure?.(merged) ?? NONE;
-    const options = derived === NONE ? merged : mergeOptions(merged, derived);
-    const settings = { options, types: options.types ?? [], limits: { ...DEFAULT_LIMITS, ...options.limits } };
-    const plan = new this.Plan(
-      settings,
-      { dialect: dialect?.name ?? 'json', context: options.context, base: '' },
-      dialect,
-    );
-
-    const remembered = { given: { ...given }, merged, derived: derived as Loose, plan };
-    if (given === NONE) this.bare = remembered;
-    // An object among the options could be changed before the next call without our seeing it.
-    else if (Object.values(given).every((value) => typeof value !== 'object')) this.last = remembered;
-    return plan;
-  }
-}
-
-interface Remembered<Plan> {
-  readonly given: Loose;
-  readonly merged: CodecOptions;
-  readonly derived: Loose;
-  readonly plan: Plan;
-}
 
 /** What a codec is made of. */
 export class Settings {

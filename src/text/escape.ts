@@ -1,3 +1,4 @@
+import { toAscii } from './ascii.js';
 import * as Char from './characters.js';
 
 export interface Escaper {
@@ -9,55 +10,43 @@ export interface Escaper {
   isClean(value: string): boolean;
 }
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what JSON escapes
-const SPECIAL = /["\\\0-\x1f\ud800-\udfff]/;
 /** Up to this length a loop is done before a regular expression has started. */
 const SHORT = 16;
+const HTML = /[<>&\u2028\u2029]/g;
 
-function isClean(value: string): boolean {
-  if (value.length > SHORT) return !SPECIAL.test(value);
-  for (let index = 0; index < value.length; index++) {
-    const code = value.charCodeAt(index);
-    if (code < Char.SPACE || code === Char.QUOTE || code === Char.BACKSLASH) return false;
-    if (code >= 0xd800 && code <= 0xdfff) return false;
-  }
-  return true;
+function escapeHtml(json: string): string {
+  return json.replace(HTML, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** A string as a JSON literal, with the built-in's escapes. */
-export function quote(value: string): string {
-  return isClean(value) ? `"${value}"` : JSON.stringify(value);
-}
+function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
+  const extra = (ascii ? '\\x7f-\\uffff' : '') + (htmlSafe ? HTML.source.slice(1, -1) : '');
+  const special = new RegExp(`["\\\\\\0-\\x1f\\ud800-\\udfff${extra}]`);
+  const longestLoop = htmlSafe ? 0 : SHORT;
+  const highest = ascii ? 0x7e : 0xd7ff;
 
-const sequences: (string | undefined)[] = [];
-
-function escapeRun(run: string): string {
-  let escaped = '';
-  for (let index = 0; index < run.length; index++) {
-    const code = run.charCodeAt(index);
-    sequences[code] ??= `\\u${code.toString(16).padStart(4, '0')}`;
-    escaped += sequences[code];
-  }
-  return escaped;
-}
-
-function createEscaper(extra: string): Escaper {
-  // At full length from the start, the table stays a plain array and not a dictionary.
-  sequences.length = 0x10000;
-  const special = new RegExp(SPECIAL.source.replace(']', `${extra}]`));
-  const extraRuns = new RegExp(`[${extra}]+`, 'g');
-  const escapeJson = (json: string): string => json.replace(extraRuns, escapeRun);
-  return {
-    escapeJson,
-    isClean: (value) => !special.test(value),
-    quote: (value) => (special.test(value) ? escapeJson(JSON.stringify(value)) : `"${value}"`),
+  const isClean = (value: string): boolean => {
+    if (value.length > longestLoop) return !special.test(value);
+    for (let index = 0; index < value.length; index++) {
+      const code = value.charCodeAt(index);
+      if (code < Char.SPACE || code === Char.QUOTE || code === Char.BACKSLASH) return false;
+      if (code > highest) return !special.test(value);
+    }
+    return true;
   };
+  const escapeJson = (json: string): string => {
+    const safe = htmlSafe ? escapeHtml(json) : json;
+    return ascii && /[\x7f-\uffff]/.test(safe) ? toAscii(safe) : safe;
+  };
+  return { isClean, escapeJson, quote: (value) => (isClean(value) ? `"${value}"` : escapeJson(JSON.stringify(value))) };
 }
 
-const escapers: Escaper[] = [{ quote, isClean, escapeJson: (json) => json }];
+const escapers: Escaper[] = [];
 
 export function escaperFor(ascii = false, htmlSafe = false): Escaper {
   const slot = Number(ascii) + 2 * Number(htmlSafe);
-  escapers[slot] ??= createEscaper((ascii ? '\\x7f-\\uffff' : '') + (htmlSafe ? '<>&\\u2028\\u2029' : ''));
+  escapers[slot] ??= createEscaper(ascii, htmlSafe);
   return escapers[slot];
 }
+
+/** A string as a JSON literal, with the built-in's escapes. */
+export const quote: (value: string) => string = /* @__PURE__ */ escaperFor().quote;

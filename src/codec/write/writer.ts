@@ -120,6 +120,7 @@ export class Writer extends Output {
     let text: string | undefined;
     if (typeof value === 'object' && value !== null) {
       if (this.hasPlainContainers && frame.isData && isHookless(value)) {
+        if (this.putShortRow(frame, prefix, value)) return;
         const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
         this.open(frame, prefix, place, value, Array.isArray(value) ? 'array' : 'object', DATA);
         return;
@@ -140,6 +141,21 @@ export class Writer extends Output {
     }
     if (text === undefined) this.putAny(frame, prefix, value, key, wireKey);
     else this.append(frame, prefix, text);
+  }
+
+  /** Empty arrays and short rows of numbers are most of the containers in many documents, and need no frame. */
+  private putShortRow(frame: Frame, prefix: string, array: object): boolean {
+    const plan = this.plan;
+    if (!Array.isArray(array) || array.length >= SHORTEST_RUN || !plan.hasBareRows) return false;
+    if (frame.depth >= plan.settings.limits.depth) return false;
+    let text = '[';
+    for (let index = 0; index < array.length; index++) {
+      const element: unknown = array[index];
+      if (!Number.isFinite(element) || Object.is(element, -0)) return false;
+      text = (index ? text + plan.layout.comma : text) + finiteText(element as number, 0, plan);
+    }
+    this.append(frame, prefix, array.length ? `${text}]` : '[]');
+    return true;
   }
 
   private putAny(frame: Frame, prefix: string, given: unknown, key: Key, wireKey: Key): void {
