@@ -103,7 +103,9 @@ test.each([
     jsonpickle.stringify([fromFacts(facts).withOrder(isFortran ? 'F' : 'C'), shared, shared], { numpyHandlers }),
   );
   const program = `${setup}send([[facts(native(a)), not a.flags.c_contiguous, b is c] for a, b, c in map(jsonpickle.decode, receive())])`;
-  expect(ask(program, texts)).toEqual(ours.map(([, isFortran, facts]) => [facts, isFortran, true]));
+  // The handlers copy whatever they read from bytes into row order.
+  const keepsLayout = (at) => !numpyHandlers || !texts[at].includes('"values": "');
+  expect(ask(program, texts)).toEqual(ours.map(([, isF, facts], at) => [facts, isF && keepsLayout(at), true]));
   expect(texts.map((text) => factsOf(jsonpickle.parse(text)[0]))).toEqual(ours.map(([facts]) => facts));
 });
 

@@ -95,7 +95,8 @@ value = [node, stateful, Pair([], 2), Colour.red, Colour.red, stateful.w]
     }
   }
   class Colour {
-    static red = Object.assign(new Colour(), { name: 'red' });
+    static red = new Colour();
+    name = 'red';
   }
   const codec = jsonpickle.extend({
     types: [
