@@ -30,7 +30,9 @@ function withSome(text: string, replacement: number): unknown {
   let count = 0;
   JSON.parse(text, (_, value) => (count += Number(typeof value === 'number')));
   const step = Math.ceil(count / 5);
-  return JSON.parse(text, (_, value) => (typeof value === 'number' && --count % step === 0 ? replacement : value));
+  const reviver = (_: string, value: unknown): unknown =>
+    /number|bigint/.test(typeof value) && --count % step === 0 ? replacement : value;
+  return python.parse(text, { numbers: 'bigint', reviver });
 }
 
 const flat = (text: string): string => Buffer.from(text).toString();
@@ -41,11 +43,12 @@ for (const [label, source] of loadDocuments()) {
   // The built-in cannot read NaN, so it gets a number in those places.
   const [valid, withNaN] = [MARKER, NaN].map((number) => withSome(source, number));
   const [validText, text] = [valid, withNaN].map((value) => flat(python.stringify(value))) as [string, string];
+  const rounded = python.parse(validText, { numbers: 'double' });
   const check = (result: unknown): boolean => isDeepStrictEqual(result, withNaN);
   reading.set(
     label,
     await race([
-      { name: 'built-in', run: () => JSON.parse(validText), check: (result) => isDeepStrictEqual(result, valid) },
+      { name: 'built-in', run: () => JSON.parse(validText), check: (result) => isDeepStrictEqual(result, rounded) },
       { name: 'jsonwright python', run: () => python.parse(text), check },
       { name: 'jsonwright json-tricks', run: () => jsonTricks.parse(text), check },
       { name: 'jsonwright jsonpickle', run: () => jsonpickle.parse(text), check },
