@@ -27,10 +27,14 @@ const wireType = ({ dtype }: Column): string => (PANDAS_ONLY.test(dtype) ? 'obje
 function selfDescribing(column: Column): unknown[] {
   const { values, zone } = column;
   const { Duration, Instant, PlainDateTime } = temporal();
-  if (values.type.kind === 'm')
-    return values
-      .withUnit('us')
-      .flat((count) => (count === null ? null : Duration.from({ microseconds: Number(count) })));
+  if (values.type.kind === 'm') {
+    const counts = values.withUnit('us').flat() as (bigint | null)[];
+    const split = (count: bigint) => ({
+      seconds: Number(count / 1_000_000n),
+      microseconds: Number(count % 1_000_000n),
+    });
+    return counts.map((count) => (count === null ? null : Duration.from(split(count))));
+  }
   if (values.type.kind !== 'M') return column.toList();
   const texts = (values.type.unit?.name === 'ns' ? values : values.withUnit('us')).flat() as (string | null)[];
   const id = zone?.replace(/^UTC(?=[+-])/, '');
@@ -62,8 +66,8 @@ export function frameTag(frame: Frame, isTag: (key: string) => boolean, primitiv
   members.set('index', indexOf(frame));
   for (const column of frame.data) {
     const key = String(column.name);
-    if (members.has(key) || isTag(key)) {
-      const problem = `The column ${excerpt(key)} would collide with another member of its frame`;
+    if (members.has(key) || isTag(key) || typeof column.name === 'object') {
+      const problem = `The column name ${excerpt(key)} cannot be a key of its own beside the frame's other members`;
       throw new JsonError('invalid-key', problem, { remedy: 'Rename it, or use the pandas dialect.' });
     }
     members.set(key, cellsOf(column));

@@ -1,7 +1,7 @@
 import { defineType } from 'jsonwright';
 import { Frame, Series } from 'jsonwright/arrays';
 import { EnumMember, jsonTricks } from 'jsonwright/dialects/json-tricks';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { runPython } from '../../support/python.js';
 import { expectSameGraph } from '../../support/same-graph.js';

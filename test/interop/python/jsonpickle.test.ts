@@ -1,6 +1,6 @@
 import { defineType } from 'jsonwright';
 import { jsonpickle } from 'jsonwright/dialects/jsonpickle';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { ask, build, dumped, expectCorpusRoundTrip } from './samples.js';

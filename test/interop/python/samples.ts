@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { JsonNumber } from 'jsonwright';
 import { Complex } from 'jsonwright/arrays';
 import { Fraction, float, tuple, Uuid } from 'jsonwright/dialects/jsonpickle';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 import { expect } from 'vitest';
 import { runPython } from '../../support/python.js';
 import { CORPUS, readCorpus } from '../../support/shared-data.js';

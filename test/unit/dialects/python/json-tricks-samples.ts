@@ -10,7 +10,7 @@ import {
   Uuid,
   ZonedTime,
 } from 'jsonwright/dialects/json-tricks';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 
 const { Duration, PlainDate, PlainDateTime, PlainTime, ZonedDateTime } = Temporal;
 

@@ -3,7 +3,7 @@ import Decimal from 'decimal.js';
 import { decimalType, defineType } from 'jsonwright';
 import { Column, Frame, NDArray } from 'jsonwright/arrays';
 import { EnumMember, jsonTricks } from 'jsonwright/dialects/json-tricks';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
 import { Pt, TRICKS_SAMPLES, tricks } from './json-tricks-samples.js';
@@ -75,7 +75,11 @@ test("frames keep pandas' own dtypes, a MultiIndex and an index of times", () =>
     new Column('ok', [true, null]),
   ];
   const levels = [new Column(null, ['a', 'b']), new Column(null, [1, 2])];
-  for (const index of [levels, new Column(null, ['2021-03-04', '2021-03-05'], 'datetime64[us]')]) {
+  for (const index of [
+    levels,
+    new Column(null, ['2021-03-04', '2021-03-05'], 'datetime64[us]'),
+    new Column(null, [-1n, 2n ** 62n + 1n], 'timedelta64[us]'),
+  ]) {
     const frame = new Frame(columns, { index });
     expect(jsonTricks.parse(jsonTricks.stringify(frame))).toStrictEqual(frame);
   }

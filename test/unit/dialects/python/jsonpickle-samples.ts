@@ -1,7 +1,7 @@
 import { defineType, JsonNumber } from 'jsonwright';
 import { Complex, NDArray } from 'jsonwright/arrays';
 import { Fraction, frozenset, jsonpickle, tuple, Uuid } from 'jsonwright/dialects/jsonpickle';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 
 export class Pt {
   x = 1;

@@ -1,7 +1,7 @@
 import { defineType, omit, raw } from 'jsonwright';
 import { Frame } from 'jsonwright/arrays';
 import { isTuple, jsonpickle, tuple } from 'jsonwright/dialects/jsonpickle';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
 import { expectSameGraph } from '../../../support/same-graph.js';

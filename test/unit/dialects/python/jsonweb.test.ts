@@ -1,6 +1,6 @@
 import { defineType } from 'jsonwright';
 import { jsonweb } from 'jsonwright/dialects/jsonweb';
-import { Temporal } from 'temporal-polyfill/full';
+import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
 
