@@ -27,7 +27,10 @@ export class Fraction {
   }
 
   valueOf(): number {
-    return Number(this.numerator) / Number(this.denominator);
+    // Both parts may be past the largest double while their quotient is not.
+    const longest = Math.max(this.numerator.toString(16).length, this.denominator.toString(16).length);
+    const shift = BigInt(Math.max(4 * longest - 1000, 0));
+    return Number(this.numerator >> shift) / Number(this.denominator >> shift);
   }
 }
 

@@ -34,6 +34,11 @@ def arrays(dtypes, shapes=SHAPES):
 
 def facts(array):
     array = np.asarray(array)
+    if array.dtype.names:
+        # NumPy's copies leave anything in the gaps of a record.
+        clean = np.zeros(array.shape, array.dtype)
+        for name in array.dtype.names: clean[name] = array[name]
+        array = clean
     return {'dtype': str(array.dtype), 'shape': list(array.shape), 'hex': array.tobytes().hex()}
 def native(array): return array.astype(array.dtype.newbyteorder('=')) if array.dtype.byteorder == '>' else array
 `;

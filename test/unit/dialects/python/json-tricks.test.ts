@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import Decimal from 'decimal.js';
 import { decimalType, defineType } from 'jsonwright';
 import { Column, Frame, NDArray } from 'jsonwright/arrays';
-import { EnumMember, jsonTricks } from 'jsonwright/dialects/json-tricks';
+import { EnumMember, Fraction, jsonTricks } from 'jsonwright/dialects/json-tricks';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
@@ -20,6 +20,10 @@ test.each(TRICKS_SAMPLES)('%#: %s', (value, text, primitive) => {
 test('NaN is refused by default, inside arrays too, but is always read', () => {
   expect(errorOf(() => jsonTricks.stringify({ a: Float64Array.of(NaN) })).code).toBe('non-finite');
   expect(jsonTricks.stringify(jsonTricks.parse('[NaN]'), { nonFinite: 'literal' })).toBe('[NaN]');
+});
+
+test('a fraction of huge parts still has its double', () => {
+  expect(Number(new Fraction(2n ** 2000n, 2n ** 2002n))).toBe(0.25);
 });
 
 test('sets are sorted where they can be', () => {

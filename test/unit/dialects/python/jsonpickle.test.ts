@@ -146,9 +146,12 @@ test('exclusions reach into instances, ordered dicts and keys', () => {
   expect(pickle.parse(text)).toStrictEqual([new Pt(), new Map([['a', 1]]), new Map([[new Pt(), 1]])]);
 });
 
-test.each([new (class Job {})(), new Frame({}), new Map([[{}, 1]])])('refuses to write %o', (a) => {
-  expect(errorOf(() => jsonpickle.stringify({ a })).path).toBe('/a');
-});
+test.each([new (class Job {})(), new Frame({}), new Map([[{}, 1]]), new Map([1, true].map((key) => [key, 0]))])(
+  'refuses to write %o',
+  (a) => {
+    expect(errorOf(() => jsonpickle.stringify({ a })).path).toBe('/a');
+  },
+);
 
 test.each([
   ['{"py/reduce": [{"py/function": "os.system"}, {"py/tuple": ["true"]}]}', 'os.system'],
