@@ -3,12 +3,19 @@
 export const JSON5_SPACE = /[\s\ufeff]/;
 export const JSON5_NUMBER =
   /^[+-]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|NaN|Infinity)$/;
-export const JSON5_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
 /** As far as a number or bare key could reach; what it takes in is checked afterwards. */
 export const JSON5_WORD = /[^\s,:[\]{}"'/]*/y;
 export const JSON5_ESCAPE = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|0(?!\d)|\r\n|[^ux\d])/y;
 
 const ESCAPED: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' };
+
+let name: RegExp | undefined;
+
+export function isJson5Name(word: string): boolean {
+  // No literal, because the engine would load the Unicode tables for it at every start.
+  name ??= /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+  return !/\\(?!u[\da-fA-F]{4})/.test(word) && name.test(unescapeJson5(word));
+}
 
 export function unescapeJson5(body: string): string {
   return body.replace(/\\(u.{4}|x..|\r\n|.)/gs, (_, sequence: string) => {

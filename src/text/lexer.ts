@@ -1,7 +1,7 @@
 import * as Char from './characters.js';
 import { Decimal } from './decimal.js';
 import { JsonError, type JsonErrorCode } from './error.js';
-import { JSON5_ESCAPE, JSON5_NAME, JSON5_NUMBER, JSON5_WORD, respellJson5Number, unescapeJson5 } from './json5.js';
+import { isJson5Name, JSON5_ESCAPE, JSON5_NUMBER, JSON5_WORD, respellJson5Number, unescapeJson5 } from './json5.js';
 import { describeFound, explainNearMiss, type Situation } from './near-miss.js';
 import { type PathSegment, toPointer } from './pointer.js';
 import { advance, type Position, TEXT_START } from './position.js';
@@ -160,7 +160,7 @@ export abstract class Lexer {
     JSON5_WORD.lastIndex = this.start;
     const word = JSON5_WORD.exec(this.text)?.[0] ?? '';
     const end = this.start + word.length;
-    if (isKey ? !/\\(?!u[\da-fA-F]{4})/.test(word) && JSON5_NAME.test(unescapeJson5(word)) : JSON5_NUMBER.test(word)) {
+    if (isKey ? isJson5Name(word) : JSON5_NUMBER.test(word)) {
       if (/[NI]/.test(word) || isKey) {
         this.end = end;
         if (end < this.text.length || this.final) return isKey ? Token.STRING : Token.CONSTANT;

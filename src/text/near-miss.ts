@@ -33,7 +33,7 @@ export function explainNearMiss(rest: string, situation: Situation): string | un
 
 /** What stands at the start of `rest`, for a message. */
 export function describeFound(rest: string): string {
-  const word = /^-?\w{1,20}|^[\p{L}\p{N}\p{P}\p{S}]/u.exec(rest)?.[0];
+  const word = /^-?\w{1,20}|^[!-~]/.exec(rest)?.[0];
   if (word) return word === "'" ? `"'"` : `'${word}'`;
   return `U+${rest.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
 }

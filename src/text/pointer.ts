@@ -22,7 +22,7 @@ export function splitPointer(pointer: string): string[] | undefined {
 export function describePointer(pointer: string): string {
   const steps = (splitPointer(pointer) ?? []).map((key) => {
     if (/^\d+$/.test(key)) return `[${key}]`;
-    return /^[\p{L}_$][\p{L}\d_$]{0,59}$/u.test(key) ? `.${key}` : `[${excerpt(key)}]`;
+    return /^[a-z_$][\w$]{0,59}$/i.test(key) ? `.${key}` : `[${excerpt(key)}]`;
   });
   if (steps.length > 16) steps.splice(8, steps.length - 16, '…');
   return steps.join('').replace(/^\./, '') || 'the root';
