@@ -3,6 +3,7 @@
 import { kindOf, tagOf } from '../codec/kinds.js';
 import { Complex } from './complex.js';
 import { Dtype, type DtypeLike } from './dtype.js';
+import { toInteger } from './numbers.js';
 import { codeUnits, isBytes } from './pack.js';
 import { firstShape, type List } from './shape.js';
 import { parseUnit, toTimeCount } from './times.js';
@@ -61,8 +62,11 @@ export function dtypeFor(values: List, given: DtypeLike | undefined): Dtype {
     const length = Array.from(values).reduce<number>((most, v) => Math.max(most, codeUnits(v, true)?.length ?? 0), 1);
     return Dtype.from(kind + length, byteOrder);
   }
-  if (type.unit || !/m/i.test(kind)) return type;
-  const open = Array.from(values).filter((value) => toTimeCount(value, kind === 'm', undefined) === undefined);
+  if (type.unit || !/m/i.test(kind) || ArrayBuffer.isView(values)) return type;
+  // A count cannot tell its unit.
+  const open = Array.from(values).filter(
+    (value) => toInteger(value) === undefined && toTimeCount(value, kind === 'm', undefined) === undefined,
+  );
   const holds = (unit: string): boolean =>
     open.every((value) => toTimeCount(value, kind === 'm', parseUnit(unit)) !== undefined);
   return open.length ? Dtype.from(`${kind}8[${['ms', 'us'].find(holds) ?? 'ns'}]`, byteOrder) : type;

@@ -50,6 +50,7 @@ export interface ViewOptions extends BytesOptions {
   offset?: number;
 }
 
+const OTHER_WAYS = 'Give a typed array or a flat list, or use NDArray.fromList or NDArray.fromBytes.';
 const ORDER = { order: ['C', 'F'] };
 
 /**
@@ -74,7 +75,7 @@ export class NDArray {
    */
   constructor(data: ArrayLike<unknown>, shape?: readonly number[], dtype?: DtypeLike, options: { order?: Order } = {}) {
     checkOptions(options, ORDER, 'NDArray');
-    if (!isList(data)) throw invalid(`The data of an NDArray is ${describe(data)}`, 'Give a typed or a flat array.');
+    if (!isList(data)) throw invalid(`The data of an NDArray is ${describe(data)}`, OTHER_WAYS);
     const type = dtypeFor(data, dtype);
     const isStorage = isStorageOf(data, type);
     const count = isStorage ? data.length / widthOf(type) : data.length;
@@ -82,7 +83,10 @@ export class NDArray {
     // Floats of another width, or in a plain array, may still be the parts of complex numbers in turn.
     const isParts = type.kind === 'c' && !isStorage && count === 2 * sizeOf(this.shape);
     if (count !== sizeOf(this.shape) && !isParts)
-      throw invalid(`The shape ${spellShape(this.shape)} needs ${sizeOf(this.shape)} elements, but there are ${count}`);
+      throw invalid(
+        `The shape ${spellShape(this.shape)} needs ${sizeOf(this.shape)} elements, but there are ${count}`,
+        isList(data[0]) ? OTHER_WAYS : undefined,
+      );
 
     if (isStorage) this.data = asStorage(data as TypedArray, type);
     else if (isParts) this.data = pack(data, Dtype.from(`f${type.itemSize / 2}`), [...this.shape, 2]);
@@ -198,10 +202,11 @@ export class NDArray {
   /** Rows of numbers are typed arrays, which the writer knows for floats and writes in runs. */
   [toJson](): unknown {
     const { dtype, shape } = this;
+    if (shape.length === 0 || !'iuf'.includes(this.type.kind)) return this.toJSON();
+    let data = this.data as TypedArray;
+    if (dtype === 'float16') data = Float32Array.from(data as Uint16Array, fromHalf);
     // Dialects take a Uint8Array for bytes.
-    if (shape.length === 0 || dtype === 'uint8' || !'iuf'.includes(this.type.kind)) return this.toJSON();
-    const data =
-      dtype === 'float16' ? Float32Array.from(this.data as Uint16Array, fromHalf) : (this.data as TypedArray);
+    if (dtype === 'uint8') data = new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);
     return nest(shape, (start, end) => data.subarray(start, end));
   }
 }

@@ -16,7 +16,7 @@ import { type PandasOptions, RULES } from './options.js';
 import { readFrame } from './read.js';
 import { readComplex } from './read-cells.js';
 import { readReal } from './read-numbers.js';
-import { toFrame, writeCell, writeFrame } from './write.js';
+import { toFrame, withoutExcluded, writeCell, writeFrame } from './write.js';
 
 export type { PandasOptions } from './options.js';
 
@@ -27,7 +27,7 @@ function createEncoder(call: DialectCall<PandasOptions>): Encoder {
   const { options } = call;
   let takesRecords = options.orient !== undefined && options.orient !== 'records';
   function encodeFrame(frame: Frame): unknown {
-    if (!options.lines) return writeFrame(frame, options);
+    if (!options.lines) return writeFrame(withoutExcluded(frame, options), options);
     const remedy = 'Give the frame itself to pandas.stringify, or its records to stringifyLines.';
     throw new JsonError('option', 'JSON Lines cannot stand inside one document', { remedy });
   }

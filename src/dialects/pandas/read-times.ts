@@ -8,10 +8,8 @@ import { isDouble, isInteger } from './read-numbers.js';
 /** The names whose columns `read_json` takes for times. */
 const DATE_NAME = /_at$|_time$|^timestamp|^(modified|date|datetime)$/i;
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d(?:\.\d{1,9})?(Z|[+-]\d\d:\d\d)?)?$/;
-/** pandas takes no count of less than a year's seconds for a time. */
-const LEAST_STAMP = 31_536_000;
-/** Milliseconds from 1973 to 2262. */
-const MILLISECOND_STAMPS = [1e11, 9.2e12] as const;
+/** Milliseconds from 1973 to 2262. A smaller count may as well be an id or a duration. */
+const [LEAST_STAMP, MOST_MILLISECONDS] = [1e11, 9.2e12];
 
 /** As `read_json` guesses: the coarsest unit in which no count is past the year 2262. */
 function guessUnit(cells: readonly unknown[]): DateUnit {
@@ -59,8 +57,9 @@ export function guessTimes(
   const dtype = zoned ? 'datetime64[ns, UTC]' : 'datetime64[ns]';
   const read = (): Column => readTimes(name, cells, dtype, dateUnit ?? guessUnit(present.filter(isInteger)));
   if (isAsked) return read();
-  // Labels are often ids, so in an index only what looks like pandas' default counts as a time.
-  const [least, most] = isIndex && !dateUnit ? MILLISECOND_STAMPS : [LEAST_STAMP, Infinity];
+  // Labels are often long ids, so in an index only pandas' default unit counts.
+  const least = dateUnit === 's' ? LEAST_STAMP / 1000 : LEAST_STAMP;
+  const most = isIndex && !dateUnit ? MOST_MILLISECONDS : Infinity;
   const isText =
     matches.every((match) => match?.[0].includes('T') || (match && !isIndex)) && zoned % present.length === 0;
   const isCounts = present.every((cell) => isInteger(cell) && Number(cell) > least && Number(cell) < most);

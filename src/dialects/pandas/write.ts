@@ -1,5 +1,5 @@
 import { type Column, Complex, Frame, Series } from '../../arrays/index.js';
-import { JsonError } from '../../index.js';
+import { JsonError, type WriteOptions } from '../../index.js';
 import { contents, excerpt, isPlainObject, type Kind, kindOf, verbatim } from '../../kit/index.js';
 import { floatRepr } from '../common/python-base.js';
 import { asFloat } from '../common/tolist.js';
@@ -104,4 +104,17 @@ export function writeCell(value: unknown, kind: Kind, options: PandasOptions): u
 /** A list of records as a frame. Any other value comes back as it is. */
 export function toFrame(value: unknown): unknown {
   return Array.isArray(value) && value.every(isPlainObject) ? Frame.fromRecords(value) : value;
+}
+
+/** Columns are members in some orients only, but `exclude.keys` must hold in all. */
+export function withoutExcluded(frame: Frame, { exclude }: WriteOptions): Frame {
+  const isExcluded = ({ name }: Column): boolean =>
+    exclude?.keys?.some((rule) => (typeof rule === 'string' ? rule === `${name}` : `${name}`.search(rule) >= 0)) ===
+    true;
+  if (frame instanceof Series || !frame.data.some(isExcluded)) return frame;
+  const index = frame.levels.length ? frame.levels : frame.index;
+  return new Frame(
+    frame.data.filter((column) => !isExcluded(column)),
+    { index },
+  );
 }

@@ -63,8 +63,10 @@ describe('pandas', () => {
   });
 
   it('takes for times only what is named or shaped like them', () => {
-    const text = '{"columns":["made_at","n"],"index":[40000000],"data":[[1577836800,1577836800000]]}';
+    const text = '{"columns":["made_at","n"],"index":[40000000],"data":[[1577836800000,1577836800000]]}';
     expect(pandas.parse(text).dtypes).toEqual({ made_at: 'datetime64[ns]', n: 'int64' });
+    expect(pandas.parse('[{"load_time":1577836800}]').dtypes.load_time).toBe('int64');
+    expect(pandas.parse('[{"date":1577836800}]', { dateUnit: 's' }).dtypes.date).toBe('datetime64[ns]');
     expect(pandas.parse(text).index).toEqual([40000000]);
     expect(pandas.parse(text, { convertDates: false }).dtypes.made_at).toBe('int64');
     expect(pandas.parse(text, { convertDates: ['n'] }).toRecords()[0].n).toBe('2020-01-01T00:00:00.000000000');
@@ -81,6 +83,11 @@ describe('pandas', () => {
   it('writes frames at any depth, and records as a frame', () => {
     expect(pandas.stringify({ f: [new Frame({ a: [1] })] }, { orient: 'records' })).toBe('{"f":[[{"a":1}]]}');
     expect(pandas.stringify([{ a: 1 }], { orient: 'split', index: false })).toBe('{"columns":["a"],"data":[[1]]}');
+  });
+
+  it.each(['split', 'values', 'table', 'columns'])('leaves excluded columns out of the orient %s', (orient) => {
+    const text = pandas.stringify([{ a: 1, secret: 'x' }], { orient, exclude: { keys: [/^sec/] } });
+    expect(text).toBe(pandas.stringify([{ a: 1 }], { orient }));
   });
 
   it('says what does not fit', () => {
