@@ -16,6 +16,10 @@ export class CommandError extends Error {
   }
 }
 
+export function indentedLinesError(): CommandError {
+  return new CommandError('JSON Lines cannot be indented. Leave out --indent.', EXIT_TROUBLE);
+}
+
 /** The library's remedies name its options; here they are flags, or cannot be had. */
 const REWORDINGS: readonly [RegExp, string][] = [
   [/read with syntax: '(\w+)'/, 'use --syntax $1'],
@@ -26,9 +30,10 @@ const REWORDINGS: readonly [RegExp, string][] = [
   [/limits\.(digits|depth|bytes)/, '--max-$1'],
   [/RFC 8785 has doubles only: .*/, 'RFC 8785 has doubles only: use --as-written.'],
   [/, or call toWellFormed on it/, ''],
+  [/Set orient and typ to/, 'Use --from-option orient=NAME and typ=NAME to say'],
   [/pass the bytes instead/, 'save the file again as UTF-8'],
   [/one that TextDecoder knows/, 'a standard one'],
-  [/use parseStream/, 'leave out --lines'],
+  [/use parseStream/, 'use --no-lines'],
   [/.*(defineType|jsonwright\/|parse\(stringify).*/, ''],
 ];
 
@@ -69,7 +74,12 @@ export function describeFailure(name: string, error: unknown): { text: string; e
   }
   if (error instanceof CommandError)
     return { text: `${name}: ${printable(error.message)}\n`, exitCode: error.exitCode };
-  if (!(error instanceof Error && 'syscall' in error)) throw error;
+  throw error;
+}
+
+/** An error of the operating system in plain words, after what was tried; any other error as it is. */
+export function asFileError(attempt: string, error: unknown): unknown {
+  if (!(error instanceof Error && 'syscall' in error)) return error;
   const { errno = 0, message } = error as NodeJS.ErrnoException;
-  return { text: `jsonwright: ${name}: ${getSystemErrorMap().get(errno)?.[1] ?? message}\n`, exitCode: EXIT_TROUBLE };
+  return new CommandError(`${attempt}: ${getSystemErrorMap().get(errno)?.[1] ?? message}.`, EXIT_TROUBLE);
 }

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { formatStream } from '../stream/index.js';
-import { CommandError, EXIT_BAD_INPUT, EXIT_TROUBLE } from './failure.js';
+import { CommandError, EXIT_BAD_INPUT, EXIT_TROUBLE, indentedLinesError } from './failure.js';
 import { forEachInput, type Input, type InputFlags, STANDARD_INPUT } from './input.js';
 import { print, printAll, raiseExitCode } from './output.js';
 import { save } from './save.js';
@@ -15,7 +15,7 @@ export interface FmtFlags extends InputFlags {
 async function* formatted(input: Input, flags: FmtFlags, bytes = input.open()): AsyncGenerator<string, void> {
   const { syntax, encoding, lines } = input;
   const indent = flags.compact ? 0 : (flags.indent ?? (lines ? 0 : 2));
-  if (lines && indent) throw new CommandError('JSON Lines cannot be indented. Leave out --indent.', EXIT_TROUBLE);
+  if (lines && indent) throw indentedLinesError();
   yield* formatStream(bytes, { syntax, encoding, lines, indent });
   if (!lines) yield '\n';
 }
@@ -49,7 +49,7 @@ async function check(input: Input, flags: FmtFlags): Promise<void> {
 }
 
 async function rewrite(input: Input, flags: FmtFlags): Promise<void> {
-  if (input.path === STANDARD_INPUT || !statSync(input.path).isFile()) {
+  if (input.path === STANDARD_INPUT || (existsSync(input.path) && !statSync(input.path).isFile())) {
     throw new CommandError('--write needs a regular file.', EXIT_TROUBLE);
   }
   // A file that needs no change keeps its time, so that build tools leave it alone.

@@ -3,7 +3,7 @@ import { stringifyChunks } from '../stream/index.js';
 import { CommandError, EXIT_BAD_INPUT } from './failure.js';
 import { forEachInput } from './input.js';
 import { print } from './output.js';
-import { AS_WRITTEN, limitsOf, readValues, type ValueFlags } from './values.js';
+import { AS_WRITTEN, hasWildcard, limitsOf, readValues, type ValueFlags } from './values.js';
 
 export interface GetFlags extends ValueFlags {
   indent?: number | string;
@@ -22,8 +22,7 @@ export function get(pointer: string, paths: string[], flags: GetFlags): Promise<
       }
       await print('\n');
     }
-    // As many matches as a wildcard may have, none is a fair number.
-    if (!isFound && !pointer.split('/').includes('*'))
-      throw new CommandError(`No value at ${pointer}.`, EXIT_BAD_INPUT);
+    // A wildcard over an empty array is no mistake.
+    if (!isFound && !hasWildcard(pointer)) throw new CommandError(`No value at ${pointer}.`, EXIT_BAD_INPUT);
   });
 }

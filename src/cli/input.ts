@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { ReadOptions } from '../index.js';
 import { readChunks } from '../node/index.js';
-import { CommandError, EXIT_TROUBLE } from './failure.js';
+import { asFileError, CommandError, EXIT_TROUBLE } from './failure.js';
 import { printFailure } from './output.js';
 import { clearProgress, showProgress } from './progress.js';
 
@@ -43,13 +43,17 @@ export class Input {
 
   private async *storedBytes(): AsyncGenerator<Uint8Array, void> {
     const isFile = this.path !== STANDARD_INPUT;
-    const total = isFile ? statSync(this.path).size : undefined;
-    let done = 0;
-    for await (const chunk of isFile ? createReadStream(this.path) : process.stdin) {
-      if (done === 0) this.isGzip = chunk[0] === 0x1f;
-      done += chunk.length;
-      showProgress(this.name, done, total);
-      yield chunk;
+    try {
+      const total = isFile ? statSync(this.path).size : undefined;
+      let done = 0;
+      for await (const chunk of isFile ? createReadStream(this.path) : process.stdin) {
+        if (done === 0) this.isGzip = chunk[0] === 0x1f;
+        done += chunk.length;
+        showProgress(this.name, done, total);
+        yield chunk;
+      }
+    } catch (error) {
+      throw asFileError('Cannot read', error);
     }
   }
 }

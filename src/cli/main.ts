@@ -1,41 +1,16 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { createCodec } from '../index.js';
-import { splitPointer } from '../kit/index.js';
+import { Command, CommanderError, Option } from 'commander';
+import { count, dialectOption, floatFormat, indentation, pointer } from './arguments.js';
 import { check } from './check.js';
-import { convert, LINES_NAMES } from './convert.js';
+import { convert } from './convert/command.js';
+import { LINES_NAMES } from './convert/flags.js';
 import { DIALECTS } from './dialects.js';
 import { EXIT_TROUBLE } from './failure.js';
 import { fmt } from './fmt.js';
 import { get } from './get.js';
 import { hash } from './hash.js';
 import { exitWhenOutputFails } from './output.js';
-
-function count(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
-}
-
-function indentation(text: string): number | string {
-  if (text === 'tab' || text === '\t') return '\t';
-  if (!/^\d\d?$/.test(text)) throw new InvalidArgumentError("Give a number of spaces below 100, or 'tab'.");
-  return Number(text);
-}
-
-function pointer(text: string): string {
-  if (splitPointer(text)) return text;
-  throw new InvalidArgumentError('Give a JSON Pointer such as /rows/0/id, with ~0 for ~ and ~1 for / in a key.');
-}
-
-function floatFormat(text: string): string {
-  try {
-    createCodec({ floatFormat: text });
-    return text;
-  } catch {
-    throw new InvalidArgumentError('Give a format such as .2f, .6e or .7g.');
-  }
-}
 
 const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -55,6 +30,7 @@ function withInputFlags(command: Command, lines = 'the input is JSON Lines'): Co
   return command
     .optionsGroup('Reading:')
     .option('-l, --lines', lines)
+    .option('--no-lines', 'the input is one document, whatever its name')
     .addOption(choice('--syntax <name>', 'what the input may hold beyond JSON', ['json', 'jsonc', 'json5', 'python']))
     .option('--encoding <name>', 'a legacy encoding, such as windows-1252');
 }
@@ -94,6 +70,8 @@ withValueFlags(
     .argument('[file]', 'the file to read, gzipped or not (default: standard input)')
     .addOption(choice('-f, --from <dialect>', 'the input', [...TARGETS, 'jsonc', 'json5']).default('json'))
     .addOption(choice('-t, --to <dialect>', 'the output', TARGETS).default('json'))
+    .option('--from-option <name=value>', 'an option of the dialect that is read; may be repeated', dialectOption)
+    .option('--to-option <name=value>', 'an option of the dialect that is written; may be repeated', dialectOption)
     .option('--from-lines', 'the input is JSON Lines')
     .option('--to-lines', 'write each element of an array on a line')
     .option('--select <pointer>', 'convert only these values, such as /rows/*', pointer)

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { describeFailure } from './failure.js';
+import { asFileError, describeFailure } from './failure.js';
 import { clearProgress } from './progress.js';
 
 const BLOCK_LENGTH = 1 << 16;
@@ -54,7 +54,7 @@ export function exitWhenOutputFails(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     unwritten = '';
     clearProgress();
-    if (error.code !== 'EPIPE') printFailure('<stdout>', error);
+    if (error.code !== 'EPIPE') printFailure('<stdout>', asFileError('Cannot write', error));
     process.exit();
   });
   // There is nowhere left to report that, and the exit code still tells the outcome.

@@ -1,4 +1,5 @@
 import { writeChunks } from '../node/index.js';
+import { asFileError } from './failure.js';
 import { clearProgress } from './progress.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -10,6 +11,8 @@ export async function save(path: string, chunks: AsyncIterable<string>, gzip?: b
   for (const name of STOP_SIGNALS) process.once(name, stop);
   try {
     await writeChunks(path, chunks, { gzip, signal: controller.signal });
+  } catch (error) {
+    throw asFileError(`Cannot write ${path}`, error);
   } finally {
     for (const name of STOP_SIGNALS) process.off(name, stop);
     if (controller.signal.aborted) {

@@ -13,6 +13,10 @@ export interface ValueFlags extends InputFlags {
 /** Writing what was read with these gives the same digits and the same order of keys. */
 export const AS_WRITTEN: ReadOptions = { numbers: 'text', objects: 'ordered' };
 
+export function hasWildcard(pointer: string): boolean {
+  return pointer.split('/').includes('*');
+}
+
 export function limitsOf({ maxDigits, maxDepth, maxBytes }: ValueFlags): ReadOptions['limits'] {
   return { digits: maxDigits, depth: maxDepth, bytes: maxBytes };
 }

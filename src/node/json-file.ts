@@ -1,18 +1,14 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import type { ReadOptions } from '../codec/options.js';
 import { readDocument } from '../codec/read/read.js';
-import type { StandardSchema } from '../codec/read/standard-schema.js';
 import { parseStream, type StringifyStreamOptions, stringifyStream } from '../stream/index.js';
-import { type Abortable, type CodecChoice, planReading, planWriting, SIGNAL_RULES } from '../stream/options.js';
+import { type Abortable, planReading, planWriting, SIGNAL_RULES, type TypedReadOptions } from '../stream/options.js';
 import { BOOLEAN } from '../text/check-options.js';
 import { JsonError } from '../text/error.js';
 import { type FilePath, isGzip, readChunks } from './read-chunks.js';
 import { FILE_RULES, type WriteChunksOptions, writeChunks } from './write-chunks.js';
 
-export interface ReadFileOptions<Output = unknown, Own = unknown> extends ReadOptions, CodecChoice<Own>, Abortable {
-  schema?: StandardSchema<Output>;
-}
+export interface ReadFileOptions<Output = unknown, Own = unknown> extends TypedReadOptions<Output, Own>, Abortable {}
 
 export interface WriteFileOptions<Own = unknown> extends StringifyStreamOptions<Own>, WriteChunksOptions {
   /** End the file with a line feed. */

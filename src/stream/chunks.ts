@@ -1,7 +1,7 @@
 import type { WritePlan } from '../codec/write/plan.js';
 import { Writer } from '../codec/write/writer.js';
 import { Abort } from './abort.js';
-import { releasing } from './source.js';
+import { releasing, tapItems } from './source.js';
 
 export const CHUNK_LENGTH = 1 << 14;
 
@@ -24,6 +24,7 @@ export function awaitedChunksOf(writer: Writer, signal: AbortSignal | undefined)
 
 export function createAsyncWriter(value: unknown, plan: WritePlan): Writer {
   const writer = new Writer(value, plan, 'async');
+  writer.iterateAsync = tapItems as Writer['iterateAsync'];
   return writer;
 }
 

@@ -75,9 +75,12 @@ export class ChunkDecoder {
   }
 }
 
-/** Decodes whole characters only: that is several times quicker, and it can go on after a fault. */
+/** Decodes whole characters only, so that it holds no state and can go on after a fault. */
 class Utf8Decoder {
   private readonly decoder = createDecoder('utf-8');
+  /** In Node, a decoder that has streamed is several times quicker on text past ASCII, and slower on ASCII. */
+  private streamer: Decoder | undefined;
+  private wasAscii = true;
   private carried = NO_BYTES;
 
   decode(given: Uint8Array, final: boolean): Decoded[] {
@@ -85,11 +88,20 @@ class Utf8Decoder {
     const end = final ? bytes.length : endOfWholeCharacters(bytes);
     // A copy, as the source may fill its buffer again.
     this.carried = bytes.slice(end);
+    const whole = bytes.subarray(0, end);
     try {
-      return [this.decoder.decode(bytes.subarray(0, end))];
+      const text = this.wasAscii ? this.decoder.decode(whole) : this.decodeStreaming(whole);
+      this.wasAscii = text.length === end;
+      return [text];
     } catch {
-      return this.decodeByLine(bytes.subarray(0, end), final);
+      this.streamer = undefined;
+      return this.decodeByLine(whole, final);
     }
+  }
+
+  private decodeStreaming(bytes: Uint8Array): string {
+    this.streamer ??= createDecoder('utf-8');
+    return this.streamer.decode(bytes, { stream: true }) + this.streamer.decode();
   }
 
   private decodeByLine(bytes: Uint8Array, final: boolean): Decoded[] {

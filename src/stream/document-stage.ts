@@ -1,7 +1,7 @@
 import { encodingError } from '../text/encoding.js';
 import type { Scanner } from '../text/scanner.js';
 import type { BadBytes } from './decoding.js';
-import { type Watch, watchToken } from './skim.js';
+import { type Skimmer, type Watch, watchToken } from './skim.js';
 import { NOTHING, type Stage } from './stage.js';
 
 /** Takes the tokens of a scanner for as long as it has any. */
@@ -9,7 +9,7 @@ export interface TokenReader<T> {
   /** With `mayHold`, it may stop early and set `held`. */
   read(mayHold: boolean): Iterable<T>;
   /** Set while it would rather have all of the container that the scanner has just opened. */
-  readonly held?: Watch | undefined;
+  readonly held?: Skimmer | undefined;
 }
 
 /** Scanning an unfinished token of up to this length again costs less than watching for its end. */
@@ -34,9 +34,13 @@ export class DocumentStage<T> implements Stage<T> {
   }
 
   read(text: string): Iterable<T> {
+    const { held } = this.reader;
+    const end = held?.findEnd(text, 0) ?? -1;
+    if (end >= 0) return this.feedInTwo(text, end);
     this.kept.push(text);
     this.keptLength += text.length;
-    return this.shouldWait(text) ? NOTHING : this.feed(false, true);
+    const waits = held ? this.keptLength < LONGEST_HELD : this.isInsideToken(text);
+    return waits ? NOTHING : this.feed(false, true);
   }
 
   *fail({ encoding, isCut }: BadBytes): Generator<T, void> {
@@ -48,9 +52,15 @@ export class DocumentStage<T> implements Stage<T> {
     return this.feed(true, false);
   }
 
-  private shouldWait(text: string): boolean {
+  /** The held container alone, so that the rest of the chunk is not copied to be joined to it. */
+  private *feedInTwo(text: string, end: number): Generator<T, void> {
+    this.kept.push(text.slice(0, end));
+    yield* this.feed(false, true);
+    if (end < text.length) yield* this.read(text.slice(end));
+  }
+
+  private isInsideToken(text: string): boolean {
     const { scanner, keptLength } = this;
-    if (this.reader.held) return keptLength < LONGEST_HELD && !this.reader.held.mayEndIn(text);
     const unfinished = scanner.text.length - scanner.end;
     if (unfinished <= SHORT_TOKEN || keptLength >= unfinished) return false;
     this.tokenWatch ??= watchToken(scanner.text.slice(scanner.end));

@@ -21,6 +21,20 @@ export function scanLine(options: ScannerOptions, line: string, start: Position)
   return scanner;
 }
 
+/** Gives every error its line, and a remedy that fits JSON Lines. */
+function asLineError(error: JsonError, start: Position): JsonError {
+  if (!error.line) return relocate(error, start);
+  let remedy: string;
+  if (error.code === 'truncated') {
+    remedy = 'The line is cut short; if the input is one document spread over lines, use parseStream.';
+  } else if (error.remedy?.includes('parseLines')) {
+    remedy = 'A line holds one value, and ends in a line feed.';
+  } else {
+    return error;
+  }
+  return relocate(error, { remedy });
+}
+
 /** Cuts text into lines, and has each one that is not blank read as a document. */
 export class LineStage<T> implements Stage<T> {
   private readonly readLine: LineReader<T>;
@@ -59,7 +73,7 @@ export class LineStage<T> implements Stage<T> {
         yield* this.readLine(line, start);
       } catch (error) {
         if (!(error instanceof JsonError) || error.code === 'option') throw error;
-        this.report(error.line ? error : relocate(error, start), line);
+        this.report(asLineError(error, start), line);
       }
     }
     this.head = this.joined(text.slice(from));

@@ -1,8 +1,11 @@
 import { type Codec, settingsOf } from '../codec/codec.js';
-import { READ_RULES, WRITE_RULES } from '../codec/options.js';
+import { READ_RULES, type ReadOptions, WRITE_RULES } from '../codec/options.js';
 import type { ReadPlan } from '../codec/read/plan.js';
+import type { StandardSchema } from '../codec/read/standard-schema.js';
+import { definedOnly } from '../codec/types.js';
 import type { WritePlan } from '../codec/write/plan.js';
 import { ANYTHING, checkOptions, type OptionRules } from '../text/check-options.js';
+import { JsonError } from '../text/error.js';
 
 export interface Abortable {
   /** Ends the work with the signal's reason, and releases the source. */
@@ -14,24 +17,59 @@ export interface CodecChoice<Own = unknown> {
   codec?: Codec<Own> | undefined;
 }
 
+/** What is used here of a model from `jsonwright/zod`. */
+interface Model<Output> {
+  readonly readOptions: ReadOptions & CodecChoice & { readonly schema: StandardSchema<Output> };
+}
+
+export interface TypedReadOptions<Output = unknown, Own = unknown> extends ReadOptions {
+  /** A dialect, a result of `createCodec`, or a model. The other options go over its own. */
+  codec?: Codec<Own> | Model<Output> | undefined;
+  /** Any Standard Schema. It is applied to each value that is given. */
+  schema?: StandardSchema<Output>;
+}
+
 export const SIGNAL_RULES: OptionRules = {
   signal: { expected: 'an AbortSignal', test: (value) => 'aborted' in Object(value) },
 };
 
-/** Checks all of a call's options, and returns those that are for its codec. */
-function codecOptions(options: CodecChoice, rules: OptionRules, own: OptionRules, owner: string): object {
-  const dialectRules = settingsOf(options?.codec).dialect?.options;
-  checkOptions(options, { ...own, codec: ANYTHING, ...rules, ...dialectRules }, owner);
-  return Object.fromEntries(Object.entries(options).filter(([name]) => name !== 'codec' && !Object.hasOwn(own, name)));
-}
-
 /** `own` has the rules for the options that the function `owner` adds to those of `parse`. */
-export function planReading(options: CodecChoice, own: OptionRules, owner: string): ReadPlan {
-  const given = codecOptions(options, READ_RULES, own, owner);
-  return settingsOf(options.codec).reading.plan(given);
+export function planReading(options: TypedReadOptions, own: OptionRules, owner: string): ReadPlan {
+  const readOptions = (options?.codec as Partial<Model<unknown>> | undefined)?.readOptions;
+  if (readOptions && options.schema) {
+    throw new JsonError('option', 'A model is a schema already', { remedy: "Leave out the option 'schema'." });
+  }
+  const all = readOptions ? { ...readOptions, ...definedOnly(options), codec: readOptions.codec } : options;
+  return plan(all as CodecChoice, own, owner, READ_RULES, (given) =>
+    settingsOf(all?.codec as Codec).reading.plan(given),
+  );
 }
 
 export function planWriting(options: CodecChoice, own: OptionRules, owner: string): WritePlan {
-  const given = codecOptions(options, WRITE_RULES, own, owner);
-  return settingsOf(options.codec).writing.plan(given);
+  return plan(options, own, owner, WRITE_RULES, (given) => settingsOf(options?.codec).writing.plan(given));
+}
+
+function plan<Plan>(
+  options: CodecChoice,
+  own: OptionRules,
+  owner: string,
+  codecRules: OptionRules,
+  makePlan: (given?: object) => Plan,
+): Plan {
+  const isObject = typeof options === 'object' && options !== null && !Array.isArray(options);
+  const entries = isObject ? Object.entries(options).filter(([name]) => name !== 'codec') : [];
+  const forCodec = entries.filter(([name]) => !Object.hasOwn(own, name));
+  checkOptions(
+    isObject ? Object.fromEntries(entries.filter(([name]) => Object.hasOwn(own, name))) : options,
+    own,
+    owner,
+  );
+  try {
+    return makePlan(forCodec.length ? Object.fromEntries(forCodec) : undefined);
+  } catch (error) {
+    // For a message that names this function and all its options. Joining the rules is too slow for every call.
+    const dialectRules = settingsOf(options.codec).dialect?.options;
+    checkOptions(options, { ...own, codec: ANYTHING, ...codecRules, ...dialectRules }, owner);
+    throw error;
+  }
 }

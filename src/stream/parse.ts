@@ -1,25 +1,21 @@
-import type { ReadOptions } from '../codec/options.js';
 import { handOver } from '../codec/read/hand-over.js';
 import { finishValue } from '../codec/read/read.js';
-import type { StandardSchema } from '../codec/read/standard-schema.js';
 import { BOOLEAN, FUNCTION, type OptionRules } from '../text/check-options.js';
 import { splitPointer } from '../text/pointer.js';
 import type { Position } from '../text/position.js';
 import { Scanner } from '../text/scanner.js';
 import { DocumentStage } from './document-stage.js';
 import { type BadLineHook, LineStage, scanLine } from './line-stage.js';
-import { type Abortable, type CodecChoice, planReading, SIGNAL_RULES } from './options.js';
+import { type Abortable, planReading, SIGNAL_RULES, type TypedReadOptions } from './options.js';
 import { Results } from './results.js';
 import { type Query, type Selected, Selector } from './selector.js';
 import type { Source } from './source.js';
 
-export interface ParseStreamOptions<Output = unknown, Own = unknown> extends ReadOptions, CodecChoice<Own>, Abortable {
+export interface ParseStreamOptions<Output = unknown, Own = unknown> extends TypedReadOptions<Output, Own>, Abortable {
   /** A JSON Pointer in which `*` stands for any element or member. Without it, the whole document is the value. */
   select?: string | undefined;
   /** Give `{ path, key, value }` for each value. */
   withPath?: boolean | undefined;
-  /** Any Standard Schema. It is applied to each selected value. */
-  schema?: StandardSchema<Output>;
 }
 
 export interface ParseLinesOptions<Output = unknown, Own = unknown> extends ParseStreamOptions<Output, Own> {

@@ -7,7 +7,7 @@ import * as Token from '../text/token.js';
 import type { TokenReader } from './document-stage.js';
 import { RunReader } from './runs.js';
 import { Selection, WILDCARD } from './selection.js';
-import type { Watch } from './skim.js';
+import type { Skimmer } from './skim.js';
 import { ValueReader } from './value-reader.js';
 
 /** A selected value with its place, as `withPath` gives it. */
@@ -53,7 +53,7 @@ export class Selector implements TokenReader<unknown> {
     this.isWhole = steps.length === 0 && !isSequence;
   }
 
-  get held(): Watch | undefined {
+  get held(): Skimmer | undefined {
     return this.value?.held;
   }
 
@@ -70,7 +70,7 @@ export class Selector implements TokenReader<unknown> {
         if (!this.selection.startsAt(token)) continue;
         const key = steps.length ? scanner.stepAt(steps.length) : undefined;
         const opens = token === Token.BEGIN_OBJECT || token === Token.BEGIN_ARRAY;
-        if (opens && previousEnd > 0 && typeof key === 'number' && key > 0) {
+        if (opens && typeof key === 'number') {
           const run = runs?.read(previousEnd);
           if (run) {
             yield* this.finishRun(run, key);

@@ -10,8 +10,6 @@ export interface Watch {
 
 /** Follows quotes and brackets, across any number of texts. */
 export class Skimmer implements Watch {
-  /** Once `mayEndIn` has said yes: how much of that text lies past the end. */
-  surplus: number | undefined;
   private depth: number;
   private quote: string;
   private inString: boolean;
@@ -25,10 +23,12 @@ export class Skimmer implements Watch {
     this.depth = this.inString ? 0 : 1;
   }
 
+  get hasEnded(): boolean {
+    return this.depth === 0 && !this.inString;
+  }
+
   mayEndIn(text: string): boolean {
-    const end = this.findEnd(text, 0);
-    if (end >= 0) this.surplus = text.length - end;
-    return end >= 0;
+    return this.findEnd(text, 0) >= 0;
   }
 
   /** The index after the closing character, or after the start of a comment; -1 if there is neither. */

@@ -62,7 +62,7 @@ export class ValueReader {
     if (held) {
       this.held = undefined;
       scanner.end = start + 1;
-      end = held.surplus === undefined ? -1 : text.length - held.surplus;
+      end = held.hasEnded ? text.length : -1;
     } else {
       const skimmer = new Skimmer(text.charAt(start));
       end = skimmer.findEnd(text, start + 1);

@@ -25,6 +25,7 @@ const PIECE_LENGTH = 1 << 15;
 export class Formatter {
   private readonly scanner: Scanner;
   private readonly indent: string;
+  private readonly isIndenting: boolean;
   private readonly lineStarts: string[] = [];
   /** Whether the next token starts a line. */
   private breakLine = false;
@@ -36,6 +37,7 @@ export class Formatter {
   constructor(scanner: Scanner, indent: FormatOptions['indent']) {
     this.scanner = scanner;
     this.indent = typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '');
+    this.isIndenting = this.indent !== '';
   }
 
   /** The result in pieces, up to where the scanner is at its end or needs more text. */
@@ -48,46 +50,52 @@ export class Formatter {
   }
 
   private nextPiece(): string {
-    const { scanner, indent } = this;
+    const { scanner } = this;
+    const { text } = scanner;
     let out = '';
-    while (out.length < PIECE_LENGTH) {
-      const gapStart = scanner.end;
+    // Tokens that touch, and are to stay so, are copied together.
+    let from = scanner.end;
+    let to = from;
+    while (out.length + (to - from) < PIECE_LENGTH) {
       const token = scanner.next();
+      const { start } = scanner;
       const needsGap = token === Token.COMMENT || token === Token.MORE;
-      this.gapHasBreak = needsGap && (this.gapHasBreak || scanner.text.slice(gapStart, scanner.start).includes('\n'));
+      this.gapHasBreak = needsGap && (this.gapHasBreak || text.slice(to, start).includes('\n'));
       if (token <= Token.MORE) break;
-      const opens = token === Token.BEGIN_OBJECT || token === Token.BEGIN_ARRAY;
-      const level = opens ? scanner.depth - 1 : scanner.depth;
-      if (token === Token.COMMENT) {
-        out += this.comment(level, this.gapHasBreak);
-        this.gapHasBreak = false;
-        continue;
+      const space = token === Token.COMMENT ? this.spaceBeforeComment() : this.spaceBefore(token);
+      if (space || start !== to) {
+        out = out + text.slice(from, to) + space;
+        from = start;
       }
-      if (token === Token.END_OBJECT || token === Token.END_ARRAY) {
-        this.breakLine = this.previous !== Token.BEGIN_OBJECT && this.previous !== Token.BEGIN_ARRAY;
-      }
-      if (this.afterLineComment || (indent && this.breakLine)) out += this.lineStart(level);
-      else if (indent && (this.previous === Token.COLON || (this.previous === Token.COMMENT && token < Token.COMMA))) {
-        out += ' ';
-      }
-      out += scanner.text.slice(scanner.start, scanner.end);
-      this.breakLine = opens || token === Token.COMMA;
-      this.afterLineComment = false;
-      this.previous = token;
+      to = scanner.end;
     }
-    return flatten(out);
+    return flatten(out + text.slice(from, to));
+  }
+
+  private spaceBefore(token: number): string {
+    const { previous, afterLineComment } = this;
+    const opens = token === Token.BEGIN_OBJECT || token === Token.BEGIN_ARRAY;
+    const closes = token === Token.END_OBJECT || token === Token.END_ARRAY;
+    const breakLine = closes ? previous !== Token.BEGIN_OBJECT && previous !== Token.BEGIN_ARRAY : this.breakLine;
+    this.breakLine = opens || token === Token.COMMA;
+    this.afterLineComment = false;
+    this.previous = token;
+    if (!this.isIndenting && !afterLineComment) return '';
+    if (breakLine || afterLineComment) return this.lineStart(opens ? this.scanner.depth - 1 : this.scanner.depth);
+    return previous === Token.COLON || (previous === Token.COMMENT && token < Token.COMMA) ? ' ' : '';
   }
 
   /** A comment keeps to its own line or to the end of one, as it stood. */
-  private comment(level: number, onOwnLine: boolean): string {
-    const text = this.scanner.text.slice(this.scanner.start, this.scanner.end);
-    let lead = '';
+  private spaceBeforeComment(): string {
+    const { text, start, depth } = this.scanner;
+    let space = '';
     if (this.previous === Token.END) this.breakLine = true;
-    else if (this.afterLineComment || (this.indent && onOwnLine)) lead = this.lineStart(level);
-    else if (this.indent) lead = ' ';
-    this.afterLineComment = text[1] === '/';
+    else if (this.afterLineComment || (this.isIndenting && this.gapHasBreak)) space = this.lineStart(depth);
+    else if (this.isIndenting) space = ' ';
+    this.afterLineComment = text[start + 1] === '/';
+    this.gapHasBreak = false;
     this.previous = Token.COMMENT;
-    return lead + text;
+    return space;
   }
 
   private lineStart(level: number): string {

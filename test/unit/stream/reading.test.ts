@@ -2,6 +2,7 @@ import { createCodec, JsonNumber, parse } from 'jsonwright';
 import { python } from 'jsonwright/dialects/python';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { auditStream, excerptOf, formatStream, parseLines, parseStream, parseValues } from 'jsonwright/stream';
+import { model } from 'jsonwright/zod';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { errorOf, rejectionOf } from '../../support/errors.js';
@@ -97,6 +98,17 @@ describe('options', () => {
     });
   });
 
+  test('a model decodes the records', async () => {
+    const order = model(z.object({ id: z.bigint(), at: z.date() }));
+    const line = '{"id":7,"at":"1970-01-01T00:00:00Z"}';
+    const expected = { id: 7n, at: new Date(0) };
+    expect(await select(`[${line},${line}]`, '/*', { codec: order })).toEqual([expected, expected]);
+    expect(await collect(parseLines(line, order.readOptions))).toEqual([expected]);
+    const { fault } = await outcomeOf(parseLines(`${line}\n${line.replace('7', '7.5')}`, { codec: order }));
+    expect(fault).toMatchObject({ code: 'validation', path: '/id', line: 2, column: 7 });
+    expect(errorOf(() => parseLines(line, { codec: order, schema: z.any() })).code).toBe('option');
+  });
+
   test.each([parseStream, parseLines, parseValues])('limits hold, selected or not (%#)', async (read) => {
     for (const select of ['', '/*', '/none']) {
       const codeOf = async (text, limits) => (await outcomeOf(read(text, { select, limits }))).fault?.code;
@@ -110,6 +122,7 @@ describe('options', () => {
   test('wrong options are refused at once', () => {
     expect(errorOf(() => parseStream('1', { selct: '/a' })).message).toMatch(/'selct' for parseStream.*select/);
     expect(errorOf(() => parseStream('1', { select: 'rows.*' })).message).toMatch(/JSON Pointer/);
+    expect(errorOf(() => parseStream('1', () => {})).code).toBe('option');
     expect(errorOf(() => parseValues('1', { onError() {} })).code).toBe('option');
     expect(errorOf(() => parseLines('1', { codec: JSON })).code).toBe('option');
     expect(errorOf(() => parseStream(Promise.resolve('1'))).message).toMatch(/await/);
@@ -135,7 +148,10 @@ describe('parseLines', () => {
 
   test('a line holds one whole value', async () => {
     expect((await outcomeOf(parseLines('[1,\n2]'))).fault).toMatchObject({ code: 'truncated', line: 1 });
-    expect(await outcomeOf(parseLines('1 2'))).toMatchObject({ values: [], fault: { code: 'syntax' } });
+    expect(await outcomeOf(parseLines('1\r2'))).toMatchObject({
+      values: [],
+      fault: { message: expect.stringMatching(/line feed/) },
+    });
   });
 
   test.each([1, 4, 100])('onError goes on past bad syntax and bad bytes (chunks of %i)', async (size) => {

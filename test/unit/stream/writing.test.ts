@@ -127,7 +127,7 @@ describe('stringifyStream', () => {
   });
 });
 
-test.each([stringifyLines])('an abort ends a wait and releases the source (%#)', async (write) => {
+test.each([stringifyStream, stringifyLines])('an abort ends a wait and releases the source (%#)', async (write) => {
   const iterable = hangingSource(1);
   const node = new PassThrough({ objectMode: true });
   for (const source of [iterable, node]) {
