@@ -23,9 +23,9 @@ const inDocument = (codec: Pick<typeof numpy, 'parse' | 'stringify'>, shape = [d
   read: (text) => (codec.parse(text) as { result: NDArray }).result.data,
 });
 
-const asLists = (shape: number[]): Form => ({
+const asLists = (shape: number[], numbers: 'exact' | 'double' = 'exact'): Form => ({
   write: () => stringify(new NDArray(data, shape)),
-  read: (text) => NDArray.fromList(parse(text), 'float64').data,
+  read: (text) => NDArray.fromList(parse(text, { numbers }), 'float64').data,
 });
 
 const BASE64: Record<string, Form> = {
@@ -39,6 +39,7 @@ const BASE64: Record<string, Form> = {
 const LISTS: Record<string, Form> = {
   'built-in': { write: () => JSON.stringify(list), read: JSON.parse },
   jsonwright: asLists([data.length]),
+  "jsonwright, numbers: 'double'": asLists([data.length], 'double'),
   'jsonwright, 1000 rows': asLists([1000, 1000]),
   'jsonwright numpy': inDocument(numpy.extend({ form: 'list' })),
 };

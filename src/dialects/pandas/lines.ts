@@ -28,13 +28,24 @@ export function withLines(codec: Codec<PandasOptions>): object {
       if (!call) return parse(input, second);
       const rows: unknown[] = [];
       let offset = 0;
-      for (const [index, line] of decodeInput(input, call.options.encoding).split('\n').entries()) {
+      for (const [index, line] of decodeInput(input, call.options.encoding)
+        .split(/\n|\r(?!\n)/)
+        .entries()) {
         try {
           if (line.trim() !== '') rows.push(parse(line, second));
         } catch (error) {
           if (!(error instanceof JsonError)) throw error;
           const { path, column = 1, offset: within = 0 } = error;
-          throw relocate(error, { path: `/${rows.length}${path}`, line: index + 1, column, offset: offset + within });
+          const remedy = /^\s*[[{]\s*$/.test(line)
+            ? 'If this is one indented document, leave out lines.'
+            : error.remedy;
+          throw relocate(error, {
+            path: `/${rows.length}${path}`,
+            line: index + 1,
+            column,
+            offset: offset + within,
+            remedy,
+          });
         }
         offset += line.length + 1;
       }

@@ -22,7 +22,8 @@ export function readColumn(
   options: PandasOptions,
 ): Column {
   const { dtypes = {}, dateUnit } = options;
-  const key = String(name ?? (isIndex ? 'index' : 'values'));
+  // A column without cells checks the name, which comes from the document.
+  const key = String(new Column(name, []).name ?? (isIndex ? 'index' : 'values'));
   const dtype = Object.hasOwn(dtypes, key) ? dtypes[key] : hint?.dtype;
   const cells = given.map(readComplex);
   if (dtype && /^(datetime|timedelta)/.test(dtype)) return readTimes(name, cells, dtype, dateUnit ?? 'ms');

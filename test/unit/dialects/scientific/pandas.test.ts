@@ -76,6 +76,8 @@ describe('pandas', () => {
     const text = '{"a":1,"b":2.0}\n{"a":null,"b":0.5}\n';
     const lines = pandas.extend({ lines: true });
     expect(lines.stringify(lines.parse(Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n\r\n')}`)))).toBe(text);
+    expect(lines.stringify(lines.parse(text.replaceAll('\n', '\r')))).toBe(text);
+    expect(errorOf(() => lines.parse('[\n{"a":1}\n]')).message).toMatch(/leave out lines/);
     expect(pandas.stringify([{ a: 1 }, { a: 2 }], { lines: true })).toBe('{"a":1}\n{"a":2}\n');
     expect(errorOf(() => lines.parse('{"a":1}\n\n{"a":}'))).toMatchObject({ line: 3, column: 6, path: '/1/a' });
   });
@@ -94,6 +96,7 @@ describe('pandas', () => {
     expect(errorOf(() => pandas.parse('{"columns":["a"],"data":[[1],[1,2]]}')).path).toBe('/data/1');
     expect(errorOf(() => pandas.parse('{"a":1}', { orient: 'records' })).message).toMatch(/a list.*'records'/);
     expect(errorOf(() => pandas.stringify(new Frame({ a: [1, 2] }, { index: ['x', 'x'] }))).message).toMatch(/'split'/);
+    expect(errorOf(() => pandas.parse('{"columns":[{"toString":1}],"data":[]}')).message).toMatch(/name of a column/);
     const scattered = JSON.stringify(Array.from({ length: 2000 }, (_, row) => ({ [`k${row}`]: 1 })));
     expect(errorOf(() => pandas.parse(scattered, { limits: { bytes: 1e6 } })).code).toBe('limit');
   });
