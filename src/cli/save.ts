@@ -5,12 +5,12 @@ import { clearProgress } from './progress.js';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Replaces a file atomically. If the command is told to stop meanwhile, it first removes the unfinished one. */
-export async function save(path: string, chunks: AsyncIterable<string>, gzip?: boolean): Promise<void> {
+export async function save(path: string, chunks: AsyncIterable<string>, compress?: boolean): Promise<void> {
   const controller = new AbortController();
   const stop = (name: NodeJS.Signals): void => controller.abort(name);
   for (const name of STOP_SIGNALS) process.once(name, stop);
   try {
-    await writeChunks(path, chunks, { gzip, signal: controller.signal });
+    await writeChunks(path, chunks, { compress, signal: controller.signal });
   } catch (error) {
     throw asFileError(`Cannot write ${path}`, error);
   } finally {

@@ -70,8 +70,11 @@ export async function writeJsonFile<Own = unknown>(
   options?: WriteFileOptions<Own> & NoInfer<Own>,
 ): Promise<void> {
   planWriting(options ?? {}, { ...FILE_RULES, finalNewline: BOOLEAN }, 'writeJsonFile');
-  const { gzip, finalNewline, ...writing }: WriteFileOptions = options ?? {};
-  await writeChunks(file, asDocument(stringifyStream(value, writing), finalNewline), { gzip, signal: writing.signal });
+  const { compress, finalNewline, ...writing }: WriteFileOptions = options ?? {};
+  await writeChunks(file, asDocument(stringifyStream(value, writing), finalNewline), {
+    compress,
+    signal: writing.signal,
+  });
 }
 
 async function* asDocument(chunks: AsyncIterable<string>, finalNewline = false): AsyncGenerator<string, void> {

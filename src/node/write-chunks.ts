@@ -9,13 +9,13 @@ import type { FilePath } from './read-chunks.js';
 import { replaceFile } from './replace-file.js';
 
 export interface WriteChunksOptions extends Abortable {
-  /** Whether to compress. By default, if the name ends in `.gz`. */
-  gzip?: boolean | undefined;
+  /** Whether to gzip the file. By default, if the name ends in `.gz`. */
+  compress?: boolean | undefined;
 }
 
 type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-export const FILE_RULES: OptionRules = { gzip: BOOLEAN, ...SIGNAL_RULES };
+export const FILE_RULES: OptionRules = { compress: BOOLEAN, ...SIGNAL_RULES };
 
 const BLOCK_LENGTH = 1 << 16;
 
@@ -28,12 +28,12 @@ const BLOCK_LENGTH = 1 << 16;
 export async function writeChunks(file: FilePath, chunks: Chunks, options: WriteChunksOptions = {}): Promise<void> {
   checkOptions(options, FILE_RULES, 'writeChunks');
   const path = typeof file === 'string' ? file : fileURLToPath(file);
-  const { gzip = /\.gz$/i.test(path), signal } = options;
+  const { compress = /\.gz$/i.test(path), signal } = options;
   const puller = new Puller(tapItems(typeof chunks === 'string' ? [chunks] : chunks), signal);
   try {
     await replaceFile(path, async (handle) => {
       const write = (blocks: AsyncIterable<Uint8Array>): Promise<void> => writeAll(handle, blocks);
-      await (gzip
+      await (compress
         ? pipeline(blocksOf(puller), createGzip({ chunkSize: BLOCK_LENGTH }), write)
         : write(blocksOf(puller)));
       signal?.throwIfAborted();

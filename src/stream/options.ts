@@ -1,5 +1,5 @@
 import { type Codec, settingsOf } from '../codec/codec.js';
-import { READ_RULES, type ReadOptions, WRITE_RULES } from '../codec/options.js';
+import { type CodecOptions, READ_RULES, type ReadOptions, WRITE_RULES } from '../codec/options.js';
 import type { ReadPlan } from '../codec/read/plan.js';
 import type { StandardSchema } from '../codec/read/standard-schema.js';
 import { definedOnly } from '../codec/types.js';
@@ -12,9 +12,12 @@ export interface Abortable {
   signal?: AbortSignal | undefined;
 }
 
+/** `Own` is inferred from `extend` alone: the overloads of `parse` would mislead the compiler. */
+type CodecWith<Own> = Codec<NoInfer<Own>> & { extend(options: CodecOptions & Own): unknown };
+
 export interface CodecChoice<Own = unknown> {
   /** A dialect or a result of `createCodec`. The other options go over its own. */
-  codec?: Codec<Own> | undefined;
+  codec?: CodecWith<Own> | undefined;
 }
 
 /** What is used here of a model from `jsonwright/zod`. */
@@ -24,7 +27,7 @@ interface Model<Output> {
 
 export interface TypedReadOptions<Output = unknown, Own = unknown> extends ReadOptions {
   /** A dialect, a result of `createCodec`, or a model. The other options go over its own. */
-  codec?: Codec<Own> | Model<Output> | undefined;
+  codec?: CodecWith<Own> | Model<Output> | undefined;
   /** Any Standard Schema. It is applied to each value that is given. */
   schema?: StandardSchema<Output>;
 }
