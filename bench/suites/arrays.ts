@@ -30,6 +30,10 @@ const asLists = (shape: number[], numbers: 'exact' | 'double' = 'exact'): Form =
 
 const BASE64: Record<string, Form> = {
   "Node's base64": { write: () => bytes.toString('base64'), read: (text) => Buffer.from(text, 'base64') },
+  'the same in quotes': {
+    write: () => `"${bytes.toString('base64')}"`,
+    read: (text) => Buffer.from(JSON.parse(text), 'base64'),
+  },
   'jsonwright numpy': inDocument(numpy),
   'jsonwright json-numpy': inDocument(jsonNumpy),
   'jsonwright tagged': inDocument(tagged),
@@ -59,7 +63,14 @@ async function compare(title: string, forms: Record<string, Form>): Promise<void
     const text = Buffer.from(write()).toString();
     return { name, run: () => read(text), check: isData };
   });
-  const rows = new Map<string, Timing[]>().set('write', await race(writers)).set('read', await race(readers));
+  // A text made by `+` is joined when it is first read, which for 10 MB costs more than base64 does.
+  const unread = writers.map(
+    ({ name, run, check }): Contender => ({ name, run: () => [run()], check: (box) => check((box as string[])[0]) }),
+  );
+  const rows = new Map<string, Timing[]>();
+  rows.set('write', await race(unread));
+  rows.set('write, and join the text', await race(writers));
+  rows.set('read', await race(readers));
   printTable(title, rows);
 }
 

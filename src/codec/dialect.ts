@@ -41,6 +41,8 @@ export interface Dialect<Own = unknown> {
   readonly encodesContainers?: boolean;
   /** The text of a finite number. `isFloat` is true in float arrays. */
   spellNumber?(value: number, isFloat: boolean): string;
+  /** Whether `spellNumber` gives this float the built-in's text, so that long float arrays can go to that in runs. */
+  isPlainFloat?(value: number): boolean;
   /** The text of a Map key that is no string; `undefined` leaves it to the built-in rule. */
   spellKey?(key: unknown): string | undefined;
   /** The order of Map keys, before they are spelled, under `sortKeys: true`. */
@@ -48,7 +50,7 @@ export interface Dialect<Own = unknown> {
   /** Changes the keys of the user's objects so that none looks like a tag. */
   escapeKey?(key: string): string;
   /** A fast path from text to values, tried when no option changes how trees are built. `undefined` declines. */
-  read?(text: string, call: DialectCall<Own>): unknown;
+  read?(text: string, call: DialectCall<Own>, root: Place): unknown;
   /** Turns a freshly parsed tree, which it may change in place, into values. It gets the `text` if that is at hand. */
   decode?(json: unknown, call: DialectCall<Own>, root: Place, text?: string): unknown;
 }

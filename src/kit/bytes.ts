@@ -27,9 +27,11 @@ export class ByteBudget {
 }
 
 interface HostBuffer {
-  byteLength(text: string): number;
-  from(buffer: ArrayBuffer): { write(text: string, encoding: string): number };
+  from(buffer: ArrayBuffer): { write(text: string, offset: number, encoding: string): number };
 }
+
+/** Node copies the text before it decodes it. A piece stays in the cache for that and for the checks. */
+const PIECE_LENGTH = 1 << 16;
 
 /** Standard padded base64, strictly, into a buffer of its own. */
 export function decodeBase64(text: unknown, budget: ByteBudget, place: Place): Uint8Array<ArrayBuffer> {
@@ -46,9 +48,15 @@ export function decodeBase64(text: unknown, budget: ByteBudget, place: Place): U
 function fill(bytes: Uint8Array<ArrayBuffer>, text: string): number {
   const host = (globalThis as { Buffer?: HostBuffer }).Buffer;
   if (host) {
-    // Node also takes the URL alphabet, and reads only the low byte of a character.
-    if (text.includes('-') || text.includes('_') || host.byteLength(text) !== text.length) return -1;
-    return bytes.length ? host.from(bytes.buffer).write(text, 'base64') : text.length;
+    const target = host.from(bytes.buffer);
+    let written = 0;
+    for (let start = 0; start < text.length; start += PIECE_LENGTH) {
+      const piece = text.slice(start, start + PIECE_LENGTH);
+      // Node also takes the URL alphabet, and reads only the low byte of a character.
+      if (piece.includes('-') || piece.includes('_') || /[\u0100-\uffff]/.test(piece)) return -1;
+      written += target.write(piece, written, 'base64');
+    }
+    return written;
   }
   try {
     const binary = atob(text);

@@ -12,7 +12,7 @@ export function readDocument(input: Input, plan: ReadPlan): unknown {
   const text = decodeInput(input, plan.options.encoding);
   const quickValue =
     plan.canHandOver && !plan.rebuildObject && !plan.options.schema
-      ? plan.dialect?.read?.(text, plan.settings)
+      ? plan.dialect?.read?.(text, plan.settings, new Place(plan.call))
       : undefined;
   if (quickValue !== undefined) return quickValue;
   let tree = plan.canHandOver ? handOver(text, plan) : undefined;

@@ -6,6 +6,9 @@ import { Ancestors } from './ancestors.js';
 import { currentPath, Frame, PIECES } from './frame.js';
 import type { WritePlan } from './plan.js';
 
+/** A chunk this long is mostly one token, which flattening would only copy once more. */
+const HUGE = 1 << 20;
+
 /** The text so far and the stack of open containers: what lets a writer stop anywhere and take any depth. */
 export abstract class Output {
   /** In async mode: await this before the next `read`. It never rejects; that `read` throws instead. */
@@ -47,7 +50,7 @@ export abstract class Output {
     if (!this.isSettled()) return '';
     const out = this.out;
     this.out = '';
-    return this.top ? flatten(out) : out;
+    return this.top && out.length < HUGE ? flatten(out) : out;
   }
 
   /** Stops, and lets the open iterators release what they hold. Await the result if any may be async. */

@@ -25,6 +25,7 @@ type Key = PathSegment | undefined;
 const DATA = -1;
 /** Fewer plain elements than this are not worth a call of the built-in. */
 const SHORTEST_RUN = 16;
+const LONGEST_FLOAT_RUN = 2048;
 /** Few enough values that their text is no large object, which the collector is slow to free. */
 const STREAMED_PROOF = 2048;
 
@@ -103,12 +104,31 @@ export class Writer extends Output {
 
   /** Hands the next elements over to the built-in, if they are plain. */
   private putRun(frame: Frame, array: ArrayLike<unknown>): boolean {
+    if (!this.prover) return this.putFloats(frame, array as Float64Array);
     const from = frame.index;
-    const run = (this.prover as Prover).plainRun(array, from, frame.depth, frame.floatWidth !== 0);
+    const run = this.prover.plainRun(array, from, frame.depth, frame.floatWidth !== 0);
     frame.nextRun = from + Math.max(run.length, SHORTEST_RUN);
     if (run.length === 0) return false;
     const text = writeWithBuiltIn(run, this.plan, frame.depth - 1);
     this.out += (frame.count ? ',' : '') + text.slice(1, -1 - frame.spacing.afterLast.length);
+    frame.index += run.length;
+    frame.count += run.length;
+    return true;
+  }
+
+  /** The same for a dialect that spells numbers itself, and most floats as the built-in does. */
+  private putFloats(frame: Frame, array: Float64Array): boolean {
+    const { index: from, spacing } = frame;
+    const end = Math.min(array.length, from + LONGEST_FLOAT_RUN);
+    const run: number[] = [];
+    for (let index = from; index < end && this.plan.dialect?.isPlainFloat?.(array[index] as number); index++)
+      run.push(array[index] as number);
+    frame.nextRun = from + Math.max(run.length, SHORTEST_RUN);
+    if (run.length === 0) return false;
+    const text = JSON.stringify(run).slice(1, -1);
+    const { beforeFirst, beforeNext } = spacing;
+    this.out +=
+      (frame.count ? beforeNext : beforeFirst) + (beforeNext === ',' ? text : text.replaceAll(',', beforeNext));
     frame.index += run.length;
     frame.count += run.length;
     return true;
@@ -291,7 +311,8 @@ export class Writer extends Output {
       plan.layout.spacing(parent.depth),
     );
     const opening = prepare(frame, kind, plan, this.mode === 'whole');
-    if (prover && frame.feed === ELEMENTS && (container as unknown[]).length >= SHORTEST_RUN) {
+    const hasFloatRuns = frame.floatWidth === 64 && plan.hasPlainScalars && plan.dialect?.isPlainFloat;
+    if ((prover || hasFloatRuns) && frame.feed === ELEMENTS && (container as unknown[]).length >= SHORTEST_RUN) {
       if (!frame.floatWidth || (frame.floatWidth === 64 && !plan.floatFormat)) frame.nextRun = 0;
     }
     if (frame.feed === ASYNC_ITERATOR) {

@@ -3,6 +3,7 @@ import { ByteBudget, createDialect, type DialectCall, decodeTree, type Place } f
 import { arrayFromBase64, arrayFromBytes, readHeader } from '../common/array-payload.js';
 import { BOKEH_RULES, type BokehBaseOptions, bokehSpacing, findBuffer } from '../common/bokeh-base.js';
 import { CLAIMS } from '../common/claim.js';
+import { readLongPayloads } from '../common/long-payloads.js';
 import { pythonBase } from '../common/python-base.js';
 import { refuseKeys } from '../common/reserved-keys.js';
 import { createEncoder } from './encoder.js';
@@ -43,5 +44,7 @@ export const bokeh2: Codec<Bokeh2Options> = createDialect<Bokeh2Options>({
   configure: bokehSpacing,
   escapeKey: refuseKeys(['__ndarray__', '__buffer__'], 'bokeh2'),
   encoder: createEncoder,
+  read: (text, call, root) =>
+    readLongPayloads(text, call, root, { key: '__ndarray__', decode: (json) => decode(json, call, root) }),
   decode,
 });

@@ -3,18 +3,28 @@
 import { Complex, Frame, NDArray, type TypedArray } from '../../arrays/index.js';
 import { ByteBudget, type Dialect, type DialectCall, decodeTree, type Members, type Place } from '../../kit/index.js';
 import { CLAIMS, claiming } from './claim.js';
+import { readLongPayloads } from './long-payloads.js';
 import { pythonBase } from './python-base.js';
 import { refuseKeys } from './reserved-keys.js';
 
 export interface ArrayForm<Own> {
   readonly name: string;
-  /** An object with one of these keys is an array. */
-  readonly keys: readonly string[];
+  /** An object with one of these keys is an array. The first holds plain base64. */
+  readonly keys: readonly [string, ...string[]];
   write(array: NDArray, call: DialectCall<Own>): unknown;
   read(object: Members, budget: ByteBudget, place: Place): NDArray;
 }
 
 export function arrayDialect<Own>({ name, keys, write, read }: ArrayForm<Own>): Dialect<Own> {
+  const isArray = (object: Members): boolean => keys.some((key) => Object.hasOwn(object, key));
+
+  function decode(json: unknown, call: DialectCall, root: Place): unknown {
+    const budget = new ByteBudget(call.limits.bytes);
+    return decodeTree(json, call, root, {
+      object: (object, place) => (isArray(object) ? read(object, budget, place) : object),
+    });
+  }
+
   return {
     ...pythonBase,
     name,
@@ -29,12 +39,8 @@ export function arrayDialect<Own>({ name, keys, write, read }: ArrayForm<Own>): 
           return value instanceof NDArray ? write(value, call) : value;
         },
       }),
-    decode(json, call, root) {
-      const budget = new ByteBudget(call.limits.bytes);
-      const isArray = (object: Members): boolean => keys.some((key) => Object.hasOwn(object, key));
-      return decodeTree(json, call, root, {
-        object: (object, place) => (isArray(object) ? read(object, budget, place) : object),
-      });
-    },
+    read: (text, call, root) =>
+      readLongPayloads(text, call, root, { key: keys[0], decode: (json) => decode(json, call, root) }),
+    decode,
   };
 }

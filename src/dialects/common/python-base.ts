@@ -15,6 +15,11 @@ function spellNumber(value: number, isFloat: boolean): string {
   return isFloat || !Number.isSafeInteger(value) || Object.is(value, -0) ? floatRepr(value) : `${value}`;
 }
 
+/** A float with a fraction is below 1e16. */
+function isPlainFloat(value: number): boolean {
+  return Math.abs(value) >= 1e-4 && Math.floor(value) !== value;
+}
+
 function spellKey(key: unknown): string | undefined {
   return typeof key === 'number' && Number.isFinite(key) ? spellNumber(key, false) : undefined;
 }
@@ -46,6 +51,7 @@ export const pythonBase = {
   configure: ({ separators, indent }: CodecOptions): CodecOptions =>
     separators || (indent !== undefined && indent !== null) ? AS_GIVEN : ON_ONE_LINE,
   spellNumber,
+  isPlainFloat,
   spellKey,
   compareKeys,
 } satisfies Omit<Dialect, 'name'>;

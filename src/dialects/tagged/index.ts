@@ -3,7 +3,7 @@ import { createDialect } from '../../kit/index.js';
 import { decodeTagged } from './decoder.js';
 import { TaggedEncoder } from './encoder.js';
 import { readQuickly } from './quick-reader.js';
-import { SCIENTIFIC_TYPES } from './scientific.js';
+import { readLargeArrays, SCIENTIFIC_TYPES } from './scientific.js';
 import { escapeKey } from './tag.js';
 
 /** The two halves of a tRPC transformer: the format as plain values, for a host that does its own JSON. */
@@ -26,7 +26,8 @@ export const tagged: Codec & Transformer = createDialect(
     encodesContainers: true,
     escapeKey,
     encoder: (call) => new TaggedEncoder(call),
-    read: readQuickly,
+    read: (text, call, root) =>
+      readLargeArrays(text, call, root, (json) => decodeTagged(json, call, root)) ?? readQuickly(text, call),
     decode: decodeTagged,
   },
   (codec): Transformer => ({

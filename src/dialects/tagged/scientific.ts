@@ -2,8 +2,19 @@
 
 import { Column, Complex, type Dtype, Frame, type Label, NDArray, Series } from '../../arrays/index.js';
 import { defineType, type Type } from '../../index.js';
-import { contents, isPlainObject, type Mark, type Members, malformed, type Place, slot, tag } from '../../kit/index.js';
+import {
+  contents,
+  type DialectCall,
+  isPlainObject,
+  type Mark,
+  type Members,
+  malformed,
+  type Place,
+  slot,
+  tag,
+} from '../../kit/index.js';
 import { arrayFromBase64, arrayFromList, asBase64, asLists, readHeader } from '../common/array-payload.js';
+import { readLongPayloads } from '../common/long-payloads.js';
 import type { Tags } from './tag.js';
 
 /** Past this nobody reads the numbers, and bytes are smaller and much quicker. */
@@ -116,3 +127,13 @@ export const SCIENTIFIC_TAGS: Tags = {
     },
   },
 };
+
+/** For the dialect's `read`: the fast path for large arrays. */
+export function readLargeArrays(
+  text: string,
+  call: DialectCall,
+  root: Place,
+  decode: (json: unknown) => unknown,
+): unknown {
+  return readLongPayloads(text, call, root, { key: 'base64', isArray: ({ key }) => key === '$ndarray', decode });
+}

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { Complex, complexType, NDArray, toNpy } from 'jsonwright/arrays';
 import { astropy, Quantity } from 'jsonwright/dialects/astropy';
@@ -36,6 +37,25 @@ describe('numpy', () => {
   ])('keeps one value of rank 0 in the list form (%#)', (value, dtype) => {
     const array = new NDArray([value], [], dtype);
     expect(numpy.parse(numpy.stringify(array, { form: 'list' }))).toStrictEqual(array);
+  });
+
+  it('writes long rows of floats as it writes each float', () => {
+    const floats = fc.float64Array({ minLength: 16, maxLength: 60 });
+    const ordinary = Float64Array.from({ length: 5000 }, (_, n) => n / 64 + Number(n < 4500) / 3);
+    fc.assert(
+      fc.property(floats, fc.constantFrom(null, 2), (data, indent) => {
+        const options = { form: 'list', indent };
+        expect(numpy.stringify(data, options)).toBe(
+          numpy.stringify(data, { ...options, replacer: (_, value) => value }),
+        );
+      }),
+      {
+        examples: [
+          [ordinary, null],
+          [ordinary, 2],
+        ],
+      },
+    );
   });
 
   it('reads flat lists, and lists without a shape or dtype', () => {
