@@ -44,9 +44,12 @@ export function finishedText(json: string): Mark {
   return new Mark(TEXT, json);
 }
 
-/** An array, iterable, object or Map of the dialect's whose elements or members are the user's data. */
-export function contents(container: object): Mark {
-  return new Mark(CONTENTS, container);
+/**
+ * An array, iterable, object or Map of the dialect's whose elements or members are the user's data.
+ * `index` names it in paths, where it is a row of something larger.
+ */
+export function contents(container: object, index?: number): Mark {
+  return new Mark(CONTENTS, container, index);
 }
 
 /**

@@ -183,7 +183,7 @@ export class Writer extends Output {
     const mark = given instanceof Mark ? given : undefined;
     const isData = mark ? mark.role === SLOT : frame.isData;
     const source = mark && isData ? mark.value : given;
-    const step = isData ? (mark ? mark.key : key) : undefined;
+    const step = isData && !mark ? key : isData || mark?.role === CONTENTS ? mark?.key : undefined;
     // A member is data with a key of its own, which the replacer and the filters can go by.
     const isMember = isData && (!mark || step !== undefined);
     if (mark && typeof step === 'string' && !plan.keys.keeps(step)) return;

@@ -11,7 +11,6 @@ import {
   malformed,
   type Place,
   slot,
-  verbatim,
 } from '../../kit/index.js';
 
 /** What a document says about an array, checked. */
@@ -104,10 +103,10 @@ export function asBase64(bytes: Uint8Array): DataView {
  */
 export function asLists(array: NDArray, convert?: (element: unknown, type: Dtype) => unknown): Mark {
   const rank = array.shape.length;
-  const mark = (list: unknown, axis: number): Mark =>
-    axis === rank - 1 ? contents(list as object) : verbatim((list as unknown[]).map((row) => mark(row, axis + 1)));
+  const mark = (list: unknown[], axis: number, index?: number): Mark =>
+    contents(axis === rank - 1 ? list : list.map((row, at) => mark(row as unknown[], axis + 1, at)), index);
   const lists = convert ? array.toList(convert) : array[toJson]();
-  return rank === 0 ? slot(lists) : mark(lists, 0);
+  return rank === 0 ? slot(lists) : mark(lists as unknown[], 0);
 }
 
 /** For `convert`: a record as Python's `tolist` gives it, without its names. */

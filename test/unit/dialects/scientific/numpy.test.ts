@@ -58,6 +58,11 @@ describe('numpy', () => {
     );
   });
 
+  it('names the element that it cannot write', () => {
+    const value = { a: NDArray.fromList([[[1], [NaN]]]) };
+    expect(errorOf(() => numpy.stringify(value, { form: 'list', nonFinite: 'throw' })).path).toBe('/a/0/1/0');
+  });
+
   it('reads flat lists, and lists without a shape or dtype', () => {
     expect(numpy.parse('{"__ndarray__": [1, 2], "dtype": "int8", "shape": [2, 1]}').toList()).toEqual([[1], [2]]);
     expect(numpy.parse('{"__ndarray__": [[1.5, 2]]}').shape).toEqual([1, 2]);
