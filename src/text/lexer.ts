@@ -160,15 +160,14 @@ export abstract class Lexer {
     JSON5_WORD.lastIndex = this.start;
     const word = JSON5_WORD.exec(this.text)?.[0] ?? '';
     const end = this.start + word.length;
-    if (isKey ? isJson5Name(word) : JSON5_NUMBER.test(word)) {
-      if (/[NI]/.test(word) || isKey) {
-        this.end = end;
-        if (end < this.text.length || this.final) return isKey ? Token.STRING : Token.CONSTANT;
-      } else {
-        return this.endNumber(end, /^[+-]?(0x|\d+$)/i.test(word) ? Token.INTEGER : Token.REAL);
-      }
+    const isValid = isKey ? isJson5Name(word) : JSON5_NUMBER.test(word);
+    if (end === this.text.length && !(isValid && this.final)) return this.unexpected(end, isKey ? 'a key' : 'a value');
+    if (!isValid) return Token.END;
+    if (isKey || /[NI]/.test(word)) {
+      this.end = end;
+      return isKey ? Token.STRING : Token.CONSTANT;
     }
-    return end === this.text.length ? this.unexpected(end, isKey ? 'a key' : 'a value') : Token.END;
+    return this.endNumber(end, /^[+-]?(0x|\d+$)/i.test(word) ? Token.INTEGER : Token.REAL);
   }
 
   private endNumber(end: number, token: number): number {

@@ -14,6 +14,7 @@ import { PIECE_LENGTH } from './pieces.js';
 import type { WritePlan } from './plan.js';
 import { ANY_SIZE, isHookless, Prover, writeWithBuiltIn } from './prover.js';
 import { Resolver } from './resolver.js';
+import { mayHaveRuns, shortRowText, takeRun } from './runs.js';
 import { bigintText, finiteText, numberText } from './scalars.js';
 
 /** `'whole'`: for one string. `'chunks'`: no piece is much larger than asked for. `'async'`: also awaits. */
@@ -23,9 +24,6 @@ type Key = PathSegment | undefined;
 
 /** The role of a value that no mark stands around. */
 const DATA = -1;
-/** Fewer plain elements than this are not worth a call of the built-in. */
-const SHORTEST_RUN = 16;
-const LONGEST_FLOAT_RUN = 2048;
 /** Few enough values that their text is no large object, which the collector is slow to free. */
 const STREAMED_PROOF = 2048;
 
@@ -78,7 +76,9 @@ export class Writer extends Output {
   private writeElements(frame: Frame, length: number): void {
     const array = frame.container as ArrayLike<unknown>;
     while (frame.index < array.length) {
-      if (frame.index !== frame.nextRun || !this.putRun(frame, array)) this.putElement(frame, array[frame.index++]);
+      const run = frame.index === frame.nextRun && takeRun(frame, this.plan, this.prover);
+      if (run) this.out += run;
+      else this.putElement(frame, array[frame.index++]);
       if (this.top !== frame || this.out.length >= length || this.waiting) return;
     }
     this.end(frame, ']');
@@ -102,48 +102,19 @@ export class Writer extends Output {
     this.put(frame, count ? spacing.beforeNext : spacing.beforeFirst, value, frame.index - 1, count);
   }
 
-  /** Hands the next elements over to the built-in, if they are plain. */
-  private putRun(frame: Frame, array: ArrayLike<unknown>): boolean {
-    if (!this.prover) return this.putFloats(frame, array as Float64Array);
-    const from = frame.index;
-    const run = this.prover.plainRun(array, from, frame.depth, frame.floatWidth !== 0);
-    frame.nextRun = from + Math.max(run.length, SHORTEST_RUN);
-    if (run.length === 0) return false;
-    const text = writeWithBuiltIn(run, this.plan, frame.depth - 1);
-    this.out += (frame.count ? ',' : '') + text.slice(1, -1 - frame.spacing.afterLast.length);
-    frame.index += run.length;
-    frame.count += run.length;
-    return true;
-  }
-
-  /** The same for a dialect that spells numbers itself, and most floats as the built-in does. */
-  private putFloats(frame: Frame, array: Float64Array): boolean {
-    const { index: from, spacing } = frame;
-    const end = Math.min(array.length, from + LONGEST_FLOAT_RUN);
-    const run: number[] = [];
-    for (let index = from; index < end && this.plan.dialect?.isPlainFloat?.(array[index] as number); index++)
-      run.push(array[index] as number);
-    frame.nextRun = from + Math.max(run.length, SHORTEST_RUN);
-    if (run.length === 0) return false;
-    const text = JSON.stringify(run).slice(1, -1);
-    const { beforeFirst, beforeNext } = spacing;
-    this.out +=
-      (frame.count ? beforeNext : beforeFirst) + (beforeNext === ',' ? text : text.replaceAll(',', beforeNext));
-    frame.index += run.length;
-    frame.count += run.length;
-    return true;
-  }
-
   /** Writes a child of `frame`, or opens it. Plain data that no hook can touch goes no further than this. */
   private put(frame: Frame, prefix: string, value: unknown, key: Key, wireKey: Key): void {
     const plan = this.plan;
     let text: string | undefined;
     if (typeof value === 'object' && value !== null) {
       if (this.hasPlainContainers && frame.isData && isHookless(value)) {
-        if (this.putShortRow(frame, prefix, value)) return;
-        const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
-        this.open(frame, prefix, place, value, Array.isArray(value) ? 'array' : 'object', DATA);
-        return;
+        const isArray = Array.isArray(value);
+        if (isArray && plan.hasBareRows && frame.depth < plan.settings.limits.depth) text = shortRowText(value, plan);
+        if (text === undefined) {
+          const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
+          this.open(frame, prefix, place, value, isArray ? 'array' : 'object', DATA);
+          return;
+        }
       }
     } else if (plan.hasPlainScalars || !frame.isData) {
       if (typeof value === 'string') {
@@ -163,27 +134,13 @@ export class Writer extends Output {
     else this.append(frame, prefix, text);
   }
 
-  /** Empty arrays and short rows of numbers are most of the containers in many documents, and need no frame. */
-  private putShortRow(frame: Frame, prefix: string, array: object): boolean {
-    const plan = this.plan;
-    if (!Array.isArray(array) || array.length >= SHORTEST_RUN || !plan.hasBareRows) return false;
-    if (frame.depth >= plan.settings.limits.depth) return false;
-    let text = '[';
-    for (let index = 0; index < array.length; index++) {
-      const element: unknown = array[index];
-      if (!Number.isFinite(element) || Object.is(element, -0)) return false;
-      text = (index ? text + plan.layout.comma : text) + finiteText(element as number, 0, plan);
-    }
-    this.append(frame, prefix, array.length ? `${text}]` : '[]');
-    return true;
-  }
-
   private putAny(frame: Frame, prefix: string, given: unknown, key: Key, wireKey: Key): void {
     const { plan, resolver } = this;
     const mark = given instanceof Mark ? given : undefined;
     const isData = mark ? mark.role === SLOT : frame.isData;
     const source = mark && isData ? mark.value : given;
-    const step = isData && !mark ? key : isData || mark?.role === CONTENTS ? mark?.key : undefined;
+    let step = isData ? key : undefined;
+    if (mark) step = isData || mark.role === CONTENTS ? mark.key : undefined;
     // A member is data with a key of its own, which the replacer and the filters can go by.
     const isMember = isData && (!mark || step !== undefined);
     if (mark && typeof step === 'string' && !plan.keys.keeps(step)) return;
@@ -311,10 +268,7 @@ export class Writer extends Output {
       plan.layout.spacing(parent.depth),
     );
     const opening = prepare(frame, kind, plan, this.mode === 'whole');
-    const hasFloatRuns = frame.floatWidth === 64 && plan.hasPlainScalars && plan.dialect?.isPlainFloat;
-    if ((prover || hasFloatRuns) && frame.feed === ELEMENTS && (container as unknown[]).length >= SHORTEST_RUN) {
-      if (!frame.floatWidth || (frame.floatWidth === 64 && !plan.floatFormat)) frame.nextRun = 0;
-    }
+    if (frame.feed === ELEMENTS && mayHaveRuns(frame, plan, prover)) frame.nextRun = 0;
     if (frame.feed === ASYNC_ITERATOR) {
       const items = container as AsyncIterable<unknown>;
       frame.iterator = this.iterateAsync?.(items) ?? items[Symbol.asyncIterator]();

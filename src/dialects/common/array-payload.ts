@@ -103,8 +103,10 @@ export function asBase64(bytes: Uint8Array): DataView {
  */
 export function asLists(array: NDArray, convert?: (element: unknown, type: Dtype) => unknown): Mark {
   const rank = array.shape.length;
+  // A cell that a filter leaves out becomes null, or the lists would no longer fit the shape.
+  const cells = (row: unknown[]): unknown[] => (array.type.kind === 'O' ? row.map((cell) => slot(cell)) : row);
   const mark = (list: unknown[], axis: number, index?: number): Mark =>
-    contents(axis === rank - 1 ? list : list.map((row, at) => mark(row as unknown[], axis + 1, at)), index);
+    contents(axis === rank - 1 ? cells(list) : list.map((row, at) => mark(row as unknown[], axis + 1, at)), index);
   const lists = convert ? array.toList(convert) : array[toJson]();
   return rank === 0 ? slot(lists) : mark(lists as unknown[], 0);
 }

@@ -11,7 +11,7 @@ import {
 import { arrayFromBase64, arrayFromBytes, arrayFromList, readHeader } from '../common/array-payload.js';
 import { inflate } from '../common/inflate.js';
 import { checkMembers, expected, listIn } from '../common/payloads.js';
-import { pythonLists } from '../common/python-lists.js';
+import { pythonLists } from '../common/tolist.js';
 
 const PLAIN = 'b64:';
 const GZIP = 'b64.gz:';

@@ -14,7 +14,7 @@ import {
 } from '../../kit/index.js';
 import { arrayFromList } from '../common/array-payload.js';
 import { checkMembers, expected, listIn, stringIn } from '../common/payloads.js';
-import { pythonLists } from '../common/python-lists.js';
+import { pythonLists } from '../common/tolist.js';
 
 const FRAME = '__pandas_dataframe__';
 const SERIES = '__pandas_series__';

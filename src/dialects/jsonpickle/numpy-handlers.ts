@@ -7,7 +7,7 @@ import { decodeBase64, type Members, type Place, slot } from '../../kit/index.js
 import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../common/array-payload.js';
 import { Inflow, inflate } from '../common/inflate.js';
 import { checkMembers, expected, integerIn, listIn, stringIn } from '../common/payloads.js';
-import { pythonLists } from '../common/python-lists.js';
+import { pythonLists } from '../common/tolist.js';
 import { isTuple } from './collections.js';
 import type { Restorer, Step } from './steps.js';
 
