@@ -30,7 +30,12 @@ const VALUES = [
 ];
 
 /** Forms that a dialect writes only when asked. */
-const VARIANTS = {};
+const VARIANTS = {
+  'json-tricks': [{ compact: true }],
+  jsonpickle: [{ numpyHandlers: false }],
+  numpy: [{ form: 'list' }, { form: 'npz' }],
+  pandas: [{ orient: 'split' }, { orient: 'table' }, { orient: 'records', dateFormat: 'iso' }],
+};
 
 /** Each dialect with valid documents: all that it can write of the values above. */
 export async function loadSeeds(): Promise<{ codec: Codec; documents: string[] }[]> {

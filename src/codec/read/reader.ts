@@ -67,7 +67,7 @@ export class Reader {
           open = this.begin(open, token === Token.BEGIN_ARRAY);
           continue;
         case Token.KEY:
-          (open as Open).key = scanner.stringValue();
+          (open as Open).key = scanner.keyValue();
           if (duplicateKeys === 'throw') this.checkKey(open as Open);
           continue;
         case Token.END_OBJECT:

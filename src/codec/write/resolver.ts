@@ -28,6 +28,7 @@ export class Resolver {
   /** Whether the last result came from the dialect's `visit`, which takes care of cycles itself. */
   isStandIn = false;
   readonly encoder: Encoder | undefined;
+  private unwrapped = 0;
   private readonly plan: WritePlan;
   private readonly isAsync: boolean;
 
@@ -41,6 +42,7 @@ export class Resolver {
   resolve(given: unknown, place: Place, holder: unknown, depth: number, used = NONE_USED): unknown {
     this.used = used;
     this.isStandIn = false;
+    this.unwrapped = 0;
     try {
       let value = this.plan.replacer && holder ? this.replace(given, place, holder) : given;
       for (let visited: unknown; value !== omit && !(value instanceof Mark); ) {
@@ -84,7 +86,8 @@ export class Resolver {
     }
     if (kind !== 'primitive') {
       const method = (value as Convertible)[toJson];
-      if (typeof method === 'function' && this.isFirstUse(method)) return method.call(value, place);
+      if (typeof method === 'function' && this.isFirstUse(method))
+        return this.noteUnwrapping(value, method.call(value, place));
     }
 
     // A dialect has rules for classes, which win over their toJSON; a literal's own toJSON is its whole point.
@@ -111,9 +114,20 @@ export class Resolver {
   }
 
   private applyType(type: Type, value: unknown, place: Place): unknown {
-    const encoded = type.encode(value, place);
+    const encoded = this.noteUnwrapping(value, type.encode(value, place));
     const tagged = encoded === omit ? undefined : this.encoder?.tag?.(type, encoded, value, place);
     return tagged === refused ? this.lastResort(value, place, true) : (tagged ?? encoded);
+  }
+
+  /** A wrapper that gives the wrapper inside it has given another value, which its hook is to see too. */
+  private noteUnwrapping(value: unknown, result: unknown): unknown {
+    const isSameClass = this.kind === 'instance' && result !== value && result?.constructor === value?.constructor;
+    if (isSameClass && Object.values(value as object).includes(result)) {
+      if (++this.unwrapped > this.plan.settings.limits.depth)
+        throw new JsonError('circular', 'Wrappers hold each other');
+      this.used = NONE_USED;
+    }
+    return result;
   }
 
   private callToJSON(value: unknown, kind: Kind, place: Place): unknown {

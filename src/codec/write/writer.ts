@@ -160,7 +160,8 @@ export class Writer extends Output {
     if (isData) {
       // The hooks that made this frame do not get their own value again.
       const isSameValue =
-        !isMember || (frame.used !== undefined && typeof source !== 'object' && Object.is(source, frame.source));
+        !(isMember || frame.isData) ||
+        (frame.used !== undefined && typeof source !== 'object' && Object.is(source, frame.source));
       value = resolver.resolve(
         source,
         place,

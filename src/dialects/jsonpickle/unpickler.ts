@@ -105,6 +105,10 @@ export class Unpickler implements Restorer {
   }
 
   private referent(payload: unknown, place: Place): unknown {
+    if (place.call.base) {
+      const remedy = 'It counts from the start of the document: read that whole.';
+      throw malformed('A py/id cannot be followed in a selected value', place, remedy);
+    }
     const id = integerIn(payload, 'py/id');
     if (id < 0 || id >= this.tracked.length) throw malformed(`Nothing before it has the py/id ${id}`, place);
     if (this.tracked[id] !== UNFINISHED) return this.tracked[id];

@@ -103,6 +103,19 @@ describe('order', () => {
   });
 });
 
+test('a wrapper inside a wrapper is unwrapped too', () => {
+  class Some {
+    constructor(value) {
+      this.value = value;
+    }
+  }
+  const types = [defineType({ name: 'Some', class: Some, encode: (some) => some.value })];
+  expect(stringify([new Some(new Some(1))], { types })).toBe('[1]');
+  const loop = new Some();
+  loop.value = new Some(loop);
+  expect(errorOf(() => stringify([loop], { types }))).toMatchObject({ code: 'circular', path: '/0' });
+});
+
 test('built-in classes can be overridden, in any realm', () => {
   const types = [defineType({ name: 'epoch', class: Date, encode: (date) => date.getTime() })];
   expect(stringify([new Date(5), runInNewContext('new Date(6)')], { types })).toBe('[5,6]');

@@ -1,6 +1,7 @@
 import { defineType, omit, raw } from 'jsonwright';
 import { Frame } from 'jsonwright/arrays';
 import { isTuple, jsonpickle, tuple } from 'jsonwright/dialects/jsonpickle';
+import { parseStream } from 'jsonwright/stream';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
@@ -188,4 +189,12 @@ test('any depth up to the limit, without recursion', () => {
   const limits = { depth: 100_000 };
   expect(jsonpickle.stringify(jsonpickle.parse(nested(30_000), { limits }), { limits })).toBe(nested(30_000));
   expect(errorOf(() => jsonpickle.parse(nested(30_000))).code).toBe('limit');
+});
+
+test('a py/id in a selected value is refused, since it counts from the root', async () => {
+  const rows = parseStream('{"rows":[{"a":[1],"b":[2],"c":[3],"d":{"py/id":3}}]}', {
+    codec: jsonpickle,
+    select: '/rows/*',
+  });
+  await expect(rows.next()).rejects.toMatchObject({ code: 'malformed', path: '/rows/0/d' });
 });
