@@ -27,8 +27,8 @@ export class WritePlan {
   readonly hasPlainContainers: boolean;
   /** Whether every number is written as the built-in writes it. */
   readonly hasPlainNumbers: boolean;
-  /** Whether an array of numbers is nothing but their text, on one line. */
-  readonly hasBareRows: boolean;
+  /** Whether a plain container is nothing but the text of its children, on one line. */
+  readonly hasBareTrees: boolean;
   /** Whether the built-in can write a subtree, given a proof that it is plain. */
   readonly canHandOver: boolean;
 
@@ -49,7 +49,8 @@ export class WritePlan {
     this.hasPlainScalars = !this.replacer && this.types.tests.length === 0;
     this.hasPlainContainers = this.hasPlainScalars && !this.types.takesPlainContainers && !dialect?.encodesContainers;
     this.hasPlainNumbers = !floatFormat && !dialect && (options.nonFinite ?? 'null') === 'null';
-    this.hasBareRows = !floatFormat && !exclude?.empty && this.layout.indent === undefined;
+    this.hasBareTrees =
+      this.hasPlainContainers && !(floatFormat || exclude?.empty || exclude?.nulls) && this.layout.indent === undefined;
     this.canHandOver =
       this.layout.matchesBuiltIn &&
       !(replacer || exclude?.keys?.length || exclude?.nulls || exclude?.empty || this.types.takesPlainContainers) &&

@@ -3,7 +3,6 @@
 import type { Frame } from './frame.js';
 import type { WritePlan } from './plan.js';
 import { type Prover, writeWithBuiltIn } from './prover.js';
-import { finiteText } from './scalars.js';
 
 /** Fewer plain elements than this are not worth a call of the built-in. */
 const SHORTEST_RUN = 16;
@@ -39,16 +38,4 @@ function plainFloats(array: ArrayLike<unknown>, from: number, { dialect }: Write
   for (let index = from; index < end && dialect?.isPlainFloat?.(array[index] as number); index++)
     run.push(array[index]);
   return run;
-}
-
-/** Empty arrays and short rows of numbers are most of the containers in many documents, and need no frame. */
-export function shortRowText(array: unknown[], plan: WritePlan): string | undefined {
-  if (array.length >= SHORTEST_RUN) return undefined;
-  let text = '[';
-  for (let index = 0; index < array.length; index++) {
-    const element = array[index];
-    if (!Number.isFinite(element) || Object.is(element, -0)) return undefined;
-    text = (index ? text + plan.layout.comma : text) + finiteText(element as number, 0, plan);
-  }
-  return array.length ? `${text}]` : '[]';
 }

@@ -14,8 +14,9 @@ import { PIECE_LENGTH } from './pieces.js';
 import type { WritePlan } from './plan.js';
 import { ANY_SIZE, isHookless, Prover, writeWithBuiltIn } from './prover.js';
 import { Resolver } from './resolver.js';
-import { mayHaveRuns, shortRowText, takeRun } from './runs.js';
+import { mayHaveRuns, takeRun } from './runs.js';
 import { bigintText, finiteText, numberText } from './scalars.js';
+import { SmallTrees } from './small-trees.js';
 
 /** `'whole'`: for one string. `'chunks'`: no piece is much larger than asked for. `'async'`: also awaits. */
 export type WriterMode = 'whole' | 'chunks' | 'async';
@@ -34,6 +35,7 @@ export class Writer extends Output {
   declare private readonly mode: WriterMode;
   declare private readonly resolver: Resolver;
   declare private readonly prover: Prover | undefined;
+  declare private readonly smallTrees: SmallTrees | undefined;
   /** Whether a plain object or array can reach no hook but its own. */
   declare private readonly hasPlainContainers: boolean;
 
@@ -43,6 +45,7 @@ export class Writer extends Output {
     this.resolver = new Resolver(plan, mode === 'async');
     const isVisited = this.resolver.encoder?.visit !== undefined;
     this.hasPlainContainers = plan.hasPlainContainers && !isVisited;
+    this.smallTrees = plan.hasBareTrees ? new SmallTrees(plan) : undefined;
     this.prover =
       plan.canHandOver && !isVisited
         ? (prover ?? new Prover(plan, mode === 'whole' ? ANY_SIZE : STREAMED_PROOF))
@@ -108,13 +111,9 @@ export class Writer extends Output {
     let text: string | undefined;
     if (typeof value === 'object' && value !== null) {
       if (this.hasPlainContainers && frame.isData && isHookless(value)) {
-        const isArray = Array.isArray(value);
-        if (isArray && plan.hasBareRows && frame.depth < plan.settings.limits.depth) text = shortRowText(value, plan);
-        if (text === undefined) {
-          const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
-          this.open(frame, prefix, place, value, isArray ? 'array' : 'object', DATA);
-          return;
-        }
+        const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
+        this.open(frame, prefix, place, value, Array.isArray(value) ? 'array' : 'object', DATA, true);
+        return;
       }
     } else if (plan.hasPlainScalars || !frame.isData) {
       if (typeof value === 'string') {
@@ -253,10 +252,16 @@ export class Writer extends Output {
     container: unknown,
     kind: Kind,
     role: number,
+    isPlain = false,
   ): Frame | undefined {
     const { plan, prover } = this;
     if ((kind === 'object' || kind === 'array') && prover?.isWorthHandingOver(container as object, parent.depth)) {
       this.append(parent, prefix, writeWithBuiltIn(container as object, plan, parent.depth));
+      return undefined;
+    }
+    const text = isPlain && this.smallTrees?.attempt(container as object, parent.depth);
+    if (text) {
+      this.append(parent, prefix, text);
       return undefined;
     }
     if (role === DATA && this.putCycle(parent, prefix, place, container)) return undefined;

@@ -1,0 +1,84 @@
+// Small trees of plain data that the built-in cannot take, for their bigints, key order or spelling.
+// Recursion writes them in half the time of frames. It calls no hook, so it can give up at any point.
+
+import type { Members } from '../members.js';
+import type { WritePlan } from './plan.js';
+import { isHookless } from './prover.js';
+import { bigintText, finiteText } from './scalars.js';
+
+const SIZE = 512;
+const LEVELS = 24;
+const GIVE_UP = '';
+/** After a few failures in a row at one depth, only every so many containers there are tried. */
+const RETRY = 64;
+
+export class SmallTrees {
+  declare private readonly plan: WritePlan;
+  declare private budget: number;
+  declare private failures: number[] | undefined;
+
+  constructor(plan: WritePlan) {
+    this.plan = plan;
+    this.budget = 0;
+    this.failures = undefined;
+  }
+
+  /** The text of a plain container inside `depth` others, or `''`. */
+  attempt(container: object, depth: number): string {
+    const failures = this.failures?.[depth] ?? 0;
+    let text = GIVE_UP;
+    if (depth < LEVELS && (failures < 4 || failures % RETRY === 0)) {
+      this.budget = SIZE;
+      try {
+        text = this.container(container, Math.min(LEVELS, this.plan.settings.limits.depth - depth) | 0);
+      } catch {
+        // A getter threw. The writer meets that again, and says where.
+      }
+    }
+    if (depth < LEVELS && (failures || !text)) {
+      this.failures ??= Array(LEVELS).fill(0);
+      this.failures[depth] = text ? 0 : failures + 1;
+    }
+    return text;
+  }
+
+  private value(value: unknown, levels: number): string {
+    const plan = this.plan;
+    if (typeof value === 'string') {
+      this.budget -= value.length >> 5;
+      return this.budget < 0 ? GIVE_UP : plan.escaper.quote(value);
+    }
+    if (typeof value === 'number') {
+      return (value === 0 ? 1 / value > 0 : Number.isFinite(value)) ? finiteText(value, 0, plan) : GIVE_UP;
+    }
+    if (typeof value === 'object')
+      return value === null ? 'null' : isHookless(value) ? this.container(value, levels) : GIVE_UP;
+    if (typeof value === 'boolean') return value ? 'true' : 'false';
+    return typeof value === 'bigint' && !plan.dialect ? bigintText(value, plan) : GIVE_UP;
+  }
+
+  private container(container: object, levels: number): string {
+    if (levels <= 0) return GIVE_UP;
+    if (Array.isArray(container)) {
+      if (container.length === 0) return '[]';
+      this.budget -= container.length;
+      const { comma } = this.plan.layout;
+      let out = '[';
+      for (let index = 0; index < container.length; index++) {
+        const text = this.budget < 0 ? GIVE_UP : this.value(container[index], levels - 1);
+        if (text.length === 0) return GIVE_UP;
+        out = (index ? out + comma : out) + text;
+      }
+      return `${out}]`;
+    }
+    const { keys, labels, nextLabels } = this.plan.keys.ofObject(container, true);
+    this.budget -= keys.length;
+    let out = '{';
+    for (let index = 0; index < keys.length; index++) {
+      const text = this.budget < 0 ? GIVE_UP : this.value((container as Members)[keys[index] as string], levels - 1);
+      if (text.length === 0) return GIVE_UP;
+      out = out + (index ? nextLabels : labels)[index] + text;
+    }
+    return `${out}}`;
+  }
+}
