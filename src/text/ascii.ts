@@ -1,4 +1,4 @@
-const SLICE = 1024;
+const SLICE = 4096;
 const BACKSLASH_U = 0x5c75;
 
 let tools: { bytes: Uint8Array; view: DataView; hexPairs: Uint16Array; decoder: TextDecoder } | undefined;

@@ -19,17 +19,18 @@ function escapeHtml(json: string): string {
 }
 
 function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
-  const extra = (ascii ? '\\x7f-\\uffff' : '') + (htmlSafe ? HTML.source.slice(1, -1) : '');
-  const special = new RegExp(`["\\\\\\0-\\x1f\\ud800-\\udfff${extra}]`);
+  // Matching all of a clean string is quicker than searching it for what is not.
+  const beyond = ascii ? '' : htmlSafe ? '\\x7f-\\u2027\\u202a-\\ud7ff' : '\\x7f-\\ud7ff\\ue000-\\uffff';
+  const clean = new RegExp(`^[ !${htmlSafe ? "#-%'-;=?" : '#'}-[\\]-~${beyond}]*$`);
   const longestLoop = htmlSafe ? 0 : SHORT;
   const highest = ascii ? 0x7e : 0xd7ff;
 
   const isClean = (value: string): boolean => {
-    if (value.length > longestLoop) return !special.test(value);
+    if (value.length > longestLoop) return clean.test(value);
     for (let index = 0; index < value.length; index++) {
       const code = value.charCodeAt(index);
       if (code < Char.SPACE || code === Char.QUOTE || code === Char.BACKSLASH) return false;
-      if (code > highest) return !special.test(value);
+      if (code > highest) return clean.test(value);
     }
     return true;
   };

@@ -2,8 +2,6 @@ import type { Members } from '../members.js';
 import { toJson } from '../symbols.js';
 import type { WritePlan } from './plan.js';
 
-/** The size of a proof that may cover a whole document. */
-export const ANY_SIZE = 10 ** 8;
 /** Deeper data and cycles are left to the writer, which does not recurse. */
 const DEEPEST = 64;
 /** A call of the built-in costs about as much as writing this many values ourselves. */
@@ -49,7 +47,7 @@ export class Prover {
   }
 
   /** For a container that has passed the hooks, inside `depth` others. */
-  proves(container: object, depth: number): boolean {
+  private proves(container: object, depth: number): boolean {
     this.budget = this.size;
     try {
       return this.isPlain(container, this.levelsBelow(depth));

@@ -27,15 +27,15 @@ export class Resolver {
   used: readonly unknown[] = NONE_USED;
   /** Whether the last result came from the dialect's `visit`, which takes care of cycles itself. */
   isStandIn = false;
-  readonly encoder: Encoder | undefined;
+  private readonly encoder: Encoder | undefined;
   private unwrapped = 0;
   private readonly plan: WritePlan;
   private readonly isAsync: boolean;
 
-  constructor(plan: WritePlan, isAsync: boolean) {
+  constructor(plan: WritePlan, encoder: Encoder | undefined, isAsync: boolean) {
     this.plan = plan;
     this.isAsync = isAsync;
-    this.encoder = plan.dialect?.encoder?.(plan.settings);
+    this.encoder = encoder;
   }
 
   /** `holder` is the replacer's `this`, or `undefined` where the replacer is not asked. */

@@ -14,11 +14,13 @@ const RETRY = 64;
 
 export class SmallTrees {
   declare private readonly plan: WritePlan;
+  declare private readonly takesBigints: boolean;
   declare private budget: number;
   declare private failures: number[] | undefined;
 
-  constructor(plan: WritePlan) {
+  constructor(plan: WritePlan, takesBigints: boolean) {
     this.plan = plan;
+    this.takesBigints = takesBigints;
     this.budget = 0;
     this.failures = undefined;
   }
@@ -54,7 +56,7 @@ export class SmallTrees {
     if (typeof value === 'object')
       return value === null ? 'null' : isHookless(value) ? this.container(value, levels) : GIVE_UP;
     if (typeof value === 'boolean') return value ? 'true' : 'false';
-    return typeof value === 'bigint' && !plan.dialect ? bigintText(value, plan) : GIVE_UP;
+    return typeof value === 'bigint' && this.takesBigints ? bigintText(value, plan) : GIVE_UP;
   }
 
   private container(container: object, levels: number): string {
@@ -63,10 +65,12 @@ export class SmallTrees {
       if (container.length === 0) return '[]';
       this.budget -= container.length;
       const { comma } = this.plan.layout;
+      const budget = this.budget;
       let out = '[';
       for (let index = 0; index < container.length; index++) {
         const text = this.budget < 0 ? GIVE_UP : this.value(container[index], levels - 1);
-        if (text.length === 0) return GIVE_UP;
+        // Elements are mostly alike, so the first tells whether all will fit.
+        if (text.length === 0 || (index === 0 && (budget - this.budget) * container.length > budget)) return GIVE_UP;
         out = (index ? out + comma : out) + text;
       }
       return `${out}]`;

@@ -1,26 +1,24 @@
 import { writingFailure } from './output.js';
 import type { WritePlan } from './plan.js';
-import { ANY_SIZE, isHookless, Prover, writeWithBuiltIn } from './prover.js';
-import { SmallTrees } from './small-trees.js';
+import { isHookless } from './prover.js';
+import { Shortcuts } from './shortcuts.js';
 import { Writer } from './writer.js';
 
 const CHUNK_LENGTH = 1 << 14;
 
 /** Gives `undefined`, as the built-in does, where the root itself is left out. */
 export function writeDocument(value: unknown, plan: WritePlan): string {
-  let prover: Prover | undefined;
+  const shortcuts = new Shortcuts(plan, true);
   // Small plain messages are the commonest call of all, so they get by without a writer.
-  if (plan.hasPlainScalars && !plan.dialect && typeof value === 'object' && value !== null) {
-    if (plan.canHandOver && !plan.options.sortKeys) prover = new Prover(plan, ANY_SIZE);
+  if (shortcuts.hasPlainContainers && typeof value === 'object' && value !== null) {
     try {
-      if (prover?.proves(value, 0)) return writeWithBuiltIn(value, plan, 0);
-      const text = plan.hasBareTrees && isHookless(value) && new SmallTrees(plan).attempt(value, 0);
+      const text = isHookless(value) && shortcuts.text(value, 0, true);
       if (text) return text;
     } catch (cause) {
       throw writingFailure(cause);
     }
   }
-  const writer = new Writer(value, plan, 'whole', prover);
+  const writer = new Writer(value, plan, 'whole', shortcuts);
   let text = writer.read(CHUNK_LENGTH);
   while (!writer.done) {
     const chunk = writer.read(CHUNK_LENGTH);

@@ -12,11 +12,11 @@ import { CONTENTS, ENTRY, Mark, SLOT, TAG, TEXT, VERBATIM } from './marks.js';
 import { Output } from './output.js';
 import { PIECE_LENGTH } from './pieces.js';
 import type { WritePlan } from './plan.js';
-import { ANY_SIZE, isHookless, Prover, writeWithBuiltIn } from './prover.js';
+import { isHookless } from './prover.js';
 import { Resolver } from './resolver.js';
 import { mayHaveRuns, takeRun } from './runs.js';
 import { bigintText, finiteText, numberText } from './scalars.js';
-import { SmallTrees } from './small-trees.js';
+import { Shortcuts } from './shortcuts.js';
 
 /** `'whole'`: for one string. `'chunks'`: no piece is much larger than asked for. `'async'`: also awaits. */
 export type WriterMode = 'whole' | 'chunks' | 'async';
@@ -25,8 +25,6 @@ type Key = PathSegment | undefined;
 
 /** The role of a value that no mark stands around. */
 const DATA = -1;
-/** Few enough values that their text is no large object, which the collector is slow to free. */
-const STREAMED_PROOF = 2048;
 
 /** Writes a value in pieces, taking each child of each container the shortest way that the options allow. */
 export class Writer extends Output {
@@ -34,22 +32,13 @@ export class Writer extends Output {
   declare iterateAsync: ((items: AsyncIterable<unknown>) => AsyncIterator<unknown>) | undefined;
   declare private readonly mode: WriterMode;
   declare private readonly resolver: Resolver;
-  declare private readonly prover: Prover | undefined;
-  declare private readonly smallTrees: SmallTrees | undefined;
-  /** Whether a plain object or array can reach no hook but its own. */
-  declare private readonly hasPlainContainers: boolean;
+  declare private readonly shortcuts: Shortcuts;
 
-  constructor(value: unknown, plan: WritePlan, mode: WriterMode, prover?: Prover) {
+  constructor(value: unknown, plan: WritePlan, mode: WriterMode, shortcuts = new Shortcuts(plan, mode === 'whole')) {
     super(value, plan);
     this.mode = mode;
-    this.resolver = new Resolver(plan, mode === 'async');
-    const isVisited = this.resolver.encoder?.visit !== undefined;
-    this.hasPlainContainers = plan.hasPlainContainers && !isVisited;
-    this.smallTrees = plan.hasBareTrees ? new SmallTrees(plan) : undefined;
-    this.prover =
-      plan.canHandOver && !isVisited
-        ? (prover ?? new Prover(plan, mode === 'whole' ? ANY_SIZE : STREAMED_PROOF))
-        : undefined;
+    this.shortcuts = shortcuts;
+    this.resolver = new Resolver(plan, shortcuts.encoder, mode === 'async');
   }
 
   protected advance(frame: Frame, length: number): void {
@@ -79,7 +68,7 @@ export class Writer extends Output {
   private writeElements(frame: Frame, length: number): void {
     const array = frame.container as ArrayLike<unknown>;
     while (frame.index < array.length) {
-      const run = frame.index === frame.nextRun && takeRun(frame, this.plan, this.prover);
+      const run = frame.index === frame.nextRun && takeRun(frame, this.plan, this.shortcuts.prover);
       if (run) this.out += run;
       else this.putElement(frame, array[frame.index++]);
       if (this.top !== frame || this.out.length >= length || this.waiting) return;
@@ -110,7 +99,7 @@ export class Writer extends Output {
     const plan = this.plan;
     let text: string | undefined;
     if (typeof value === 'object' && value !== null) {
-      if (this.hasPlainContainers && frame.isData && isHookless(value)) {
+      if (this.shortcuts.hasPlainContainers && frame.isData && isHookless(value)) {
         const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
         this.open(frame, prefix, place, value, Array.isArray(value) ? 'array' : 'object', DATA, true);
         return;
@@ -124,7 +113,7 @@ export class Writer extends Output {
       } else if (typeof value === 'boolean') {
         text = value ? 'true' : 'false';
       } else if (typeof value === 'bigint') {
-        if (!plan.dialect) text = bigintText(value, plan);
+        if (!this.shortcuts.encoder?.encode) text = bigintText(value, plan);
       } else if (value === null && !plan.options.exclude?.nulls) {
         text = 'null';
       }
@@ -254,12 +243,8 @@ export class Writer extends Output {
     role: number,
     isPlain = false,
   ): Frame | undefined {
-    const { plan, prover } = this;
-    if ((kind === 'object' || kind === 'array') && prover?.isWorthHandingOver(container as object, parent.depth)) {
-      this.append(parent, prefix, writeWithBuiltIn(container as object, plan, parent.depth));
-      return undefined;
-    }
-    const text = isPlain && this.smallTrees?.attempt(container as object, parent.depth);
+    const { plan, shortcuts } = this;
+    const text = (kind === 'object' || kind === 'array') && shortcuts.text(container as object, parent.depth, isPlain);
     if (text) {
       this.append(parent, prefix, text);
       return undefined;
@@ -274,7 +259,7 @@ export class Writer extends Output {
       plan.layout.spacing(parent.depth),
     );
     const opening = prepare(frame, kind, plan, this.mode === 'whole');
-    if (frame.feed === ELEMENTS && mayHaveRuns(frame, plan, prover)) frame.nextRun = 0;
+    if (frame.feed === ELEMENTS && mayHaveRuns(frame, plan, shortcuts.prover)) frame.nextRun = 0;
     if (frame.feed === ASYNC_ITERATOR) {
       const items = container as AsyncIterable<unknown>;
       frame.iterator = this.iterateAsync?.(items) ?? items[Symbol.asyncIterator]();
