@@ -4,7 +4,8 @@ export type PathSegment = string | number;
 export function toPointer(segments: readonly PathSegment[]): string {
   let pointer = '';
   for (const segment of segments) {
-    pointer += `/${String(segment).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+    const isPlain = typeof segment === 'number' || !/[~/]/.test(segment);
+    pointer += `/${isPlain ? segment : segment.replaceAll('~', '~0').replaceAll('/', '~1')}`;
   }
   return pointer;
 }

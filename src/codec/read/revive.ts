@@ -1,7 +1,7 @@
 import { hookFailure } from '../../text/error.js';
 import { defineMember, isPlainObject, type Members } from '../members.js';
 import type { Reviver } from '../options.js';
-import { Place } from '../place.js';
+import type { HookContext, Place } from '../place.js';
 import { omit } from '../symbols.js';
 import type { ReadPlan } from './plan.js';
 import type { Literals } from './reader.js';
@@ -17,8 +17,31 @@ interface Visit {
   gaps: number;
 }
 
-class ReviverContext extends Place {
+/** As the built-in's, it has no own member but `source`. */
+class ReviverContext implements HookContext {
   declare source?: string;
+  readonly #place: Place;
+
+  constructor(place: Place, source: string | undefined) {
+    this.#place = place;
+    if (source !== undefined) this.source = source;
+  }
+
+  get key(): string {
+    return this.#place.key;
+  }
+
+  get path(): string {
+    return this.#place.path;
+  }
+
+  get dialect(): string {
+    return this.#place.dialect;
+  }
+
+  get context(): unknown {
+    return this.#place.context;
+  }
 }
 
 /**
@@ -36,13 +59,13 @@ export function revive(
   const holder = { '': tree };
   const visits: Visit[] = [{ container: holder, keys: [''], place: root, literals: literalsOf(), next: 0, gaps: 0 }];
 
-  const settle = (visit: Visit, place: ReviverContext, value: unknown): void => {
+  const settle = (visit: Visit, place: Place, value: unknown): void => {
     const key = visit.keys[visit.next++];
     let result = value;
     if (options.reviver && value !== omit) {
       const literal = visit.literals?.get(String(key));
-      if (literal && Object.is(literal.value, value)) place.source = literal.source;
-      result = callReviver(options.reviver, visit.container, value, place);
+      const source = literal && Object.is(literal.value, value) ? literal.source : undefined;
+      result = callReviver(options.reviver, visit.container, value, new ReviverContext(place, source));
     }
     const leavesGap = result === omit && Array.isArray(visit.container);
     if (leavesGap) visit.gaps++;
@@ -57,8 +80,7 @@ export function revive(
       const key = keys[visit.next];
       const value = container instanceof Map ? container.get(key) : (container as Members)[key as string];
       const step = typeof key === 'object' ? visit.next : String(key);
-      const childPlace =
-        container === holder ? new ReviverContext(root.call) : new ReviverContext(root.call, place, step);
+      const childPlace = container === holder ? root : place.child(step);
       const childKeys = finished?.has(value) ? undefined : keysOf(value, Boolean(finished));
       if (childKeys) {
         finished?.set(value, value);
@@ -85,11 +107,11 @@ export function revive(
   }
 }
 
-function callReviver(reviver: Reviver, holder: object, value: unknown, place: ReviverContext): unknown {
+function callReviver(reviver: Reviver, holder: object, value: unknown, context: ReviverContext): unknown {
   try {
-    return reviver.call(holder, place.key, value, place);
+    return reviver.call(holder, context.key, value, context);
   } catch (cause) {
-    throw hookFailure(cause, { path: place.path });
+    throw hookFailure(cause, { path: context.path });
   }
 }
 

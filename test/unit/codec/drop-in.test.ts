@@ -82,6 +82,7 @@ test('a reviver gets the source of primitives', () => {
   const sources = [];
   parse('{"a":[1.10,"\\u0041",null],"b":1,"b":2e0}', (_key, value, { source }) => sources.push(source) && value);
   expect(sources).toEqual(['1.10', '"\\u0041"', 'null', undefined, '2e0', undefined]);
+  expect(parse('1.0', (_key, _value, context) => ({ ...context }))).toEqual({ source: '1.0' });
   expect(parse(' 1.0 ', (_key, _value, { source }) => source)).toBe('1.0');
 });
 
