@@ -22,6 +22,7 @@ export function explainNearMiss(rest: string, situation: Situation): string | un
   if (situation === 'start' && rest[0] === '<') {
     return 'This looks like an HTML or XML page, perhaps an error page: check the URL and the response status.';
   }
+  if (rest.startsWith('```')) return 'Remove the Markdown fence around the JSON.';
   if (/^(undefined|\[?object )/.test(rest)) return 'This looks like a value turned into text without stringify.';
   if (/^[\u00a0\u2000-\u200f\u2060\u3000\ufeff]/.test(rest)) return 'Remove this invisible character.';
   if (/^(ï»¿|ÿþ|\ufffd|\0)/.test(rest)) return 'The text was decoded with the wrong encoding: pass the bytes instead.';

@@ -156,7 +156,7 @@ function guarded<T>(run: () => T): T {
     if (cause instanceof core.$ZodAsyncError)
       throw new JsonError('option', 'The schema is asynchronous', { remedy: 'Run such checks on the result.', cause });
     // Zod recurses, and passes lists of issues as arguments.
-    if (!/call stack|too much recursion/i.test(String((cause as Error | undefined)?.message)))
+    if (!/call stack|stack overflow|too much recursion/i.test(String((cause as Error | undefined)?.message)))
       throw hookFailure(cause, {});
     throw new JsonError('limit', 'The value nests too deeply, or has too many issues, for zod', { cause });
   }

@@ -1,4 +1,4 @@
-import { type Issue, JsonError } from '../../text/error.js';
+import { hookFailure, type Issue, JsonError } from '../../text/error.js';
 import type { Syntax } from '../../text/lexer.js';
 import { locate } from '../../text/locate.js';
 import { describePointer, toPointer } from '../../text/pointer.js';
@@ -29,7 +29,12 @@ export interface Source {
 }
 
 export function validate(value: unknown, schema: StandardSchema, source?: Source): unknown {
-  const result = schema['~standard'].validate(value);
+  let result: ReturnType<StandardSchema['~standard']['validate']>;
+  try {
+    result = schema['~standard'].validate(value);
+  } catch (cause) {
+    throw hookFailure(cause, { path: source?.base });
+  }
   if ('then' in result) {
     result.catch(() => {});
     throw new JsonError('option', 'The schema is asynchronous', { remedy: 'Parse without it, then await it.' });

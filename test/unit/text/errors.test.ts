@@ -25,6 +25,7 @@ test.each([
   ['{a: 1}', /double quotes.*json5/],
   ['{"a":1}\n{"a":2}\n', /JSON Lines.*parseLines/],
   ['<!DOCTYPE html><html>', /HTML/],
+  ['```json\n{}\n```', /Markdown/],
   ['', /empty/],
   [' \r\n', /empty/],
   ['[object Object]', /without stringify/],
