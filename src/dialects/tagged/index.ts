@@ -27,7 +27,7 @@ export const tagged: Codec & Transformer = createDialect(
     escapeKey,
     encoder: (call) => new TaggedEncoder(call),
     read: (text, call, root) =>
-      readLargeArrays(text, call, root, (json) => decodeTagged(json, call, root)) ?? readQuickly(text, call),
+      readQuickly(text, call) ?? readLargeArrays(text, call, root, (json) => decodeTagged(json, call, root)),
     decode: decodeTagged,
   },
   (codec): Transformer => ({

@@ -18,6 +18,17 @@ const CLOSE_BRACKET = 93;
 const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
 
+/** Numbers are quicker to compare with than the characters of a string. */
+const codesOf = (word: string): number[] => word.split('').map((character) => character.charCodeAt(0));
+const TRUE = codesOf('true');
+const FALSE = codesOf('false');
+const NULL = codesOf('null');
+const BIGINT = codesOf('{"$bigint":');
+const DATE = codesOf('{"$date":');
+const SET = codesOf('{"$set":[');
+const MAP = codesOf('{"$map":[');
+const UNDEFINED = codesOf('{"$undefined":true');
+
 const DEEPEST = 200;
 const MOST_DIGITS = 40;
 /** It pays from one tag in this many characters, judged by the start of the text. */
@@ -30,12 +41,14 @@ const GIVE_UP = Symbol();
 /** A key that was seen before, with guesses at the keys that follow it: records repeat their shapes. */
 interface Key {
   readonly name: string;
+  /** It in quotes, with the colon. */
+  readonly label: readonly number[];
   next: Key | undefined;
   firstInside: Key | undefined;
 }
 
 const keys = new Map<string, Key>();
-const ROOT: Key = { name: '', next: undefined, firstInside: undefined };
+const ROOT: Key = { name: '', label: [], next: undefined, firstInside: undefined };
 
 function isDense(text: string): boolean {
   const sample = text.length > SAMPLE ? text.slice(0, SAMPLE) : text;
@@ -76,9 +89,9 @@ class QuickReader {
       return this.peek(2) === DOLLAR && this.peek(1) === QUOTE
         ? this.tag(under, depth + 1)
         : this.object(under, depth + 1);
-    if (this.takes('true')) return true;
-    if (this.takes('false')) return false;
-    return this.takes('null') ? null : GIVE_UP;
+    if (this.takes(TRUE)) return true;
+    if (this.takes(FALSE)) return false;
+    return this.takes(NULL) ? null : GIVE_UP;
   }
 
   private peek(ahead = 0): number {
@@ -92,11 +105,10 @@ class QuickReader {
     return true;
   }
 
-  private takes(word: string): boolean {
+  private takes(word: readonly number[]): boolean {
     const { text, at } = this;
     if (at + word.length > text.length) return false;
-    for (let index = 0; index < word.length; index++)
-      if (text.charCodeAt(at + index) !== word.charCodeAt(index)) return false;
+    for (let index = 0; index < word.length; index++) if (text.charCodeAt(at + index) !== word[index]) return false;
     this.at = at + word.length;
     return true;
   }
@@ -157,7 +169,7 @@ class QuickReader {
     do {
       const guess: Key | undefined = previous ? previous.next : under.firstInside;
       const key = this.key(guess);
-      if (!key || !this.take(COLON)) return GIVE_UP;
+      if (!key) return GIVE_UP;
       if (key !== guess) {
         if (previous) previous.next = key;
         else under.firstInside = key;
@@ -172,22 +184,21 @@ class QuickReader {
 
   private key(guess: Key | undefined): Key | undefined {
     const start = this.at;
-    if (!this.take(QUOTE)) return undefined;
-    if (guess && this.takes(guess.name) && this.take(QUOTE)) return guess;
-    this.at = start;
+    if (guess && this.takes(guess.label)) return guess;
+    if (this.peek() !== QUOTE) return undefined;
     const name = this.string();
-    if (typeof name === 'symbol' || this.at - start !== name.length + 2) return undefined;
+    if (typeof name === 'symbol' || this.at - start !== name.length + 2 || !this.take(COLON)) return undefined;
     return keys.get(name) ?? learnKey(name);
   }
 
   private tag(under: Key, depth: number): unknown {
     let value: unknown = GIVE_UP;
-    const initial = this.text[this.at + 3];
-    if (initial === 'b' && this.takes('{"$bigint":')) value = this.bigint();
-    else if (initial === 'd' && this.takes('{"$date":')) value = this.date();
-    else if (initial === 's' && this.takes('{"$set":[')) value = this.set(under, depth + 1);
-    else if (initial === 'm' && this.takes('{"$map":[')) value = this.map(under, depth + 2);
-    else if (this.takes('{"$undefined":true')) value = undefined;
+    const initial = this.peek(3);
+    if (initial === BIGINT[3] && this.takes(BIGINT)) value = this.bigint();
+    else if (initial === DATE[3] && this.takes(DATE)) value = this.date();
+    else if (initial === SET[3] && this.takes(SET)) value = this.set(under, depth + 1);
+    else if (initial === MAP[3] && this.takes(MAP)) value = this.map(under, depth + 2);
+    else if (this.takes(UNDEFINED)) value = undefined;
     return this.take(CLOSE_BRACE) ? value : GIVE_UP;
   }
 
@@ -252,7 +263,7 @@ function learnKey(text: string): Key | undefined {
   }
   // The engine's own copy of the key is quicker to store by, and keeps no document alive.
   const name = Object.keys({ [text]: 0 })[0] as string;
-  const key = { name, next: undefined, firstInside: undefined };
+  const key = { name, label: codesOf(`"${name}":`), next: undefined, firstInside: undefined };
   keys.set(name, key);
   return key;
 }

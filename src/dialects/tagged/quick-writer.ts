@@ -14,7 +14,18 @@ const GIVE_UP = '';
 
 const COVERED: readonly unknown[] = [Object, Array, Date, Map, Set, Number, String, Boolean, BigInt];
 
-export function allowsQuickWriting({ options, types }: DialectCall): boolean {
+const verdicts = new WeakMap<DialectCall, boolean>();
+
+export function allowsQuickWriting(call: DialectCall): boolean {
+  let verdict = verdicts.get(call);
+  if (verdict === undefined) {
+    verdict = isUntouched(call);
+    verdicts.set(call, verdict);
+  }
+  return verdict;
+}
+
+function isUntouched({ options, types }: DialectCall): boolean {
   const { indent, separators, sortKeys, floatFormat, replacer, exclude } = options;
   if ((indent ?? separators ?? floatFormat ?? replacer ?? exclude) !== undefined || sortKeys) return false;
   return types.every((type) => type.class && !COVERED.includes(type.class));
@@ -95,10 +106,9 @@ export class QuickWriter {
       const text = toJson in value ? null : formatDate(value as Date);
       return text ? `{"$date":"${text}"}` : GIVE_UP;
     }
-    if (prototype === Set.prototype && !(toJson in value))
-      return this.set(value as Set<unknown>, place.child('$set'), levels - 2);
+    if (prototype === Set.prototype && !(toJson in value)) return this.set(value as Set<unknown>, place, levels - 2);
     if (prototype === Map.prototype && !(toJson in value))
-      return this.map(value as Map<unknown, unknown>, place.child('$map'), levels - 3);
+      return this.map(value as Map<unknown, unknown>, place, levels - 3);
     return GIVE_UP;
   }
 
@@ -131,7 +141,8 @@ export class QuickWriter {
     let out = '{"$set":[';
     let index = 0;
     for (const element of set) {
-      const text = this.value(element, place, index, levels);
+      // Only objects need a place.
+      const text = this.value(element, typeof element === 'object' ? place.child('$set') : place, index, levels);
       if (text === GIVE_UP) return GIVE_UP;
       out = (index++ ? `${out},` : out) + text;
     }
@@ -142,7 +153,8 @@ export class QuickWriter {
     let out = '{"$map":[[';
     let index = 0;
     for (const pair of map) {
-      const pairPlace = place.child(index);
+      const hasObject = typeof pair[0] === 'object' || typeof pair[1] === 'object';
+      const pairPlace = hasObject ? place.child('$map').child(index) : place;
       const key = this.value(pair[0], pairPlace, 0, levels);
       const text = key && this.value(pair[1], pairPlace, 1, levels);
       if (text === GIVE_UP) return GIVE_UP;

@@ -135,5 +135,6 @@ export function readLargeArrays(
   root: Place,
   decode: (json: unknown) => unknown,
 ): unknown {
+  if (!text.includes('$ndarray')) return undefined;
   return readLongPayloads(text, call, root, { key: 'base64', isArray: ({ key }) => key === '$ndarray', decode });
 }

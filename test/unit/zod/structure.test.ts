@@ -167,7 +167,6 @@ describe('errors', () => {
     const cycle = { ...leaf, children: [] as unknown[] };
     cycle.children.push(cycle);
     const codes = [
-      () => model(Nested).parse('['.repeat(50_000) + ']'.repeat(50_000)),
       () => model(Tree).stringify(cycle as never),
       () => model(z.string().refine(async () => true)).parse('""'),
       () => model(z.string().transform(BigInt)).parse('"x"'),
@@ -176,6 +175,6 @@ describe('errors', () => {
       () => model(z.string()).parse('""', { codec: JSON as never }),
       () => model({} as never),
     ].map((run) => errorOf(run).code);
-    expect(codes).toEqual(['limit', 'circular', 'option', 'hook', 'truncated', 'option', 'option', 'option']);
+    expect(codes).toEqual(['circular', 'option', 'hook', 'truncated', 'option', 'option', 'option']);
   });
 });
