@@ -3,6 +3,7 @@
 // the array's bytes. A peak never falls, so each measurement needs a process of its own.
 
 import { NDArray } from 'jsonwright/arrays';
+import { peakBytes } from './peak-memory.js';
 
 const [dialect, verb] = process.argv.slice(2);
 const codec = (await import(`jsonwright/dialects/${dialect}`))[dialect.replace('-n', 'N')];
@@ -25,4 +26,4 @@ if (verb === 'write') {
   const piece = Buffer.from(arrayOf(3).toBytes()).toString('base64');
   codec.parse(head + piece.repeat((LENGTH + 2) / 3) + tail);
 }
-console.log(((process.resourceUsage().maxRSS * 1024 - before) / (8 * LENGTH)).toFixed(1));
+console.log(((peakBytes() - before) / (8 * LENGTH)).toFixed(1));

@@ -3,6 +3,7 @@
 
 import { readChunks, writeJsonFile } from 'jsonwright/node';
 import { parseStream } from 'jsonwright/stream';
+import { peakBytes } from './peak-memory.js';
 
 const [action, file, megabytes] = process.argv.slice(2);
 const FIRST_ID = 2n ** 62n;
@@ -27,4 +28,4 @@ if (action === 'write') {
   if (index !== count) throw new Error(`Read ${index} records of ${count}`);
 }
 const seconds = (performance.now() - start) / 1000;
-console.log(JSON.stringify({ seconds, peakMegabytes: (process.resourceUsage().maxRSS * 1024) / 1e6 }));
+console.log(JSON.stringify({ seconds, peakMegabytes: peakBytes() / 1e6 }));

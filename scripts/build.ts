@@ -24,6 +24,13 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
       format,
       entryFileNames: '[name].js',
       chunkFileNames: 'chunks/[name]-[hash].js',
+      // Each file costs start-up time, so the root entry gets as few as sharing the text layer allows.
+      codeSplitting: {
+        groups: [
+          { name: 'grammar', test: /src[\\/]text[\\/](?!audit|canonical|format|index)/, priority: 1 },
+          { name: 'codec', test: /src[\\/](codec[\\/]|index)/ },
+        ],
+      },
       minifyInternalExports: false,
       comments: { jsdoc: false },
     },

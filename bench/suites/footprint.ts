@@ -49,8 +49,9 @@ for (const [label, text] of loadDocuments()) {
   const peak = (library: string, work: string): number =>
     medianOf(
       `import * as jsonwright from 'jsonwright'; import { readFileSync } from 'node:fs';
+      import { peakBytes } from './bench/peak-memory.js';
       const { parse, stringify } = ${library}; const text = readFileSync(${JSON.stringify(file)}, 'utf8');
-      ${work}; console.log(process.resourceUsage().maxRSS);`,
+      ${work}; console.log(peakBytes());`,
       1,
     );
   const ratios = ['parse(text)', 'Number(stringify(parse(text)))'].map((work) =>

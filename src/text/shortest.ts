@@ -2,30 +2,37 @@
 // That takes a fraction of the time of converting there and back.
 
 const LARGEST_SCALE = 280;
-/** The nearest doubles to the powers of ten. Up to 10^22 they are exact. */
-export const POWERS = new Float64Array(LARGEST_SCALE + 1).map((_, power) => Number(`1e${power}`));
-/** What each of those lacks, worked out when first needed. */
+/** The nearest doubles to the powers of ten. Up to 10^22 they are exact; the rest are set when first needed. */
+export const POWERS = new Float64Array(LARGEST_SCALE + 1);
+for (let scale = 0, power = 1; scale <= 22; scale++, power *= 10) POWERS[scale] = power;
+/** What each of those lacks. */
 const shortfalls = new Float64Array(LARGEST_SCALE + 1);
 /** Dekker's constant, which splits a double into halves whose products are exact. */
 const SPLITTER = 2 ** 27 + 1;
 /** Far above the arithmetic's error, in units of the last digit. */
 const MARGIN = 1e-6;
-/** Half the distance between neighbouring doubles, by their exponent bits. */
+/** Half the distance between neighbouring doubles, by their exponent bits; set when first needed. */
 const HALF_STEPS = new Float64Array(1088);
-for (let exponent = 2; exponent < HALF_STEPS.length; exponent++) {
-  HALF_STEPS[exponent] = 2 * (HALF_STEPS[exponent - 1] as number) || Number.MIN_VALUE;
-}
 const bits = new DataView(new ArrayBuffer(8));
 
-function shortfallOf(scale: number): number {
-  shortfalls[scale] ||= Number(10n ** BigInt(scale) - BigInt(POWERS[scale] as number));
-  return shortfalls[scale];
+function learnPower(scale: number): number {
+  const power = Number(`1e${scale}`);
+  shortfalls[scale] = Number(10n ** BigInt(scale) - BigInt(power));
+  POWERS[scale] = power;
+  return power;
+}
+
+function learnHalfStep(exponent: number): number {
+  bits.setFloat64(0, 0);
+  bits.setInt32(0, (exponent - 53) << 20);
+  HALF_STEPS[exponent] = bits.getFloat64(0);
+  return HALF_STEPS[exponent];
 }
 
 /** For (upper + low) / 10^scale: its double if it is that double's shortest form, NaN if not, 0 if too close to call. */
 export function doubleIfShortest(upper: number, low: number, scale: number): number {
   if (scale < 0 || scale > LARGEST_SCALE) return 0;
-  const power = POWERS[scale] as number;
+  const power = POWERS[scale] || learnPower(scale);
   const guess = (upper + low) / power;
   const product = guess * power;
   const guessHigh = guess * SPLITTER - (guess * SPLITTER - guess);
@@ -34,7 +41,7 @@ export function doubleIfShortest(upper: number, low: number, scale: number): num
   const powerLow = power - powerHigh;
   const productError =
     guessHigh * powerHigh - product + guessHigh * powerLow + guessLow * powerHigh + guessLow * powerLow;
-  const remainder = upper - product + low - productError - (scale > 22 ? guess * shortfallOf(scale) : 0);
+  const remainder = upper - product + low - productError - guess * (shortfalls[scale] as number);
   const nearest = guess + remainder / power;
 
   bits.setFloat64(0, nearest, true);
@@ -44,7 +51,7 @@ export function doubleIfShortest(upper: number, low: number, scale: number): num
 
   // All in units of the last digit: how far a decimal may lie from the double and still round to it,
   // how far ours does, and how far the closest one with a digit less does.
-  const reach = (HALF_STEPS[head >> 20] as number) * power;
+  const reach = (HALF_STEPS[head >> 20] || learnHalfStep(head >> 20)) * power;
   const offset = (nearest - guess) * power - remainder;
   const distance = Math.abs(offset);
   const fromBelow = (low % 10) + offset;

@@ -140,6 +140,7 @@ export class Prover {
 /** The built-in's text for a proven container inside `depth` others. */
 export function writeWithBuiltIn(container: object, plan: WritePlan, depth: number): string {
   const { layout, escaper } = plan;
-  const text = escaper.escapeJson(JSON.stringify(container, null, layout.indent));
+  // Not null for the replacer: newer engines keep their quickest path for calls that have none.
+  const text = escaper.escapeJson(JSON.stringify(container, undefined, layout.indent));
   return depth && layout.indent ? text.replaceAll('\n', layout.spacing(depth).afterLast) : text;
 }
