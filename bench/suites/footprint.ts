@@ -26,7 +26,9 @@ for (const names of ['*', '{ parse }', '{ stringify }']) {
   const input = join(folder, 'entry.js');
   writeFileSync(input, `export ${names} from ${JSON.stringify(join(ROOT, 'dist/esm/index.js'))};`);
   const { output } = await build({ input, write: false, output: { minify: true } });
-  console.log(`| \`${names}\` | ${(gzipSync(output[0].code, { level: 9 }).length / 1000).toFixed(1)} |`);
+  console.log(
+    `| ${names === '*' ? 'everything' : `\`${names}\``} | ${(gzipSync(output[0].code, { level: 9 }).length / 1000).toFixed(1)} |`,
+  );
 }
 
 console.log('\n| loading the root entry | ms |\n| --- | --- |');

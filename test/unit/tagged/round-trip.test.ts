@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { defineType, omit, raw, stringify, toJson } from 'jsonwright';
+import { Complex, Frame } from 'jsonwright/arrays';
 import { tagged } from 'jsonwright/dialects/tagged';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { anyKey, anyString, plainValue } from '../../support/arbitraries.js';
 import { errorOf } from '../../support/errors.js';
 import { GENERAL_READING, GENERAL_WRITING } from '../../support/paths.js';
@@ -123,6 +124,25 @@ test('dates agree with the engine', () => {
     expect(tagged.stringify(date)).toBe(`{"$date":"${date.toISOString()}"}`);
     expect(roundTrip(date).getTime()).toBe(date.getTime());
   }
+});
+
+test('a Buffer is a Uint8Array where there is no Buffer', () => {
+  const text = tagged.stringify({ b: Buffer.from([1, 255]) });
+  vi.stubGlobal('Buffer', undefined);
+  let value;
+  let again;
+  try {
+    value = tagged.parse(text);
+    again = tagged.stringify(value);
+  } finally {
+    vi.unstubAllGlobals();
+  }
+  expect([value, again]).toStrictEqual([{ b: Uint8Array.of(1, 255) }, '{"b":{"$uint8Array":"Af8="}}']);
+});
+
+test('a complex value comes back as one, and an object that looks like one stays an object', () => {
+  const value = [new Frame({ z: [new Complex(0.5, -2)] }), new Complex(0.5, -2), { real: 0.5, imag: -2 }];
+  expect(roundTrip(value)).toStrictEqual(value);
 });
 
 test('values from another realm count', () => {
