@@ -16,9 +16,12 @@ const ROUNDS = Number(process.env.ROUNDS ?? 11);
 /** Quick runs are repeated until a sample takes about this long. */
 const SAMPLE_MS = 40;
 
+/** Keeps the optimiser from dropping the read. */
+const sink = new Float64Array(1);
+
 /** A string built by `+` is not finished until something reads it, so every contender pays for that here. */
 function consume(result: unknown): void {
-  if (typeof result === 'string') Number(result);
+  if (typeof result === 'string') sink[0] = Number(result);
 }
 
 async function sample(contender: Contender, repeats: number): Promise<number> {
