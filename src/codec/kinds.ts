@@ -1,4 +1,5 @@
 import { JSON_NUMBER_BRAND } from '../text/json-number.js';
+import { tagOf } from '../text/type-tag.js';
 import { RAW_BRAND } from './raw.js';
 
 /** Which built-in rule a value falls under. */
@@ -42,11 +43,6 @@ const BY_TAG = new Map<string, Kind>([
   ['Boolean', 'boxed'],
   ['BigInt', 'boxed'],
 ]);
-
-/** The name that the engine gives an object's type, which is the same in every realm. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
 
 /** The prototype of this realm's built-in that matches one from another realm; any other, unchanged. */
 export function localPrototype(prototype: object): object {

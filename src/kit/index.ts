@@ -2,7 +2,7 @@
 
 export { createDialect, optionsOf, rootPlace } from '../codec/codec.js';
 export { type Dialect, type DialectCall, type Encoder, refused } from '../codec/dialect.js';
-export { type Kind, kindOf, localPrototype, tagOf, typeName } from '../codec/kinds.js';
+export { type Kind, kindOf, localPrototype, typeName } from '../codec/kinds.js';
 export { defineMember, errorMembers, isPlainObject, type Members, setMember } from '../codec/members.js';
 export type { Place } from '../codec/place.js';
 export { toObject } from '../codec/read/objects.js';
@@ -18,6 +18,7 @@ export { compileFloatFormat } from '../text/float-format.js';
 export { isLiteral, isNumberText, literalNumber } from '../text/json-number.js';
 export { compareCodePoints } from '../text/key-order.js';
 export { excerpt, splitPointer, toPointer } from '../text/pointer.js';
+export { tagOf } from '../text/type-tag.js';
 export { ByteBudget, decodeBase64 } from './bytes.js';
 export { checkDepth, decodeTree, malformed, type TreeDecoder, unknownType } from './decode-tree.js';
 export { decodeAs, decodingFailure, findType } from './registered.js';

@@ -4,8 +4,9 @@ import { readDocument } from '../codec/read/read.js';
 import { parseStream, type StringifyStreamOptions, stringifyStream } from '../stream/index.js';
 import { type Abortable, planReading, planWriting, SIGNAL_RULES, type TypedReadOptions } from '../stream/options.js';
 import { BOOLEAN } from '../text/check-options.js';
+import { isGzip } from '../text/encoding.js';
 import { JsonError } from '../text/error.js';
-import { type FilePath, isGzip, readChunks } from './read-chunks.js';
+import { type FilePath, readChunks } from './read-chunks.js';
 import { FILE_RULES, type WriteChunksOptions, writeChunks } from './write-chunks.js';
 
 export interface ReadFileOptions<Output = unknown, Own = unknown> extends TypedReadOptions<Output, Own>, Abortable {}

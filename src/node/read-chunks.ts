@@ -2,15 +2,12 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { Puller, releasing, tapItems } from '../stream/source.js';
+import { isGzip } from '../text/encoding.js';
 import { JsonError } from '../text/error.js';
 
 export type FilePath = string | URL;
 
 const CHUNK_SIZE = 1 << 16;
-
-export function isGzip(head: Uint8Array): boolean {
-  return head[0] === 0x1f && head[1] === 0x8b;
-}
 
 /**
  * The bytes of a file or stream, in chunks. Gzip data is known by its first bytes and decompressed.

@@ -4,6 +4,7 @@ import {
   type Decoder,
   detectEncoding,
   type Input,
+  isGzip,
   skipByteOrderMark,
   validPrefix,
 } from '../text/encoding.js';
@@ -58,7 +59,7 @@ export class ChunkDecoder {
       const isAscii = bytes.length > 1 && bytes.subarray(0, 2).every((byte) => byte > 0 && byte < 0x80);
       this.head = bytes.length < 4 && !isAscii && !final ? bytes.slice() : NO_BYTES;
       if (this.head.length) return [];
-      if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
+      if (isGzip(bytes)) {
         const remedy = 'Pass it through readChunks from jsonwright/node, or through a DecompressionStream.';
         throw new JsonError('encoding', 'The input is gzip data', { remedy });
       }

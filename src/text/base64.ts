@@ -1,10 +1,9 @@
 /** Node's `Buffer` where there is one: on older releases it is the only quick base64. */
-export interface BufferClass {
+interface BufferClass {
   from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array & { toString(encoding: string): string };
-  byteLength(text: string): number;
 }
 
-export function hostBuffer(): BufferClass | undefined {
+function hostBuffer(): BufferClass | undefined {
   return (globalThis as { Buffer?: BufferClass }).Buffer;
 }
 

@@ -4,11 +4,10 @@ import { JsonError } from './error.js';
 import { exactDouble } from './exact-double.js';
 import { checkNumberText, JSON_NUMBER_BRAND } from './json-number.js';
 import { excerpt } from './pointer.js';
+import { tagOf } from './type-tag.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const BOXES = ['Number', 'String', 'Boolean', 'BigInt'];
-
-const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1);
 
 export function quoteWellFormed(text: string): string {
   const quoted = JSON.stringify(text);

@@ -1,9 +1,9 @@
 import { afterToJSON, nonFiniteError, plainForm, quoteWellFormed, unchangedDouble } from './canonical-form.js';
-import { tooLong } from './encoding.js';
-import { hookFailure, JsonError } from './error.js';
+import { JsonError, writingFailure } from './error.js';
 import { escaperFor } from './escape.js';
 import { describePointer, type PathSegment, toPointer } from './pointer.js';
 import { flatten } from './rope.js';
+import { ShapeCache } from './shape-cache.js';
 
 /** The keys of an object in canonical order. Objects with the same keys share one. */
 interface Shape {
@@ -28,17 +28,15 @@ interface Frame {
 }
 
 const CHUNK_LENGTH = 1 << 14;
-// Bounds on the shapes that are remembered, so that objects used as dictionaries cannot fill the memory.
-const MOST_FIRST_KEYS = 512;
-const MOST_VARIANTS = 8;
+/** Shapes with more are not remembered, so that objects used as dictionaries cannot fill the memory. */
 const MOST_KEY_TEXT = 2048;
 /** A cycle makes the nesting endless, so it is enough to look for one at this depth and each double of it. */
 const FIRST_CYCLE_CHECK = 64;
 /** Far past real documents. It stops a `toJSON` or getter that makes new objects without end. */
 const DEEPEST = 2 ** 21;
 
-/** By first key. They outlast a call, since small messages would otherwise spend most of their time on keys. */
-const shapes = new Map<string | undefined, Shape[]>();
+/** They outlast a call, since small messages would otherwise spend most of their time on keys. */
+const shapes = new ShapeCache<Shape>();
 
 /**
  * The canonical JSON of a value (RFC 8785): equal data gives equal text, to hash or to sign.
@@ -94,9 +92,7 @@ export function canonicalize(value: unknown): string {
       }
     }
   } catch (cause) {
-    const path = pathOf(frame);
-    const isTooLong = cause instanceof RangeError && /string length/i.test(cause.message);
-    throw isTooLong ? tooLong(cause, path) : hookFailure(cause, { path });
+    throw writingFailure(cause, pathOf(frame));
   }
 }
 
@@ -122,18 +118,11 @@ function holdsOnlyNumbers(array: readonly unknown[], levels: number): boolean {
 }
 
 function shapeOf(given: string[]): Shape {
-  const variants = shapes.get(given[0]) ?? [];
-  search: for (const shape of variants) {
-    if (shape.given.length !== given.length) continue;
-    for (let index = 1; index < given.length; index++) if (shape.given[index] !== given[index]) continue search;
-    return shape;
-  }
+  const known = shapes.find(given);
+  if (known) return known;
   // The default order is by UTF-16 unit, as the RFC wants.
   const shape = { given, keys: given.slice().sort(), labels: new Array(given.length) };
-  if (given.reduce((length, key) => length + key.length, 0) > MOST_KEY_TEXT) return shape;
-  if (shapes.size >= MOST_FIRST_KEYS) shapes.clear();
-  if (variants.unshift(shape) > MOST_VARIANTS) variants.pop();
-  shapes.set(given[0], variants);
+  if (given.reduce((length, key) => length + key.length, 0) <= MOST_KEY_TEXT) shapes.add(shape);
   return shape;
 }
 

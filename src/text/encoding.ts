@@ -1,4 +1,4 @@
-import { JsonError } from './error.js';
+import { JsonError, tooLong } from './error.js';
 import { advance, type Position, TEXT_START } from './position.js';
 
 /** JSON as text, or as bytes in UTF-8, UTF-16 or UTF-32. */
@@ -16,6 +16,10 @@ export function detectEncoding(bytes: Uint8Array, named?: string): string {
   if (a === 0) return b === 0 ? 'utf-32be' : 'utf-16be';
   if (b === 0) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
   return 'utf-8';
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
 /** The part of `TextDecoder` that is used here. It throws on invalid bytes and keeps a byte-order mark. */
@@ -108,7 +112,7 @@ export function toBytes(value: unknown): Uint8Array | undefined {
 let utf8: Decoder | undefined;
 
 function decodeBytes(bytes: Uint8Array, encoding: string): string {
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
+  if (isGzip(bytes)) {
     throw new JsonError('encoding', 'The input is gzip data', { remedy: 'Decompress it, or use readJsonFile.' });
   }
   utf8 ??= createDecoder('utf-8');
@@ -121,9 +125,4 @@ function decodeBytes(bytes: Uint8Array, encoding: string): string {
     const { text, isCut } = validPrefix(bytes, encoding);
     throw encodingError(encoding, isCut, advance(TEXT_START, skipByteOrderMark(text)));
   }
-}
-
-export function tooLong(cause: unknown, path?: string): JsonError {
-  const remedy = 'Use jsonwright/stream or jsonwright/node.';
-  return new JsonError('limit', 'The text is longer than a string can be', { remedy, cause, path });
 }

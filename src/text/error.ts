@@ -96,3 +96,14 @@ export function hookFailure(cause: unknown, place: JsonErrorDetails): JsonError 
   const reason = (cause as Error | undefined)?.message ?? String(cause);
   return new JsonError('hook', `A hook or getter threw "${reason}"`, { ...place, cause });
 }
+
+export function tooLong(cause: unknown, path?: string): JsonError {
+  const remedy = 'Use jsonwright/stream or jsonwright/node.';
+  return new JsonError('limit', 'The text is longer than a string can be', { remedy, cause, path });
+}
+
+/** What was thrown while text was being written, as a `JsonError`. */
+export function writingFailure(cause: unknown, path?: string): JsonError {
+  const isTooLong = cause instanceof RangeError && /string length/i.test(cause.message);
+  return isTooLong ? tooLong(cause, path) : hookFailure(cause, { path });
+}

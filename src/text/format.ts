@@ -1,5 +1,6 @@
 import { checkOptions, INDENT, type OptionRules, SYNTAX, TEXT } from './check-options.js';
-import { decodeInput, type Input, tooLong } from './encoding.js';
+import { decodeInput, type Input } from './encoding.js';
+import { tooLong } from './error.js';
 import type { Syntax } from './lexer.js';
 import { flatten } from './rope.js';
 import { Scanner } from './scanner.js';

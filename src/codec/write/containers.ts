@@ -1,7 +1,9 @@
 // The built-in rules for values that hold others.
 
-import { toBytes, tooLong } from '../../text/encoding.js';
-import { type Kind, kindOf, tagOf } from '../kinds.js';
+import { toBytes } from '../../text/encoding.js';
+import { tooLong } from '../../text/error.js';
+import { tagOf } from '../../text/type-tag.js';
+import { type Kind, kindOf } from '../kinds.js';
 import { errorMembers } from '../members.js';
 import { ASYNC_ITERATOR, ELEMENTS, type Frame, ITERATOR, MEMBERS, PIECES } from './frame.js';
 import { piecesOf } from './pieces.js';

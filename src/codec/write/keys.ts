@@ -3,6 +3,8 @@ import type { Escaper } from '../../text/escape.js';
 import { compareCodePoints } from '../../text/key-order.js';
 import { excerpt } from '../../text/pointer.js';
 import { flatten } from '../../text/rope.js';
+import { ShapeCache } from '../../text/shape-cache.js';
+import { tagOf } from '../../text/type-tag.js';
 import type { Dialect } from '../dialect.js';
 import { kindOf, typeName } from '../kinds.js';
 import type { WriteOptions } from '../options.js';
@@ -21,9 +23,7 @@ export interface Shape {
   readonly nextLabels: readonly string[];
 }
 
-// Bounds on the cache, so that objects used as dictionaries cannot make it grow without end.
-const MOST_FIRST_KEYS = 512;
-const MOST_VARIANTS = 8;
+/** An object with more is probably a dictionary, whose shape will not come again. */
 const MOST_KEYS = 128;
 
 export class Keys {
@@ -35,11 +35,8 @@ export class Keys {
   private readonly allowed: Set<string> | undefined;
   private readonly excluded: readonly (string | RegExp)[];
   private readonly compare: ((a: string, b: string) => number) | undefined;
-  /** By first key: those of the user's objects, then those of a dialect's own. */
-  private readonly shapes: [Map<string | undefined, Shape[]>, Map<string | undefined, Shape[]>] = [
-    new Map(),
-    new Map(),
-  ];
+  private readonly dataShapes = new ShapeCache<Shape>();
+  private readonly dialectShapes = new ShapeCache<Shape>();
 
   constructor(options: WriteOptions, escaper: Escaper, layout: Layout, dialect: Dialect | undefined) {
     const { replacer, sortKeys } = options;
@@ -47,7 +44,7 @@ export class Keys {
     this.escaper = escaper;
     this.layout = layout;
     this.dialect = dialect;
-    const isKey = (key: unknown): boolean => /^\[object (String|Number)]$/.test(Object.prototype.toString.call(key));
+    const isKey = (key: unknown): boolean => /^(String|Number)$/.test(tagOf(key));
     this.allowed = Array.isArray(replacer) ? new Set(replacer.filter(isKey).map(String)) : undefined;
     this.excluded = options.exclude?.keys ?? [];
     this.compare = sortKeys === true ? compareCodePoints : sortKeys || undefined;
@@ -99,18 +96,11 @@ export class Keys {
   }
 
   private shape(given: readonly string[], isData: boolean): Shape {
-    const cache = this.shapes[isData ? 0 : 1];
-    const variants = cache.get(given.length ? given[0] : undefined) ?? [];
-    search: for (const shape of variants) {
-      if (shape.given.length !== given.length) continue;
-      for (let index = 1; index < given.length; index++) if (shape.given[index] !== given[index]) continue search;
-      return shape;
-    }
+    const cache = isData ? this.dataShapes : this.dialectShapes;
+    const known = cache.find(given);
+    if (known) return known;
     const shape = this.build(given, isData, this.compare);
-    if (given.length > MOST_KEYS) return shape;
-    if (cache.size >= MOST_FIRST_KEYS) cache.clear();
-    if (variants.unshift(shape) > MOST_VARIANTS) variants.pop();
-    cache.set(given[0], variants);
+    if (given.length <= MOST_KEYS) cache.add(shape);
     return shape;
   }
 

@@ -1,5 +1,4 @@
-import { tooLong } from '../../text/encoding.js';
-import { hookFailure, JsonError } from '../../text/error.js';
+import { JsonError, writingFailure } from '../../text/error.js';
 import { flatten } from '../../text/rope.js';
 import { Place } from '../place.js';
 import { Ancestors } from './ancestors.js';
@@ -112,9 +111,4 @@ export abstract class Output {
     frame.place.dropped = true;
     (frame.parent as Frame).count--;
   }
-}
-
-export function writingFailure(cause: unknown, path?: string): JsonError {
-  const isTooLong = cause instanceof RangeError && /string length/i.test(cause.message);
-  return isTooLong ? tooLong(cause, path) : hookFailure(cause, { path });
 }

@@ -1,6 +1,7 @@
 import { contents, decodeBase64, malformed, type Place, tag, tagOf, toBytes } from '../../kit/index.js';
+import { asBase64 } from '../common/array-payload.js';
 import { decodeBigint } from './scalars.js';
-import type { Reading, Tag, Tags } from './tag.js';
+import { keyOfClass, type Reading, type Tag, type Tags } from './tag.js';
 
 interface NumberArrayClass {
   readonly BYTES_PER_ELEMENT: number;
@@ -25,8 +26,6 @@ const LISTED = [
   'BigUint64',
 ];
 
-const keyOf = (className: string): string => `$${className[0]?.toLowerCase()}${className.slice(1)}`;
-
 export function isBuffer(value: unknown): boolean {
   return host.Buffer?.isBuffer(value) === true;
 }
@@ -34,11 +33,10 @@ export function isBuffer(value: unknown): boolean {
 /** Bytes go as base64; numbers as a list that can be read and queried. */
 export function encodeBinary(value: object): unknown {
   const name = isBuffer(value) ? 'Buffer' : tagOf(value).replace('Shared', '');
-  if (name.startsWith('Big')) return tag(keyOf(name), digitsOf(value as BigInt64Array));
-  if (name.startsWith('Float')) return tag(keyOf(name), contents(value));
-  if (name.endsWith('Array') && name !== 'Uint8Array') return tag(keyOf(name), value);
-  const bytes = toBytes(value) as Uint8Array;
-  return tag(keyOf(name), new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  if (name.startsWith('Big')) return tag(keyOfClass(name), digitsOf(value as BigInt64Array));
+  if (name.startsWith('Float')) return tag(keyOfClass(name), contents(value));
+  if (name.endsWith('Array') && name !== 'Uint8Array') return tag(keyOfClass(name), value);
+  return tag(keyOfClass(name), asBase64(toBytes(value) as Uint8Array));
 }
 
 function* digitsOf(array: BigInt64Array): Generator<string, void> {
@@ -46,7 +44,7 @@ function* digitsOf(array: BigInt64Array): Generator<string, void> {
 }
 
 function listTag(name: string): Tag {
-  const key = keyOf(name);
+  const key = keyOfClass(name);
   return {
     decode(payload, place, reading) {
       const ArrayClass = host[name];
@@ -75,7 +73,7 @@ function bytesTag(wrap: (buffer: ArrayBuffer) => unknown): Tag {
 }
 
 export const BINARY_TAGS: Tags = {
-  ...Object.fromEntries(LISTED.map((type) => [keyOf(`${type}Array`), listTag(`${type}Array`)])),
+  ...Object.fromEntries(LISTED.map((type) => [keyOfClass(`${type}Array`), listTag(`${type}Array`)])),
   $uint8Array: bytesTag((buffer) => new Uint8Array(buffer)),
   $buffer: bytesTag((buffer) => host.Buffer?.from(buffer) ?? new Uint8Array(buffer)),
   $arrayBuffer: bytesTag((buffer) => buffer),

@@ -33,3 +33,8 @@ export const VERSION = '$jsonwright';
 export function escapeKey(key: string): string {
   return key.charCodeAt(0) === DOLLAR ? `$${key}` : key;
 }
+
+/** The tag of a built-in class, such as `$int8Array`. */
+export function keyOfClass(name: string): string {
+  return `$${name[0]?.toLowerCase()}${name.slice(1)}`;
+}

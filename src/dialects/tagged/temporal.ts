@@ -1,7 +1,7 @@
 import { Temporal as AllCalendars } from 'temporal-polyfill/full';
 import { isPlainObject, tag, tagOf, temporal } from '../../kit/index.js';
 import { expectText } from './scalars.js';
-import type { Tag, Tags } from './tag.js';
+import { keyOfClass, type Tag, type Tags } from './tag.js';
 
 const CLASSES = [
   'Instant',
@@ -16,8 +16,6 @@ const CLASSES = [
 const FRACTIONS = ['milliseconds', 'microseconds', 'nanoseconds'];
 const DURATION_FIELDS = ['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds', ...FRACTIONS];
 
-const keyOf = (name: string): string => `$${name[0]?.toLowerCase()}${name.slice(1)}`;
-
 export function encodeTemporal(value: object): unknown {
   const name = tagOf(value).slice('Temporal.'.length);
   const fields = value as Record<string, number>;
@@ -28,7 +26,7 @@ export function encodeTemporal(value: object): unknown {
       Object.fromEntries(DURATION_FIELDS.filter((field) => fields[field]).map((field) => [field, fields[field]])),
     );
   }
-  return tag(keyOf(name), String(value));
+  return tag(keyOfClass(name), String(value));
 }
 
 function temporalTag(name: (typeof CLASSES)[number]): Tag {
@@ -39,7 +37,7 @@ function temporalTag(name: (typeof CLASSES)[number]): Tag {
         isPlainObject(payload) &&
         Object.keys(payload).every((key) => DURATION_FIELDS.includes(key));
       if (isFields) return temporal().Duration.from(payload);
-      const text = expectText(payload, keyOf(name), place);
+      const text = expectText(payload, keyOfClass(name), place);
       // By its offset, so that the instant stands when a zone's rules have changed since it was stored.
       if (name === 'ZonedDateTime') return zonedFrom(text);
       return temporalFor(text)[name].from(text);
@@ -61,4 +59,4 @@ function zonedFrom(text: string): unknown {
   }
 }
 
-export const TEMPORAL_TAGS: Tags = Object.fromEntries(CLASSES.map((name) => [keyOf(name), temporalTag(name)]));
+export const TEMPORAL_TAGS: Tags = Object.fromEntries(CLASSES.map((name) => [keyOfClass(name), temporalTag(name)]));
