@@ -23,7 +23,8 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
       dir: join(dist, format),
       format,
       entryFileNames: '[name].js',
-      chunkFileNames: 'chunks/[name]-[hash].js',
+      // With `.js`, Node would search each folder above a chunk for the package.json that says what it is.
+      chunkFileNames: `chunks/[name]-[hash].${format === 'esm' ? 'mjs' : 'cjs'}`,
       // Each file costs start-up time, so the root entry gets as few as sharing the text layer allows.
       codeSplitting: {
         groups: [
@@ -31,6 +32,8 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
           { name: 'codec', test: /src[\\/](codec[\\/]|index)/ },
         ],
       },
+      // Short ASCII source loads quicker. Lines and the names of functions stay, so that stack traces can be read.
+      minify: { mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false, asciiOnly: true } },
       minifyInternalExports: false,
       comments: { jsdoc: false },
     },

@@ -1,46 +1,51 @@
 // What the package costs besides time per call: bytes in a bundle, time to load, memory, and growth with size.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { parse, stringify } from 'jsonwright';
 import { tagged } from 'jsonwright/dialects/tagged';
-import { build } from 'rolldown';
+import { bundleSize } from '../../scripts/bundle-size.ts';
 import { ROOT } from '../../scripts/entries.ts';
 import { loadDocuments, recordsText } from '../documents.ts';
 import { race } from '../measure.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'jsonwright-'));
 
-/** The median of the numbers that a program prints, each time in a new process. */
-function medianOf(program: string, runs: number, type = 'module'): number {
-  const run = (): number =>
-    Number(execFileSync(process.execPath, [`--input-type=${type}`, '-e', program], { cwd: ROOT, encoding: 'utf8' }));
-  return Array.from({ length: runs }, run).sort((a, b) => a - b)[runs >> 1] as number;
+/** What a program prints. It gets no environment, where Node would find certificates and options to load. */
+function runNode(args: string[], cwd = ROOT): string {
+  return execFileSync(process.execPath, args, { cwd, env: {}, encoding: 'utf8' });
 }
 
 console.log('\n| import | kB, minified and gzipped |\n| --- | --- |');
 for (const names of ['*', '{ parse }', '{ stringify }']) {
-  const input = join(folder, 'entry.js');
-  writeFileSync(input, `export ${names} from ${JSON.stringify(join(ROOT, 'dist/esm/index.js'))};`);
-  const { output } = await build({ input, write: false, output: { minify: true } });
   console.log(
-    `| ${names === '*' ? 'everything' : `\`${names}\``} | ${(gzipSync(output[0].code, { level: 9 }).length / 1000).toFixed(1)} |`,
+    `| ${names === '*' ? 'everything' : `\`${names}\``} | ${((await bundleSize(names)) / 1000).toFixed(1)} |`,
   );
 }
 
-console.log('\n| loading the root entry | ms |\n| --- | --- |');
-// An empty module first: the loader's own start is no cost of ours.
-writeFileSync(join(folder, 'empty.mjs'), '');
-writeFileSync(join(folder, 'empty.cjs'), '');
-for (const [how, type, load, empty] of [
-  ['import', 'module', 'await import', 'empty.mjs'],
-  ['require', 'commonjs', 'require', 'empty.cjs'],
-] as const) {
-  const program = `${load}(${JSON.stringify(join(folder, empty))}); const start = performance.now(); ${load}('jsonwright'); console.log(performance.now() - start);`;
-  console.log(`| ${how} | ${medianOf(program, 21, type).toFixed(1)} |`);
+// A package of one line shows what Node charges for any.
+const packages = join(folder, 'node_modules');
+mkdirSync(join(packages, 'one-line'), { recursive: true });
+writeFileSync(join(packages, 'one-line/package.json'), '{ "type": "module", "exports": "./index.js" }');
+writeFileSync(join(packages, 'one-line/index.js'), 'export const one = 1;');
+for (const name of ['package.json', 'dist'])
+  cpSync(join(ROOT, name), join(packages, 'jsonwright', name), { recursive: true });
+
+console.log('\n| starting Node, ms | empty program | a package of one line adds | jsonwright adds |');
+console.log('| --- | --- | --- | --- |');
+for (const [how, extension] of [
+  ['import', 'mjs'],
+  ['require', 'cjs'],
+]) {
+  const programs = ['', 'one-line', 'jsonwright'].map((name) => {
+    const file = `start-${name}.${extension}`;
+    writeFileSync(join(folder, file), name && (how === 'import' ? `import '${name}';` : `require('${name}');`));
+    return { name, run: () => runNode([file], folder), check: (output: unknown) => output === '' };
+  });
+  const [empty = NaN, ...loading] = (await race(programs, 101)).map(({ ms }) => ms);
+  console.log(`| ${how} | ${empty.toFixed(1)} | ${loading.map((ms) => (ms - empty).toFixed(1)).join(' | ')} |`);
 }
 
 console.log('\n| peak memory, against the built-in | parse | stringify |\n| --- | --- | --- |');
@@ -49,12 +54,15 @@ for (const [label, text] of loadDocuments()) {
   const file = join(folder, 'large.json');
   writeFileSync(file, `[${Array(Math.ceil(50e6 / text.length)).fill(text)}]`);
   const peak = (library: string, work: string): number =>
-    medianOf(
-      `import * as jsonwright from 'jsonwright'; import { readFileSync } from 'node:fs';
+    Number(
+      runNode([
+        '--input-type=module',
+        '-e',
+        `import * as jsonwright from 'jsonwright'; import { readFileSync } from 'node:fs';
       import { peakBytes } from './bench/peak-memory.js';
       const { parse, stringify } = ${library}; const text = readFileSync(${JSON.stringify(file)}, 'utf8');
       ${work}; console.log(peakBytes());`,
-      1,
+      ]),
     );
   const ratios = ['parse(text)', 'Number(stringify(parse(text)))'].map((work) =>
     (peak('jsonwright', work) / peak('JSON', work)).toFixed(2),

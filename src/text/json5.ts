@@ -12,8 +12,8 @@ const ESCAPED: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t:
 let name: RegExp | undefined;
 
 export function isJson5Name(word: string): boolean {
-  // No literal, because the engine would load the Unicode tables for it at every start.
-  name ??= /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+  // biome-ignore lint/complexity/useRegexLiterals: for a literal, the engine loads its Unicode tables at every start
+  name ??= new RegExp('^[\\p{ID_Start}$_][\\p{ID_Continue}$\\u200c\\u200d]*$', 'u');
   return !/\\(?!u[\da-fA-F]{4})/.test(word) && name.test(unescapeJson5(word));
 }
 

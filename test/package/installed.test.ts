@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { bundleSize } from '../../scripts/bundle-size.js';
 import { ENTRIES } from '../../scripts/entries.js';
 import { launchChromium } from '../support/chromium.js';
 import { ROOT, run, temporaryFolder } from '../support/project.js';
@@ -129,4 +130,28 @@ test('Chromium passes the smoke suite under a policy that forbids eval', async (
     .on('pageerror', (error) => messages.push(String(error)));
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   await expect.poll(() => messages, { timeout: 30_000 }).toEqual(['eval is forbidden', 'smoke passed']);
+});
+
+describe('the root entry', () => {
+  const loaded = ['esm/index.js', ...readdirSync(join(ROOT, 'dist/esm/chunks')).map((file) => `esm/chunks/${file}`)]
+    .filter((file) => /\/(index|codec|grammar)\b/.test(file))
+    .map((file) => readFileSync(join(ROOT, 'dist', file), 'utf8'));
+
+  test('is three files, with nothing in them that is slow to load', () => {
+    expect(loaded).toHaveLength(3);
+    expect(
+      loaded
+        .join('')
+        .match(/(?<=from ")[^"]+/g)
+        .filter((name) => !/\/(codec|grammar)-/.test(name)),
+    ).toEqual([]);
+    // Text past ASCII is slower to decode and scan, and a literal with \p{…} loads the Unicode tables.
+    expect(loaded.join('').match(/[^\t-~]|(?<!\\)\\p\{/g)).toBeNull();
+  });
+
+  test.each([
+    ['*', 24_000],
+    ['{ parse }', 14_200],
+    ['{ stringify }', 14_200],
+  ])('does not grow unnoticed: %s', async (names, bytes) => expect(await bundleSize(names)).toBeLessThan(bytes));
 });
