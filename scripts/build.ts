@@ -33,7 +33,12 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
         ],
       },
       // Short ASCII source loads quicker. Lines and the names of functions stay, so that stack traces can be read.
-      minify: { mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false, asciiOnly: true } },
+      // No compressing: it moves rare paths into hot functions, which the engine then does not inline.
+      minify: {
+        compress: false,
+        mangle: { toplevel: false, keepNames: true },
+        codegen: { removeWhitespace: false, asciiOnly: true },
+      },
       minifyInternalExports: false,
       comments: { jsdoc: false },
     },
