@@ -54,6 +54,39 @@ export class Decimal {
     return isExponentMark(code) ? this.scanExponent(text, index + 1) : index;
   }
 
+  /** The same on ASCII that ends in a zero, for a number of up to 17 digits without an exponent; else -1. */
+  scanBytes(bytes: Uint8Array, start: number): number {
+    const first = bytes[start] === Char.MINUS ? start + 1 : start;
+    if (!isDigit(bytes[first] as number) || (bytes[first] === Char.ZERO && isDigit(bytes[first + 1] as number)))
+      return -1;
+    let index = first;
+    let high = 0;
+    let low = 0;
+    let digits = 0;
+    let point = -1;
+    for (; ; index++) {
+      const digit = (bytes[index] as number) - Char.ZERO;
+      if (digit >>> 0 > 9) {
+        if (digit !== Char.DOT - Char.ZERO || point >= 0) break;
+        point = index;
+      } else if (digits < 9) {
+        high = (high * 10 + digit) | 0;
+        if (high !== 0) digits++;
+      } else {
+        low = (low * 10 + digit) | 0;
+        digits++;
+      }
+    }
+    if (digits > 17 || point === index - 1 || isExponentMark(bytes[index] as number)) return -1;
+    this.sign = first === start ? 1 : -1;
+    this.isInteger = point < 0;
+    this.high = high;
+    this.low = low;
+    this.digits = digits;
+    this.scale = point < 0 ? 0 : index - point - 1;
+    return index;
+  }
+
   private scanExponent(text: string, start: number): number {
     const sign = codeAt(text, start);
     let index = sign === Char.PLUS || sign === Char.MINUS ? start + 1 : start;

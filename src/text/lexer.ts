@@ -32,8 +32,8 @@ export abstract class Lexer {
   end = 0;
   /** The digits of the current number, unless the syntax is JSON5. */
   readonly decimal = new Decimal();
+  readonly maxDigits: number;
   protected readonly json5: boolean;
-  private readonly maxDigits: number;
   private hasEscapes = false;
   /** By a hash of a few characters. A short text does without. */
   private knownKeys: string[] | undefined;

@@ -80,8 +80,13 @@ export class Scanner extends Lexer {
   /** Goes on at `end`, past the container just opened and `siblings` more elements, which the caller has checked. */
   passOver(end: number, siblings: number): void {
     this.inArray = this.arrays[--this.depth] as boolean;
-    if (siblings) (this.steps[this.depth] as number) += siblings;
     this.expecting = SEPARATOR;
+    this.passElements(end, siblings);
+  }
+
+  /** The same after a whole element. */
+  passElements(end: number, count: number): void {
+    if (count) (this.steps[this.depth] as number) += count;
     this.end = end;
   }
 

@@ -5,12 +5,16 @@ import * as Token from '../../text/token.js';
 import { type Members, setMember } from '../members.js';
 import { Place } from '../place.js';
 import { omit } from '../symbols.js';
+import { cutArray, readRun } from './number-runs.js';
 import { readNumber } from './numbers.js';
 import type { Pair } from './objects.js';
 import type { ReadPlan } from './plan.js';
 
 /** `Reader.read` returns this when the scanner needs more text. */
 export const INCOMPLETE: unique symbol = Symbol();
+
+/** After this many numbers, and elements of one array, more are likely to follow. */
+const RUN_FROM = 6;
 
 /** For a reviver: the values and texts of one container's primitives, by key. */
 export type Literals = Map<string, { value: unknown; source: string }>;
@@ -37,7 +41,7 @@ export class Reader {
   private readonly plan: ReadPlan;
   private readonly base: string;
   private open: Open | undefined;
-  /** One stack for all open containers: an array that is cut from it has no spare room, as one that grew would. */
+  /** One stack for all open containers. */
   private readonly items: unknown[] = [];
   private count = 0;
 
@@ -54,8 +58,10 @@ export class Reader {
     const { scanner, plan } = this;
     const { duplicateKeys, parseInt, parseFloat, syntax } = plan.options;
     const hasPlainNumbers = !parseInt && !parseFloat && syntax !== 'json5';
+    const takesRuns = hasPlainNumbers && !this.literals;
     const keepsFirst = duplicateKeys === 'first';
     let open = this.open;
+    let numbersInARow = 0;
     for (; ; token = scanner.next()) {
       let value: unknown;
       switch (token) {
@@ -95,6 +101,10 @@ export class Reader {
       if (typeof value === 'symbol' && value === omit) continue;
       if (!open.members) this.items[this.count++] = open.isArray ? value : [open.key, value];
       else if (!keepsFirst || !Object.hasOwn(open.members, open.key)) setMember(open.members, open.key, value);
+      if (token === Token.INTEGER || token === Token.REAL) numbersInARow++;
+      else if (token !== Token.END_ARRAY) numbersInARow = 0;
+      if (numbersInARow >= RUN_FROM && takesRuns && open.isArray && this.count - open.start >= RUN_FROM)
+        this.count = readRun(scanner, plan.numbers, this.items, this.count);
     }
   }
 
@@ -116,9 +126,7 @@ export class Reader {
   private finish(open: Open): unknown {
     let value: unknown = open.members;
     if (!value) {
-      const { items, count } = this;
-      // Pairs are so common, as points and entries, that sparing them the call pays.
-      value = count - open.start === 2 ? [items[count - 2], items[count - 1]] : items.slice(open.start, count);
+      value = cutArray(this.items, open.start, this.count);
       this.count = open.start;
       if (!open.isArray) value = this.plan.buildObject?.(value as Pair[], open.place as Place);
     }
