@@ -17,10 +17,12 @@ const NONE: CodecOptions = {};
 function isSame(a: Loose, b: Loose): boolean {
   let count = 0;
   for (const name in a) {
-    if (a[name] !== b[name]) return false;
-    count++;
+    const value = a[name];
+    if (value !== b[name]) return false;
+    // Such a member equals a missing one, so it must not stand in for another that `b` has.
+    if (value !== undefined) count++;
   }
-  for (const _ in b) count--;
+  for (const name in b) if (b[name] !== undefined) count--;
   return count === 0;
 }
 
