@@ -1,5 +1,6 @@
 // The arguments of the built-in `parse(text, reviver)` and `stringify(value, replacer, space)`, as options.
 
+import { definedOnly } from '../text/check-options.js';
 import { JsonError } from '../text/error.js';
 import { kindOf } from './kinds.js';
 import type { Replacer, WriteOptions } from './options.js';
@@ -14,7 +15,7 @@ export function isOptions(argument: unknown): argument is object {
 }
 
 export function toWriteOptions(second: unknown, space: unknown): WriteOptions {
-  const options: WriteOptions = isOptions(second) ? { ...second } : {};
+  const options: WriteOptions = isOptions(second) ? definedOnly(second) : {};
   if (Array.isArray(second)) options.replacer = second;
   if (typeof second === 'function') {
     options.replacer = function (key, value, context) {

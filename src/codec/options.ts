@@ -2,6 +2,7 @@ import {
   ANYTHING,
   BOOLEAN,
   COUNT,
+  definedOnly,
   FUNCTION,
   group,
   INDENT,
@@ -15,7 +16,7 @@ import type { Syntax } from '../text/lexer.js';
 import { kindOf } from './kinds.js';
 import type { HookContext } from './place.js';
 import type { StandardSchema } from './read/standard-schema.js';
-import { type Class, definedOnly, isType, type Type } from './types.js';
+import { type Class, isType, type Type } from './types.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: as in the built-in's signatures, so that existing hooks compile
 type Any = any;
@@ -159,6 +160,9 @@ export const WRITE_RULES: OptionRules = {
 /** Later options win, but lists add up: an extension must not bring back a secret that its base excludes. */
 export function mergeOptions(base: CodecOptions, added: CodecOptions): CodecOptions {
   const merged = { ...base, ...definedOnly(added) };
+  // Copies, since the caller may change a list after it was checked.
+  if (added.separators) merged.separators = [...added.separators];
+  if (Array.isArray(added.replacer)) merged.replacer = [...added.replacer];
   if (added.types) merged.types = [...added.types, ...(base.types ?? [])];
   if (added.limits) merged.limits = { ...base.limits, ...definedOnly(added.limits) };
   if (added.exclude) {

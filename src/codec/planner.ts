@@ -1,4 +1,4 @@
-import { checkOptions, type OptionRules } from '../text/check-options.js';
+import { checkOptions, definedOnly, type OptionRules } from '../text/check-options.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import { type CodecOptions, DEFAULT_LIMITS, mergeOptions } from './options.js';
 import type { Call } from './place.js';
@@ -60,10 +60,10 @@ export class Planner<Plan> {
       dialect,
     );
 
-    const remembered = { given: { ...given }, merged, derived: derived as Loose, plan };
+    const remembered = { given: definedOnly(given) as Loose, merged, derived: derived as Loose, plan };
     if (given === NONE) this.bare = remembered;
     // An object among the options could be changed before the next call without our seeing it.
-    else if (Object.values(given).every((value) => typeof value !== 'object')) this.last = remembered;
+    else if (Object.values(remembered.given).every((value) => typeof value !== 'object')) this.last = remembered;
     return plan;
   }
 }

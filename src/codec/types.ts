@@ -1,4 +1,13 @@
-import { BOOLEAN, COUNT, checkOptions, FUNCTION, listOf, type OptionRules, TEXT } from '../text/check-options.js';
+import {
+  BOOLEAN,
+  COUNT,
+  checkOptions,
+  definedOnly,
+  FUNCTION,
+  listOf,
+  type OptionRules,
+  TEXT,
+} from '../text/check-options.js';
 import { JsonError } from '../text/error.js';
 import { defineMember, errorMembers, isPlainObject, type Members, setMember } from './members.js';
 import type { HookContext } from './place.js';
@@ -90,10 +99,6 @@ export function defineType<T = Payload>(definition: TypeDefinition<T>): Type<T> 
     };
   }
   return Object.freeze({ ...type, version: definition.version || 1, byFields }) as Type<T>;
-}
-
-export function definedOnly<T extends object>(options: T): T {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
 }
 
 function findFault(definition: TypeDefinition): string | undefined {

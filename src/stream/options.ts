@@ -2,9 +2,8 @@ import { type Codec, settingsOf } from '../codec/codec.js';
 import { type CodecOptions, READ_RULES, type ReadOptions, WRITE_RULES } from '../codec/options.js';
 import type { ReadPlan } from '../codec/read/plan.js';
 import type { StandardSchema } from '../codec/read/standard-schema.js';
-import { definedOnly } from '../codec/types.js';
 import type { WritePlan } from '../codec/write/plan.js';
-import { ANYTHING, checkOptions, type OptionRules } from '../text/check-options.js';
+import { ANYTHING, checkOptions, definedOnly, type OptionRules } from '../text/check-options.js';
 import { JsonError } from '../text/error.js';
 
 export interface Abortable {
@@ -60,7 +59,7 @@ function plan<Plan>(
   makePlan: (given?: object) => Plan,
 ): Plan {
   const isObject = typeof options === 'object' && options !== null && !Array.isArray(options);
-  const entries = isObject ? Object.entries(options).filter(([name]) => name !== 'codec') : [];
+  const entries = isObject ? Object.entries(definedOnly(options)).filter(([name]) => name !== 'codec') : [];
   const forCodec = entries.filter(([name]) => !Object.hasOwn(own, name));
   checkOptions(
     isObject ? Object.fromEntries(entries.filter(([name]) => Object.hasOwn(own, name))) : options,

@@ -34,6 +34,16 @@ export function group(name: string, rules: OptionRules): OptionRule {
   };
 }
 
+/** The options that have a value, inherited ones too, but not what a library has added to `Object.prototype`. */
+export function definedOnly<T extends object>(options: T): T {
+  const defined: [string, unknown][] = [];
+  for (const name in options) {
+    const isGiven = !(name in Object.prototype) || Object.hasOwn(options, name);
+    if (isGiven && options[name] !== undefined) defined.push([name, options[name]]);
+  }
+  return Object.fromEntries(defined) as T;
+}
+
 /** Throws for an unknown option or a wrong value, so that no misspelt option is silently ignored. */
 export function checkOptions(options: unknown, rules: OptionRules, owner: string): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
@@ -43,6 +53,7 @@ export function checkOptions(options: unknown, rules: OptionRules, owner: string
     const value = (options as Record<string, unknown>)[name];
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) {
+      if (!Object.hasOwn(definedOnly(options), name)) continue;
       const remedy = `It takes ${Object.keys(rules).join(', ')}.`;
       throw new JsonError('option', `Unknown option '${name}' for ${owner}`, { remedy });
     }

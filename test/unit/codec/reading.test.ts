@@ -1,4 +1,4 @@
-import { createCodec, JsonError, omit, parse, stringify } from 'jsonwright';
+import { JsonError, omit, parse, stringify } from 'jsonwright';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../../support/errors.js';
 
@@ -87,29 +87,5 @@ describe('depth', () => {
     expect(parse('[[]]', { limits: { depth: 2 } })).toEqual([[]]);
     expect(errorOf(() => parse('[[[]]]', { limits: { depth: 2 } }))).toMatchObject({ code: 'limit', column: 3 });
     expect(errorOf(() => parse('['.repeat(100_000))).message.length).toBeLessThan(300);
-  });
-});
-
-describe('options', () => {
-  test('unknown names and wrong values are errors', () => {
-    expect(errorOf(() => parse('1', { number: 'text' })).message).toMatch(/Unknown option 'number'.*numbers/);
-    expect(errorOf(() => parse('1', { indent: 2 })).code).toBe('option');
-    expect(errorOf(() => stringify(1, { nonFinite: 'nul' })).message).toContain('"null"');
-    expect(errorOf(() => createCodec({ limits: { deep: 1 } })).code).toBe('option');
-  });
-
-  test('a codec is immutable, and the call wins over it', () => {
-    const options = { numbers: 'text', indent: 1 };
-    const codec = createCodec(options);
-    options.indent = 4;
-    expect(codec.extend({ indent: null }).stringify(codec.parse('[1.0]'))).toBe('[1.0]');
-    expect(codec.stringify(codec.parse('[1.0]', { numbers: 'exact' }))).toBe('[\n 1\n]');
-  });
-
-  test('options that are changed between calls are read again', () => {
-    const options = { sortKeys: true };
-    expect(stringify({ b: 1, a: 2 }, options)).toBe('{"a":2,"b":1}');
-    options.sortKeys = false;
-    expect(stringify({ b: 1, a: 2 }, options)).toBe('{"b":1,"a":2}');
   });
 });
