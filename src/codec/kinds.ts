@@ -70,8 +70,8 @@ export function kindOf(value: unknown): Kind {
     if (kind === 'instance' && isOpaque(value)) return 'opaque';
   }
   if (kind !== 'object') return kind;
-  if ((value as Iterable<unknown>)[Symbol.iterator] !== undefined) return 'iterable';
-  return (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === undefined ? kind : 'async-iterable';
+  if (typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function') return 'iterable';
+  return typeof (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === 'function' ? 'async-iterable' : kind;
 }
 
 function classify(value: object, prototype: object): Kind {
@@ -82,7 +82,8 @@ function classify(value: object, prototype: object): Kind {
   if (ArrayBuffer.isView(value)) return 'length' in value ? 'typed-array' : 'data-view';
   if (tag.startsWith('Temporal.')) return 'temporal';
   const kind = BY_TAG.get(tag) ?? BY_TAG.get([Error, Map, Set, Date].find((base) => value instanceof base)?.name ?? '');
-  if (kind) return kind;
+  // Any class can give itself the tag of a box.
+  if (kind && (kind !== 'boxed' || typeof value.valueOf() !== 'object')) return kind;
   if (Symbol.iterator in prototype) return 'iterable';
   if (Symbol.asyncIterator in prototype) return 'async-iterable';
   if (typeof (prototype as PromiseLike<unknown>).then === 'function') return 'promise';

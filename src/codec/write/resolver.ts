@@ -14,6 +14,8 @@ interface Convertible {
 
 const NO_HOOK = Symbol();
 const NONE_USED: readonly unknown[] = [];
+/** How many hooks one value may go through before each counts as a level of nesting. */
+const FREE_STEPS = 64;
 const TO_JSON = 'toJSON';
 
 /**
@@ -28,7 +30,6 @@ export class Resolver {
   /** Whether the last result came from the dialect's `visit`, which takes care of cycles itself. */
   isStandIn = false;
   private readonly encoder: Encoder | undefined;
-  private unwrapped = 0;
   private readonly plan: WritePlan;
   private readonly isAsync: boolean;
 
@@ -42,10 +43,13 @@ export class Resolver {
   resolve(given: unknown, place: Place, holder: unknown, depth: number, used = NONE_USED): unknown {
     this.used = used;
     this.isStandIn = false;
-    this.unwrapped = 0;
     try {
       let value = this.plan.replacer && holder ? this.replace(given, place, holder) : given;
-      for (let visited: unknown; value !== omit && !(value instanceof Mark); ) {
+      for (let visited: unknown, steps = 0; value !== omit && !(value instanceof Mark); steps++) {
+        if (steps > FREE_STEPS && steps - FREE_STEPS > this.plan.settings.limits.depth) {
+          const remedy = 'Look for wrappers that hold each other, or a hook that returns a new value of its own class.';
+          throw new JsonError('circular', 'The hooks never come to a result', { remedy });
+        }
         this.kind = kindOf(value);
         const result = this.applyHook(value, place, value === visited ? -1 : depth);
         if (result === NO_HOOK) break;
@@ -122,11 +126,7 @@ export class Resolver {
   /** A wrapper that gives the wrapper inside it has given another value, which its hook is to see too. */
   private noteUnwrapping(value: unknown, result: unknown): unknown {
     const isSameClass = this.kind === 'instance' && result !== value && result?.constructor === value?.constructor;
-    if (isSameClass && Object.values(value as object).includes(result)) {
-      if (++this.unwrapped > this.plan.settings.limits.depth)
-        throw new JsonError('circular', 'Wrappers hold each other');
-      this.used = NONE_USED;
-    }
+    if (isSameClass && Object.values(value as object).includes(result)) this.used = NONE_USED;
     return result;
   }
 

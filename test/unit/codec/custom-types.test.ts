@@ -232,3 +232,23 @@ describe('exclude', () => {
     expect(codec.stringify({ a: 1, b: 2, c: 3 })).toBe('{"c":3}');
   });
 });
+
+test('hooks that never come to a result are an error', () => {
+  class Endless {
+    [toJson] = () => new Endless();
+  }
+  expect(errorOf(() => stringify([new Endless()], { limits: { depth: 100 } }))).toMatchObject({
+    code: 'circular',
+    path: '/0',
+  });
+});
+
+test('what only looks like a box or an iterable goes by its fields', () => {
+  class Named {
+    a = 1;
+    get [Symbol.toStringTag]() {
+      return 'String';
+    }
+  }
+  expect(stringify([new Named(), { a: 1, [Symbol.iterator]: null }])).toBe('[{"a":1},{"a":1}]');
+});
