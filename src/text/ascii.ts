@@ -10,8 +10,14 @@ function makeTools(): NonNullable<typeof tools> {
   return { bytes, view: new DataView(bytes.buffer), hexPairs, decoder: new TextDecoder() };
 }
 
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
 /** Escapes all past ASCII. Going through bytes beats joining escapes, and gives a string of one byte a character. */
 export function toAscii(json: string): string {
+  // Some test environments and phones have no TextDecoder.
+  if (typeof TextDecoder === 'undefined') return json.replace(/[\x7f-\uffff]/g, unicodeEscape);
   tools ??= makeTools();
   const { bytes, view, hexPairs, decoder } = tools;
   let ascii = '';

@@ -65,13 +65,15 @@ export class JsonError extends Error {
     if (line) place = ` at line ${line}, column ${column}${path ? ` (${describePointer(path)})` : ''}`;
     super(`${problem}${place}.${remedy ? ` ${remedy}` : ''}`, cause === undefined ? undefined : { cause });
     const inDocument = line || (READING_CODES as readonly string[]).includes(code);
-    Object.setPrototypeOf(this, inDocument ? syntaxPrototype : typePrototype);
+    if (new.target === JsonError) Object.setPrototypeOf(this, inDocument ? syntaxPrototype : typePrototype);
     Object.assign(this, { code, path: path ?? '' }, line && { line, column, offset }, issues && { issues });
     Object.defineProperties(this, { problem: { value: problem }, remedy: { value: remedy } });
   }
 
   // A brand, since one class cannot extend both SyntaxError and TypeError.
   static override [Symbol.hasInstance](value: unknown): value is JsonError {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must not claim every JsonError
+    if (this !== JsonError) return super[Symbol.hasInstance](value);
     return typeof value === 'object' && value !== null && BRAND in value;
   }
 }

@@ -1,4 +1,4 @@
-import { toAscii } from './ascii.js';
+import { toAscii, unicodeEscape } from './ascii.js';
 import * as Char from './characters.js';
 
 export interface Escaper {
@@ -13,10 +13,6 @@ export interface Escaper {
 /** Up to this length a loop is done before a regular expression has started. */
 const SHORT = 16;
 const HTML = /[<>&\u2028\u2029]/g;
-
-function escapeHtml(json: string): string {
-  return json.replace(HTML, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
 
 function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
   // Matching all of a clean string is quicker than searching it for what is not.
@@ -35,7 +31,7 @@ function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
     return true;
   };
   const escapeJson = (json: string): string => {
-    const safe = htmlSafe ? escapeHtml(json) : json;
+    const safe = htmlSafe ? json.replace(HTML, unicodeEscape) : json;
     return ascii && /[\x7f-\uffff]/.test(safe) ? toAscii(safe) : safe;
   };
   return { isClean, escapeJson, quote: (value) => (isClean(value) ? `"${value}"` : escapeJson(JSON.stringify(value))) };

@@ -35,3 +35,7 @@ test('a legacy encoding can be named', () => {
   expect(parse(Uint8Array.of(0x22, 0xe9, 0x80, 0x22), { encoding: 'windows-1252' })).toBe('é€');
   expect(errorOf(() => parse(Uint8Array.of(0x31), { encoding: 'klingon' })).code).toBe('option');
 });
+
+test.each(['UTF-16LE', 'UTF-16BE', 'UTF-32LE', 'UTF-32BE'])('%s can be named without its byte order', (name) => {
+  expect(parse(encoders[name]('["é"]'), { encoding: name.slice(0, -2) })).toEqual(['é']);
+});

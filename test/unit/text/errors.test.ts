@@ -50,3 +50,14 @@ test.each([
     });
   }
 });
+
+test('a subclass of JsonError has its own instances and methods', () => {
+  class Refusal extends JsonError {
+    status() {
+      return 400;
+    }
+  }
+  const refusal = new Refusal('malformed', 'No');
+  expect([refusal instanceof Refusal, refusal instanceof JsonError, refusal.status()]).toEqual([true, true, 400]);
+  expect(errorOf(() => parse('?'))).not.toBeInstanceOf(Refusal);
+});

@@ -1,5 +1,5 @@
 import { stringify } from 'jsonwright';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 
 const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -17,4 +17,12 @@ test.each([
     }
   }
   expect(wrong).toEqual([]);
+});
+
+test('ascii needs no TextDecoder', async () => {
+  vi.stubGlobal('TextDecoder', undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  vi.resetModules();
+  const fresh = await import('jsonwright');
+  expect(fresh.stringify('é😀', { ascii: true })).toBe('"\\u00e9\\ud83d\\ude00"');
 });
