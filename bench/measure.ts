@@ -1,6 +1,8 @@
 export interface Contender {
   readonly name: string;
   run(): unknown;
+  /** For one in another process: the milliseconds of one run among so many, by its own clock. */
+  time?(repeats: number): Promise<number>;
   /** Whether a result is right. A contender that fails this is timed, but marked and not counted as a peer. */
   check(result: unknown): boolean | Promise<boolean>;
 }
@@ -25,6 +27,7 @@ function consume(result: unknown): void {
 }
 
 async function sample(contender: Contender, repeats: number): Promise<number> {
+  if (contender.time) return contender.time(repeats);
   const start = performance.now();
   for (let count = 0; count < repeats; count++) {
     const result = contender.run();

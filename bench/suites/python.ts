@@ -1,4 +1,5 @@
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
 import { isDeepStrictEqual } from 'node:util';
 import { jsonTricks } from 'jsonwright/dialects/json-tricks';
 import { jsonpickle } from 'jsonwright/dialects/jsonpickle';
@@ -8,21 +9,29 @@ import { printTable, race, type Timing } from '../measure.ts';
 
 const MARKER = -12345.5;
 
-const TIME_DUMPS = `
-import json, statistics, sys, timeit
-value = json.load(sys.stdin)
-timer = timeit.Timer(lambda: json.dumps(value))
-repeats = max(1, int(0.04 / min(timer.repeat(3, 1))))
-print(statistics.median(timer.repeat(int(sys.argv[1]), repeats)) / repeats * 1000)
-print(json.dumps(value), end='')
+const SERVE_DUMPS = `
+import json, sys, timeit
+value = json.loads(input())
+print(json.dumps(value), flush=True)
+for line in sys.stdin:
+    print(timeit.timeit(lambda: json.dumps(value), number=int(line)) / int(line) * 1000, flush=True)
 `;
 
-/** The time and the text of `json.dumps` on this document's value. */
-function runCPython(text: string): [ms: number, text: string] {
-  const args = ['-c', TIME_DUMPS, process.env.ROUNDS ?? '11'];
-  const output = execFileSync(process.env.PYTHON ?? '/usr/bin/python3', args, { input: text, maxBuffer: 2 ** 28 });
-  const [ms, dumped = ''] = output.toString().split('\n');
-  return [Number(ms), dumped];
+/** A CPython process that holds the value of this one-line document, and times `json.dumps` when it is asked. */
+async function startCPython(text: string) {
+  const child = spawn(process.env.PYTHON ?? '/usr/bin/python3', ['-c', SERVE_DUMPS], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const ask = async (line: string | number): Promise<string> => {
+    child.stdin.write(`${line}\n`);
+    return (await lines.next()).value;
+  };
+  return {
+    dumped: await ask(text),
+    time: async (repeats: number): Promise<number> => Number(await ask(repeats)),
+    stop: () => child.stdin.end(),
+  };
 }
 
 /** The value with a few of its numbers replaced, from the first to the last. */
@@ -56,13 +65,16 @@ for (const [label, source] of loadDocuments()) {
   );
 
   const value = python.parse(source, { numbers: 'bigint' });
-  const [ms, expected] = runCPython(python.stringify(value));
+  const { dumped, time, stop } = await startCPython(python.stringify(value));
+  const isSameText = (result: unknown): boolean => result === dumped;
   const writers = [python, jsonTricks, jsonpickle].map((codec) => ({
     name: `jsonwright ${codec.dialect}`,
     run: () => codec.stringify(value),
-    check: (result: unknown) => result === expected,
+    check: isSameText,
   }));
-  writing.set(label, [{ name: 'CPython json.dumps', ms, isRight: true }, ...(await race(writers))]);
+  const cpython = { name: 'CPython json.dumps', run: () => dumped, time, check: isSameText };
+  writing.set(label, await race([cpython, ...writers]));
+  stop();
 }
 
 printTable('parse, a few NaN', reading);
