@@ -41,7 +41,8 @@ export const NANOSECONDS_A_DAY = 86_400n * NANOSECONDS_A_SECOND;
  */
 export function timeFields(value: unknown, kind: Kind): TimeFields | undefined {
   if (kind === 'date') {
-    const text = Date.prototype.toJSON.call(value) as string | null;
+    // A subclass for time zones overrides `toISOString`, which `toJSON` calls, with its own wall clock.
+    const text = new Date((value as Date).getTime()).toJSON() as string | null;
     return text === null ? undefined : datetimeIn(text, UTC);
   }
   if (kind !== 'temporal') return undefined;

@@ -110,3 +110,13 @@ test.each([
   }
   expect(faults.slice(0, 3)).toEqual([]);
 });
+
+test.each([django, jsonstar, jsonweb, tricks, pickle])('$dialect: a subclass of Date keeps its instant', (codec) => {
+  class SingaporeDate extends Date {
+    override toISOString() {
+      return new Date(this.getTime() + 8 * 3_600_000).toISOString().replace('Z', '+08:00');
+    }
+  }
+  expect(codec.stringify(new SingaporeDate(0))).toBe(codec.stringify(new Date(0)));
+  expect(codec.stringify(new Date(NaN))).toBe('null');
+});
