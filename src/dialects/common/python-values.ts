@@ -26,11 +26,15 @@ export class Fraction {
     return `${this.numerator}/${this.denominator}`;
   }
 
+  /** The nearest double, as Python's `float` gives it. */
   valueOf(): number {
-    // Both parts may be past the largest double while their quotient is not.
-    const longest = Math.max(this.numerator.toString(16).length, this.denominator.toString(16).length);
-    const shift = BigInt(Math.max(4 * longest - 1000, 0));
-    return Number(this.numerator >> shift) / Number(this.denominator >> shift);
+    const { numerator, denominator } = this;
+    if (Number.isSafeInteger(Number(numerator)) && Number.isSafeInteger(Number(denominator)))
+      return Number(numerator) / Number(denominator);
+    // The parts would be rounded before their quotient is. Every tie between two doubles ends within 1075 places,
+    // so one more digit for the remainder lets `Number` round the right way.
+    const scaled = (numerator < 0 ? -numerator : numerator) * 10n ** 1075n;
+    return Number(`${numerator < 0 ? '-' : ''}${scaled / denominator}${scaled % denominator ? 1 : 0}e-1076`);
   }
 }
 

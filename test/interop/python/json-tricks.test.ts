@@ -1,6 +1,6 @@
 import { defineType } from 'jsonwright';
 import { Frame, Series } from 'jsonwright/arrays';
-import { EnumMember, jsonTricks } from 'jsonwright/dialects/json-tricks';
+import { EnumMember, Fraction, jsonTricks } from 'jsonwright/dialects/json-tricks';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { runPython } from '../../support/python.js';
@@ -20,12 +20,17 @@ test('writes the bytes of json_tricks.dumps, and reads them', () => {
 });
 
 test('primitives', () => {
-  for (const { recipe, text } of dumped(
-    IMPORT,
-    KINDS.replace(", 'fraction'", ''),
-    'json_tricks.dumps(value, primitives=True)',
-  ))
+  for (const { recipe, text } of dumped(IMPORT, KINDS, 'json_tricks.dumps(value, primitives=True)'))
     expect(jsonTricks.stringify(build(recipe, true), { primitives: true })).toBe(text);
+});
+
+test("a fraction's double is Python's, whatever the size of its parts", () => {
+  const program = `rng = random.Random(1)
+pairs = [(10**305, 1), (1, 10**305), (-1, 10**400), (1, 2**1075), (3, 2**1075), (2**53 + 1, 1), (0, 10**30)]
+pairs += [(rng.getrandbits(rng.randrange(900)) - 9, rng.getrandbits(rng.randrange(900)) + 1) for _ in range(200)]
+send([[str(n), str(d), n / d] for n, d in pairs])`;
+  for (const [numerator, denominator, double] of ask(program))
+    expect(Number(new Fraction(BigInt(numerator), BigInt(denominator)))).toBe(double);
 });
 
 test('a value that is read and written again is equal in Python', () => {
