@@ -3,7 +3,7 @@ import { createDialect, type DialectCall, type Encoder, kindOf, literalNumber } 
 import { decimalText, NonFiniteDecimal } from '../common/decimals.js';
 import { floatRepr, pythonBase } from '../common/python-base.js';
 import { formatFloat } from '../common/python-float.js';
-import { type ItemSortKey, sortItems } from './item-order.js';
+import { type ItemSortKey, itemSorter } from './item-order.js';
 
 export { float } from '../common/python-float.js';
 
@@ -41,18 +41,14 @@ function configure(options: CodecOptions & SimplejsonOptions): CodecOptions {
 
 function encoder(call: DialectCall<SimplejsonOptions>): Encoder {
   const { itemSortKey, fallback } = call.options;
-  let sorted: unknown;
+  const inOrder = itemSortKey && itemSorter(itemSortKey, fallback);
   return {
     tag: (type, encoded) =>
       type.decimal && kindOf(encoded) === 'json-number' ? literalNumber(decimalText(encoded)) : undefined,
     encode(value, kind, place) {
       if (kind === 'json-number') return formatFloat(value, call, place);
       if (value instanceof NonFiniteDecimal) return value.valueOf();
-      if (!itemSortKey || value === sorted) return value;
-      const goesByFields = kind === 'instance' && !fallback && !('toJSON' in (value as object));
-      if (kind !== 'object' && kind !== 'map' && !goesByFields) return value;
-      sorted = sortItems(value as object, itemSortKey);
-      return sorted;
+      return inOrder ? inOrder(value, kind, place) : value;
     },
   };
 }

@@ -1,4 +1,5 @@
-import { isPlainObject, toObject } from '../../kit/index.js';
+import type { WriteOptions } from '../../index.js';
+import { type Encoder, errorMembers, isPlainObject, type Place, toObject } from '../../kit/index.js';
 import { compareKeys } from '../common/python-base.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: the caller knows what its objects hold
@@ -15,11 +16,33 @@ function compareRanks(a: unknown, b: unknown): number {
 }
 
 /** A copy of an object, an instance or a Map with its items in order. */
-export function sortItems(container: object, sortKey: ItemSortKey): object {
+function sortItems(container: object, sortKey: ItemSortKey): object {
   const isMap = !isPlainObject(container) && Symbol.iterator in container;
   const items = (isMap ? [...(container as Map<string, unknown>)] : Object.entries(container))
     .map((item) => ({ item, rank: sortKey(item) }))
     .sort((a, b) => compareRanks(a.rank, b.rank))
     .map(({ item }) => item);
   return isMap ? new Map(items) : toObject(items, true);
+}
+
+/** An `encode` that orders whatever is about to be written as an object. */
+export function itemSorter(sortKey: ItemSortKey, fallback: WriteOptions['fallback']): NonNullable<Encoder['encode']> {
+  let sorted: unknown;
+  let askedToJSON: Place | undefined;
+  let askedFallback: Place | undefined;
+  return (value, kind, place) => {
+    if (value === sorted || !/^(object|map|instance|error)$/.test(kind)) return value;
+    // The core asks these two hooks after us, and the copy would get past them.
+    if (kind !== 'object' && typeof (value as { toJSON?: unknown }).toJSON === 'function' && place !== askedToJSON) {
+      askedToJSON = place;
+      return value;
+    }
+    if (kind === 'instance' && fallback && place !== askedFallback) {
+      askedFallback = place;
+      const result = fallback(value, place);
+      if (result !== undefined && result !== value) return result;
+    }
+    sorted = sortItems(kind === 'error' ? errorMembers(value as Error) : (value as object), sortKey);
+    return sorted;
+  };
 }

@@ -97,4 +97,32 @@ describe('simplejson', () => {
     loop.self = loop;
     expect(errorOf(() => simplejson.stringify(loop, { itemSortKey: ([key]) => key })).code).toBe('circular');
   });
+
+  test('itemSortKey orders what the hooks leave, and gets past none', () => {
+    class Secrets extends Map {
+      toJSON() {
+        return { size: this.size, hidden: true };
+      }
+    }
+    class Pair {
+      b = 1;
+      a = 2;
+    }
+    class Itself extends Pair {
+      toJSON() {
+        return this;
+      }
+    }
+    class Wanted {}
+    const asked = [];
+    const fallback = (value) => {
+      asked.push(value.constructor);
+      return value instanceof Wanted ? new Pair() : undefined;
+    };
+    const value = [new Secrets([['key', 1]]), new Pair(), new Itself(), new Wanted(), new Error('x')];
+    expect(simplejson.stringify(value, { itemSortKey: ([key]) => key, fallback })).toBe(
+      `[{"hidden": true, "size": 1}, ${'{"a": 2, "b": 1}, '.repeat(3)}{"message": "x", "name": "Error"}]`,
+    );
+    expect(asked).toEqual([Pair, Itself, Wanted]);
+  });
 });
