@@ -13,6 +13,7 @@ import {
   type Members,
   type Place,
   refused,
+  relocate,
   slot,
   tag,
   verbatim,
@@ -253,9 +254,16 @@ export class Pickler implements Encoder {
     const document = { ids: new Ids(false, false), depth: (this.key?.depth ?? 0) + 1 };
     if (document.depth > DEEPEST_KEY)
       throw new JsonError('circular', 'A key holds the Map that it is a key of', { remedy: 'Use another key.' });
-    const { types, context, fallback, exclude, limits } = this.call.options;
+    const { types, context, fallback, exclude, limits, invalidKeys } = this.call.options;
     const options = { types, context, fallback, limits, exclude: { ...exclude, empty: false }, key: document };
-    return [keyCodec.stringify(key, options), document.ids.count];
+    try {
+      return [keyCodec.stringify(key, options), document.ids.count];
+    } catch (error) {
+      if (!(error instanceof JsonError)) throw error;
+      if (error.code === 'unsupported' && invalidKeys === 'skip') return [undefined, 0];
+      // A path inside the key leads nowhere in the value. Without one, the error gets that of the Map.
+      throw relocate(error, { path: '' });
+    }
   };
 
   /** Its lists and dicts take numbers too. Where it has tags of its own, those that follow cannot be known. */

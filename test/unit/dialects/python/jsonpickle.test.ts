@@ -198,3 +198,12 @@ test('a py/id in a selected value is refused, since it counts from the root', as
   });
   await expect(rows.next()).rejects.toMatchObject({ code: 'malformed', path: '/rows/0/d' });
 });
+
+test('a key that cannot be written is an error at its Map, or is skipped', () => {
+  class Unknown {}
+  for (const key of [new Unknown(), [1, new WeakMap()]]) {
+    const value = { rows: new Map([[key, 1]]).set(2, 3) };
+    expect(errorOf(() => jsonpickle.stringify(value))).toMatchObject({ code: 'unsupported', path: '/rows' });
+    expect(jsonpickle.stringify(value, { invalidKeys: 'skip' })).toBe('{"rows": {"json://2": 3}}');
+  }
+});
