@@ -64,6 +64,8 @@ export class Pickler implements Encoder {
   private readonly ids: Ids;
   /** The sets, and the tuples in sets and keys. What they hold must be hashable. */
   private hashed: WeakSet<Place> | undefined;
+  /** The place of the latest key in an OrderedDict's items. */
+  private itemKey: Place | undefined;
   private utcId: number | undefined;
   private askedToJSON: Place | undefined;
 
@@ -197,6 +199,7 @@ export class Pickler implements Encoder {
 
   /** A member's place lies in that of its tag's payload, which lies in the tag's. */
   private isHashed(place: Place): boolean {
+    if (place === this.itemKey) return true;
     const payload = place.parent;
     if (!payload) return this.key !== undefined;
     for (let outer = payload.parent; this.hashed && outer; outer = outer.parent) {
@@ -233,7 +236,12 @@ export class Pickler implements Encoder {
     const { replacer, exclude } = this.call.options;
     // A filter can take a member out of a dict, but not out of a list of pairs.
     if (replacer || exclude) return this.tracked(reduction('collections.OrderedDict', [slot(new Map(map))]), place);
-    const items = Array.from(map, ([key, value]) => tag('py/tuple', [slot(key), slot(value)]));
+    const atKey = (keyPlace: Place): void => {
+      this.itemKey = keyPlace;
+    };
+    const items = Array.from(map, ([key, value], index) =>
+      slot(tag('py/tuple', [slot(key, undefined, atKey), slot(value)]), typeof key === 'object' ? index : String(key)),
+    );
     return this.tracked(reduction('collections.OrderedDict', [], null, null, { 'py/tuple': items }), place);
   }
 

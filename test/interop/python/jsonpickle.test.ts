@@ -67,6 +67,16 @@ test.each([
   expect(ask(check, jsonpickle.stringify(read))).toEqual([true, true, true]);
 });
 
+test('arrays and Sets that become keys of an OrderedDict can be hashed', () => {
+  const ordered = jsonpickle.parse(ask(`${IMPORT}\nsend(jsonpickle.encode(collections.OrderedDict()))`));
+  const shared = [1, [2]];
+  ordered.set(shared, shared).set(new Set([3]), shared);
+  const check = `${IMPORT}
+(first, a), (second, b) = jsonpickle.decode(receive()).items()
+send([first == (1, (2,)), second == frozenset([3]), a, a is b])`;
+  expect(ask(check, jsonpickle.stringify(ordered))).toEqual([true, true, shared, true]);
+});
+
 test('a named zone keeps its instant where the clock repeats', () => {
   const values = ['+02:00', '+01:00'].map((offset) =>
     Temporal.ZonedDateTime.from(`2021-10-31T02:30${offset}[Europe/Paris]`),

@@ -207,3 +207,8 @@ test('a key that cannot be written is an error at its Map, or is skipped', () =>
     expect(jsonpickle.stringify(value, { invalidKeys: 'skip' })).toBe('{"rows": {"json://2": 3}}');
   }
 });
+
+test('an error in an OrderedDict names the key', () => {
+  const ordered = pickle.parse(MORE_PICKLES[3]).set('conn', [new WeakMap()]);
+  expect(errorOf(() => pickle.stringify({ ordered })).path).toBe('/ordered/conn/0');
+});
