@@ -102,12 +102,27 @@ function* restoreArray(json: Members, place: Place, restorer: Restorer): Step {
   return fromLists(values, dtype, shape, place, restorer).withOrder(order);
 }
 
-function fromLists(values: unknown, dtype: string, given: unknown, place: Place, { budget }: Restorer): NDArray {
-  const lengths: number[] = [];
-  // A tuple is a record.
-  for (let list = values; Array.isArray(list) && !isTuple(list) && lengths.length <= 64; list = list[0])
-    lengths.push(list.length);
-  const shape = NDArray.checkShape(given ?? lengths);
+/** A tuple is a record, or a cell. */
+const isAxis = (value: unknown): value is unknown[] => Array.isArray(value) && !isTuple(value);
+
+/** Among objects a list can be a cell too: as in NumPy, the axes end where the lengths differ. */
+function shapeOf(values: unknown, holdsObjects: boolean, place: Place, { budget }: Restorer): number[] {
+  const shape: number[] = [];
+  for (let lists = [values]; isAxis(lists[0]) && shape.length <= 64; ) {
+    const { length } = lists[0];
+    if (!lists.every((list) => isAxis(list) && list.length === length)) break;
+    shape.push(length);
+    // Only lists that may be axes are gathered. They can be references, which cost the document nothing.
+    const goesOn = holdsObjects && isAxis(lists[0][0]);
+    if (goesOn) budget.spend(8 * lists.length * length, place);
+    lists = goesOn ? lists.flat() : [lists[0][0]];
+  }
+  return shape;
+}
+
+function fromLists(values: unknown, dtype: string, given: unknown, place: Place, restorer: Restorer): NDArray {
+  const { budget } = restorer;
+  const shape = NDArray.checkShape(given ?? shapeOf(values, dtype === 'object', place, restorer));
   // Rows can be references, so that a short document spells a huge array.
   budget.spend(8 * countLists([...shape, 1]), place);
   return arrayFromList(values, { dtype, shape }, budget, place);

@@ -125,3 +125,17 @@ value = [node, stateful, Pair([], 2), Colour.red, Colour.red, stateful.w]
 });
 
 test('the corpus', () => expectCorpusRoundTrip(jsonpickle, IMPORT, DUMPS, 'jsonpickle.decode(text, keys=True)'));
+
+const HANDLERS = 'jsonpickle.ext.numpy.register_handlers()';
+const NUMPY = `${IMPORT}, numpy as np, jsonpickle.ext.numpy\n`;
+
+test('an array of objects may hold lists of different lengths', () => {
+  const setup = `${NUMPY}${HANDLERS}
+facts = lambda arrays: [[array.shape, array.tolist()] for array in arrays]
+value = [np.array(cells, object) for cells in ([[1], [1, 2]], [[1, 2], 3], [[], [1]], [[[1], [2]], [[3], []]], [[1], [2]])]
+`;
+  const [text, facts] = ask(`${setup}send([${DUMPS}, facts(value)])`);
+  const arrays = jsonpickle.parse(text);
+  expect(arrays.map((array) => [array.shape, array.toList()])).toEqual(facts);
+  expect(ask(`${setup}send(facts(jsonpickle.decode(receive())))`, jsonpickle.stringify(arrays))).toEqual(facts);
+});
