@@ -7,7 +7,7 @@ import { decodeBase64, type Members, type Place, slot } from '../../kit/index.js
 import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../common/array-payload.js';
 import { Inflow, inflate } from '../common/inflate.js';
 import { checkMembers, expected, integerIn, listIn, stringIn } from '../common/payloads.js';
-import { pythonLists } from '../common/tolist.js';
+import { asFloat, pythonLists } from '../common/tolist.js';
 import { isTuple } from './collections.js';
 import type { Restorer, Step } from './steps.js';
 
@@ -34,9 +34,10 @@ export function arrayMembers(array: NDArray): [members: Members, size: number] {
 }
 
 /** A time stays an array of rank 0, since only its dtype says what its count means. */
-export function toScalar(array: NDArray): unknown {
+export function toScalar(array: NDArray, { call }: Restorer): unknown {
   if (/m/i.test(array.type.kind)) return array;
   const value = array.toList();
+  if (array.type.kind === 'f' && call.options.numbers === 'text') return asFloat(value as number);
   return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
@@ -133,7 +134,7 @@ export function* restoreNumpy(name: string, json: Members, place: Place, restore
   checkMembers(json, 'py/object', ['dtype', 'value']);
   const dtype = stringIn(json.dtype, `the dtype of a ${name}`);
   if (name.startsWith('numpy.dtype')) return Dtype.from(dtype);
-  return toScalar(fromLists(yield [json.value, place], dtype, [], place, restorer));
+  return toScalar(fromLists(yield [json.value, place], dtype, [], place, restorer), restorer);
 }
 
 export const NUMPY_CLASS: RegExp =

@@ -121,5 +121,5 @@ export function* restorePickle(name: string, args: unknown[], state: unknown, pl
   const values = yield* restorer.elements(args, place);
   if (name === 'numpy.dtype') return readDtype(values, yield [state, place], restorer, place);
   const [dtype, bytes] = values;
-  return pickled.put(toScalar(readArray([1, [], dtype, false, bytes], restorer, place)), true);
+  return pickled.put(toScalar(readArray([1, [], dtype, false, bytes], restorer, place), restorer), true);
 }

@@ -139,3 +139,11 @@ value = [np.array(cells, object) for cells in ([[1], [1, 2]], [[1, 2], 3], [[], 
   expect(arrays.map((array) => [array.shape, array.toList()])).toEqual(facts);
   expect(ask(`${setup}send(facts(jsonpickle.decode(receive())))`, jsonpickle.stringify(arrays))).toEqual(facts);
 });
+
+test.each(['', HANDLERS])("NumPy's whole floats stay floats with numbers: 'text' %s", (handlers) => {
+  const text = ask(
+    `${NUMPY}${handlers}\nvalue = [np.float64(1), np.float32(2), np.float64(0.5), np.int8(3)]\nsend(${DUMPS})`,
+  );
+  expect(jsonpickle.stringify(jsonpickle.parse(text, { numbers: 'text' }))).toBe('[1.0, 2.0, 0.5, 3]');
+  expect(jsonpickle.parse(text)).toEqual([1, 2, 0.5, 3]);
+});
