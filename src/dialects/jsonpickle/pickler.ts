@@ -57,6 +57,12 @@ const keyCodec = createDialect<{ key?: KeyDocument }>({
   encoder: (call) => new Pickler(call as DialectCall, call.options.key),
 });
 
+/** A cell that a filter leaves out then becomes null, or the lists would no longer fit the shape. */
+function withFixedCells(array: NDArray): NDArray {
+  const cells = array.flat((cell) => slot(cell));
+  return new NDArray(cells, array.shape, 'object').withOrder(array.order);
+}
+
 /** Writes one document. */
 export class Pickler implements Encoder {
   private readonly call: DialectCall<JsonpickleOptions>;
@@ -152,8 +158,9 @@ export class Pickler implements Encoder {
     return fields && this.time(value, fields, place);
   }
 
-  private array(value: NDArray | Dtype, place: Place): Mark {
-    const { numpyHandlers = !pickled.of(value) } = this.call.options;
+  private array(given: NDArray | Dtype, place: Place): Mark {
+    const { numpyHandlers = !pickled.of(given), exclude } = this.call.options;
+    const value = exclude && given instanceof NDArray && given.type.kind === 'O' ? withFixedCells(given) : given;
     const isPickled = value instanceof Dtype || !numpyHandlers;
     const [json, size] = isPickled ? pickleOf(value) : arrayMembers(value);
     return isPickled ? this.tracked(json, place, size) : this.object('numpy.ndarray', json, place, size);

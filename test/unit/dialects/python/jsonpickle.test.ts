@@ -1,5 +1,5 @@
 import { defineType, omit, raw } from 'jsonwright';
-import { Frame } from 'jsonwright/arrays';
+import { Frame, NDArray } from 'jsonwright/arrays';
 import { isTuple, jsonpickle, tuple } from 'jsonwright/dialects/jsonpickle';
 import { parseStream } from 'jsonwright/stream';
 import { Temporal } from 'temporal-polyfill';
@@ -211,4 +211,13 @@ test('a key that cannot be written is an error at its Map, or is skipped', () =>
 test('an error in an OrderedDict names the key', () => {
   const ordered = pickle.parse(MORE_PICKLES[3]).set('conn', [new WeakMap()]);
   expect(errorOf(() => pickle.stringify({ ordered })).path).toBe('/ordered/conn/0');
+});
+
+test.each([true, false])('exclude keeps the shape of an array of objects, with numpyHandlers: %s', (numpyHandlers) => {
+  const shared = [1];
+  const array = new NDArray([{}, new Date(0), shared, { a: 1, b: 2 }], [2, 2], 'object');
+  const exclude = { empty: true, types: [Date], keys: ['b'] };
+  const [back, last] = jsonpickle.parse(jsonpickle.stringify([array, shared], { numpyHandlers, exclude }));
+  expect(back.flat()).toEqual([{}, null, shared, { a: 1 }]);
+  expect(last).toBe(back.flat()[2]);
 });
