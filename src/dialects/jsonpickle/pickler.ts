@@ -145,7 +145,16 @@ export class Pickler implements Encoder {
 
   private scalar(value: unknown, kind: Kind, place: Place): Mark | undefined {
     const typecode = kind === 'typed-array' && typecodeOf(value as object);
-    if (typecode) return this.object('array.array', { typecode, values: value }, place, 1);
+    if (typecode) {
+      // The format applies only to what is marked as data.
+      const isFormatted = this.call.options.floatFormat && /[fd]/.test(typecode);
+      return this.object(
+        'array.array',
+        { typecode, values: isFormatted ? contents(value as object) : value },
+        place,
+        1,
+      );
+    }
     const bytes = bytesIn(value, kind);
     if (bytes) return tag('py/b64', asBase64(bytes));
     if (isDecimal(value, kind)) return this.decimal(value, place);

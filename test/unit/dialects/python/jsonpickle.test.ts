@@ -221,3 +221,9 @@ test.each([true, false])('exclude keeps the shape of an array of objects, with n
   expect(back.flat()).toEqual([{}, null, shared, { a: 1 }]);
   expect(last).toBe(back.flat()[2]);
 });
+
+test('floatFormat applies to float arrays', () => {
+  const shared = [];
+  const text = jsonpickle.stringify([Float64Array.of(1, 0.125), shared, shared], { floatFormat: '.2f' });
+  expect(text).toBe('[{"py/object": "array.array", "typecode": "d", "values": [1.00, 0.12]}, [], {"py/id": 3}]');
+});
