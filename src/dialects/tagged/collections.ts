@@ -1,4 +1,13 @@
-import { contents, entry, isPlainObject, type Mark, type Members, malformed, tag } from '../../kit/index.js';
+import {
+  contents,
+  entry,
+  isPlainObject,
+  type Mark,
+  type Members,
+  malformed,
+  type Place,
+  tag,
+} from '../../kit/index.js';
 import type { ContainerTag, Tags } from './tag.js';
 
 const MOST_ELEMENTS = 2 ** 32 - 1;
@@ -11,6 +20,12 @@ export function encodeMap(map: Map<unknown, unknown>): Mark {
   const entries: Mark[] = [];
   for (const [key, value] of map) entries.push(entry(key, value, entries.length));
   return tag('$map', entries);
+}
+
+/** A function or symbol in a Set or Map. As in any list it would turn into null, and two such keys would clash. */
+export function isLeftOut(value: unknown, { parent }: Place): boolean {
+  const hasNoForm = typeof value === 'symbol' || (typeof value === 'function' && !('toJSON' in value));
+  return hasNoForm && (parent?.wireStep === '$set' || parent?.parent?.wireStep === '$map');
 }
 
 /** An array with holes is written by its elements, so that its cost does not follow its length. */

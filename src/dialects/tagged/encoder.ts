@@ -1,4 +1,4 @@
-import { parse, type RawJson, type Type } from '../../index.js';
+import { omit, parse, type RawJson, type Type } from '../../index.js';
 import {
   contents,
   type DialectCall,
@@ -13,7 +13,7 @@ import {
   tagOf,
 } from '../../kit/index.js';
 import { encodeBinary, isBuffer } from './binary.js';
-import { encodeArray, encodeMap } from './collections.js';
+import { encodeArray, encodeMap, isLeftOut } from './collections.js';
 import { encodeError } from './errors.js';
 import { FirstPlaces } from './first-places.js';
 import { allowsQuickWriting, LEVELS, QuickWriter } from './quick-writer.js';
@@ -55,11 +55,11 @@ export class TaggedEncoder implements Encoder {
     return tag(key, encoded === value && typeof value === 'object' && value ? contents(value) : slot(encoded));
   }
 
-  encode(value: unknown, kind: Kind): unknown {
+  encode(value: unknown, kind: Kind, place: Place): unknown {
     const object = value as object;
     switch (kind) {
       case 'primitive':
-        return encodePrimitive(value);
+        return isLeftOut(value, place) ? omit : encodePrimitive(value);
       case 'object':
         return Object.getPrototypeOf(object) ? object : tag('$nullPrototype', contents(object));
       case 'array':

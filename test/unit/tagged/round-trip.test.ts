@@ -290,6 +290,14 @@ describe('with other options', () => {
   });
 });
 
+test('functions and symbols are left out of Maps and Sets, unless a type takes them', () => {
+  const map = new Map().set(Date, 1).set(Symbol.for('s'), 2).set('f', Date).set(null, [Date]);
+  expect(roundTrip([map, new Set([Date, 1])])).toEqual([new Map([[null, [null]]]), new Set([1])]);
+  const isSymbol = (value) => typeof value === 'symbol';
+  const types = [defineType({ name: 'Symbol', test: isSymbol, encode: Symbol.keyFor, decode: Symbol.for })];
+  expect(roundTrip(map, { types }).get(Symbol.for('s'))).toBe(2);
+});
+
 test.each([
   ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
   ['{"$nope":1}', 'unknown-type', /\$nope/],
