@@ -1,13 +1,4 @@
-import {
-  contents,
-  entry,
-  isPlainObject,
-  type Mark,
-  type Members,
-  malformed,
-  type Place,
-  tag,
-} from '../../kit/index.js';
+import { entry, isPlainObject, type Mark, type Members, malformed, type Place, slot, tag } from '../../kit/index.js';
 import type { ContainerTag, Tags } from './tag.js';
 
 const MOST_ELEMENTS = 2 ** 32 - 1;
@@ -34,8 +25,10 @@ export function encodeArray(array: unknown[]): unknown {
   let index = 0;
   while (index < length && (array[index] !== undefined || index in array)) index++;
   if (index === length) return array;
-  const elements = new Map(Object.entries(array).filter(([key]) => isIndex(key, length)));
-  return tag('$sparse', { length, elements: contents(elements) });
+  const indices = Object.keys(array).filter((key) => isIndex(key, length));
+  // By number, so that the filters for keys and null members spare them, as they do in any array.
+  const elements = new Map(indices.map((key) => [key, slot(array[Number(key)], Number(key))]));
+  return tag('$sparse', { length, elements });
 }
 
 const mapTag: ContainerTag<Map<unknown, unknown>> = {

@@ -298,6 +298,14 @@ test('functions and symbols are left out of Maps and Sets, unless a type takes t
   expect(roundTrip(map, { types }).get(Symbol.for('s'))).toBe(2);
 });
 
+test.each([{ replacer: ['a'] }, { exclude: { nulls: true } }, { exclude: { keys: [/\d/] } }])(
+  'a sparse array keeps its elements under %j',
+  (options) => {
+    const value = { a: Object.assign([], { 0: null, 2: 7n }) };
+    expect(roundTrip(value, options)).toStrictEqual(value);
+  },
+);
+
 test.each([
   ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
   ['{"$nope":1}', 'unknown-type', /\$nope/],
