@@ -1,6 +1,6 @@
 import { contents, decodeBase64, malformed, type Place, tag, tagOf, toBytes } from '../../kit/index.js';
 import { asBase64 } from '../common/array-payload.js';
-import { decodeBigint } from './scalars.js';
+import { decodeBigint, toDouble } from './scalars.js';
 import { keyOfClass, type Reading, type Tag, type Tags } from './tag.js';
 
 interface NumberArrayClass {
@@ -55,7 +55,7 @@ function listTag(name: string): Tag {
       const isFloat = name.startsWith('Float');
       const isBig = name.startsWith('Big');
       for (let index = 0; index < payload.length; index++) {
-        const element: unknown = isBig ? decodeBigint(payload[index], place, reading) : payload[index];
+        const element: unknown = isBig ? decodeBigint(payload[index], place, reading) : toDouble(payload[index]);
         if (isBig || typeof element === 'number') array[index] = element;
         if (isFloat ? typeof element !== 'number' : array[index] !== element) {
           throw malformed(`An element does not fit in ${key}`, place.child(key).child(index));

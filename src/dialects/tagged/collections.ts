@@ -1,4 +1,5 @@
 import { entry, isPlainObject, type Mark, type Members, malformed, type Place, slot, tag } from '../../kit/index.js';
+import { toDouble } from './scalars.js';
 import type { ContainerTag, Tags } from './tag.js';
 
 const MOST_ELEMENTS = 2 ** 32 - 1;
@@ -54,7 +55,8 @@ const setTag: ContainerTag<Set<unknown>> = {
 const sparseTag: ContainerTag<unknown[]> = {
   create: () => [],
   fill(array, payload, place) {
-    const { length, elements, ...rest } = isPlainObject(payload) ? payload : ({} as Members);
+    const { length: written, elements, ...rest } = isPlainObject(payload) ? payload : ({} as Members);
+    const length = toDouble(written);
     const isLength = typeof length === 'number' && length >>> 0 === length;
     if (!isLength || !isPlainObject(elements) || Object.keys(rest).length > 0) {
       throw malformed('Expected a length and elements in $sparse', place);

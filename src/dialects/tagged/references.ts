@@ -9,6 +9,7 @@ import {
   type Place,
   splitPointer,
 } from '../../kit/index.js';
+import { restoreDouble } from '../common/doubles.js';
 import { REFERENCE } from './tag.js';
 
 /** A node of the parsed tree that references point at. */
@@ -88,6 +89,6 @@ function follow(pointer: unknown, json: unknown, root: Place, base: string, from
     place,
     depth: steps.length,
     state: isContainer ? UNREAD : DONE,
-    value: isContainer ? undefined : node,
+    value: isContainer ? undefined : restoreDouble(node),
   };
 }

@@ -1,5 +1,5 @@
 import { JsonError, JsonNumber } from '../../index.js';
-import { isNumberText, malformed, type Place, tag } from '../../kit/index.js';
+import { isNumberText, kindOf, malformed, type Place, tag } from '../../kit/index.js';
 import { formatDate, parseDate } from './iso-date.js';
 import type { Reading, Tags } from './tag.js';
 
@@ -18,6 +18,14 @@ export function encodeDate(date: Date): unknown {
 export function expectText(payload: unknown, name: string, place: Place): string {
   if (typeof payload === 'string') return payload;
   throw malformed(`Expected a string in ${name}`, place);
+}
+
+/** A number that is part of a tag's own form is a double, whatever its digits or a number hook made of it. */
+export function toDouble(value: unknown): unknown {
+  if (typeof value === 'number') return value;
+  const kind = kindOf(value);
+  const mayBeNumber = typeof value === 'bigint' || kind === 'json-number' || kind === 'instance';
+  return mayBeNumber && isNumberText(String(value)) ? Number(String(value)) : value;
 }
 
 function checkDigits(text: string, place: Place, { call }: Reading): void {
@@ -58,9 +66,10 @@ export const SCALAR_TAGS: Tags = {
   },
   $boxed: {
     decode(payload, place) {
-      if (payload === undefined || typeof payload === 'object')
+      const primitive = typeof payload === 'object' ? toDouble(payload) : payload;
+      if (primitive === undefined || typeof primitive === 'object')
         throw malformed('Expected a primitive in $boxed', place);
-      return Object(payload);
+      return Object(primitive);
     },
   },
   $date: {

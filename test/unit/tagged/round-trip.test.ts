@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
+import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { defineType, omit, raw, stringify, toJson } from 'jsonwright';
 import { Complex, Frame } from 'jsonwright/arrays';
@@ -305,6 +306,20 @@ test.each([{ replacer: ['a'] }, { exclude: { nulls: true } }, { exclude: { keys:
     expect(roundTrip(value, options)).toStrictEqual(value);
   },
 );
+
+test.each([
+  [{ floatFormat: '.17g' }, {}],
+  [{ floatFormat: '.2f' }, { numbers: 'text' }],
+  [{}, { parseInt: (text) => new Decimal(text), parseFloat: (text) => new Decimal(text) }],
+])('the numbers in the form of a tag are doubles, however they are spelled or read: %#', (writing, reading) => {
+  const value = [Float64Array.of(0.1, 1), Int8Array.of(-5), Object(0.1), Object.assign([], { 2: 'x' })];
+  expect(tagged.parse(tagged.stringify(value, writing), reading)).toStrictEqual(value);
+});
+
+test('a reference to a large double is that double', () => {
+  const shared = { toJSON: () => 1e20 };
+  expect(roundTrip([shared, shared])).toEqual([1e20, 1e20]);
+});
 
 test.each([
   ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
