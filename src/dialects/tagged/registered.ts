@@ -8,7 +8,7 @@ export const TYPE_PREFIX = '$:';
 
 export function keyOfType(type: Type, call: DialectCall): string {
   const reader = findType(type.name, call);
-  if (reader?.class !== type.class) {
+  if (reader?.class !== type.class || reader?.test !== type.test) {
     const remedy = 'Give each a name of its own, or one would be read back as the other.';
     throw new JsonError('option', `Two types are named ${excerpt(type.name)}`, { remedy });
   }

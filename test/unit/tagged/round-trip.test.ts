@@ -321,6 +321,11 @@ test('a reference to a large double is that double', () => {
   expect(roundTrip([shared, shared])).toEqual([1e20, 1e20]);
 });
 
+test('two types that go by a test may not share a name', () => {
+  const typeFor = (word) => defineType({ name: 'Word', test: (v) => v === word, encode: () => 0, decode: () => word });
+  expect(errorOf(() => roundTrip('b', { types: [typeFor('a'), typeFor('b')] })).message).toMatch(/Two types/);
+});
+
 test.each([
   ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
   ['{"$nope":1}', 'unknown-type', /\$nope/],
