@@ -1,6 +1,6 @@
 // The user's own types, under the keys `$:Name` and, from a type's second version on, `$:Name@2`.
 
-import { JsonError, type Type } from '../../index.js';
+import { defineType, JsonError, type Type } from '../../index.js';
 import { type DialectCall, excerpt, findType, type Place, unknownType } from '../../kit/index.js';
 import type { Tag } from './tag.js';
 
@@ -32,6 +32,15 @@ export function tagOfType(key: string, call: DialectCall, place: Place): Tag {
   return {
     create: (_payload, at) => create(at),
     fill: (instance, payload, at) => fill(instance, current(payload, at), at),
-    looksInside: true,
+    looksInside: version < type.version || !onlyStores(type),
   };
+}
+
+/** The `fill` that `defineType` supplies. Each type has a closure of its own, so only the text tells it. */
+const FILL_BY_FIELDS = String(defineType({ name: 'Object', class: Object }).fill);
+
+/** Such a type need not wait for its cycle, and so is whole when another type's hook looks at it. */
+function onlyStores({ byFields, class: target, fields = [], fill }: Type): boolean {
+  const mayHaveSetter = (key: string): boolean => key in Object(target?.prototype);
+  return byFields && !fields.some(mayHaveSetter) && String(fill) === FILL_BY_FIELDS;
 }

@@ -326,6 +326,29 @@ test('two types that go by a test may not share a name', () => {
   expect(errorOf(() => roundTrip('b', { types: [typeFor('a'), typeFor('b')] })).message).toMatch(/Two types/);
 });
 
+describe('in a cycle', () => {
+  class Person {}
+  const personType = { name: 'Person', class: Person };
+  const firm = {};
+  firm.head = Object.assign(new Person(), { name: 'Ada', firm });
+  firm.team = new Pair(firm.head);
+  const decode = (head) => new Pair(head, head.name);
+  const fill = (pair, head) => Object.assign(pair, decode(head));
+
+  test.each([{ decode }, { create: () => new Pair(), fill }])('hooks find the fields of a member: %#', (hooks) => {
+    const teamType = defineType({ name: 'Team', class: Pair, encode: (pair) => pair.left, ...hooks });
+    const types = [defineType(personType), teamType];
+    const text = tagged.stringify(firm, { types });
+    expect(tagged.parse(text, { types }).team.right).toBe('Ada');
+  });
+
+  test('a fill of its own still waits', () => {
+    const fill = (person, fields) => Object.assign(person, { team: fields.firm.team });
+    const types = [defineType({ ...personType, fill }), pairType];
+    expect(roundTrip(firm, { types }).head.team).toBeInstanceOf(Pair);
+  });
+});
+
 test.each([
   ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
   ['{"$nope":1}', 'unknown-type', /\$nope/],
