@@ -23,9 +23,16 @@ export function decodeAs(name: string, payload: unknown, call: DialectCall, plac
   }
 }
 
-/** What a decoder threw, as an error with the type's name and the path. One that has a path is kept. */
+/** Whether it is about another document: one that a decoder has parsed out of its payload. */
+function isFromElsewhere(error: JsonError, place: Place): boolean {
+  const isOutside = error.path !== '' && !`${error.path}/`.startsWith(`${place.path}/`);
+  return (error.line !== undefined || isOutside) && error instanceof SyntaxError;
+}
+
+/** What a decoder threw, as an error with the type's name and the path. One that has a path in the value is kept. */
 export function decodingFailure(name: string, cause: unknown, place: Place): JsonError {
-  if (cause instanceof JsonError && (cause.path || !/^(syntax|malformed)$/.test(cause.code))) return cause;
+  const isOurs = cause instanceof JsonError && !isFromElsewhere(cause, place);
+  if (isOurs && (cause.path || !/^(syntax|malformed)$/.test(cause.code))) return cause;
   const reason = cause instanceof JsonError ? cause.problem : cause instanceof Error ? cause.message : String(cause);
   const remedy = 'Check the program that wrote it.';
   return new JsonError('malformed', `Cannot decode ${name} (${reason.slice(0, 200)})`, {

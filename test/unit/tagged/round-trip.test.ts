@@ -349,6 +349,12 @@ describe('in a cycle', () => {
   });
 });
 
+test.each(['{"b":[1,}', '{"b":[1,', '{"b":{"$nope":1}}'])('a decode that fails to parse %s is named', (text) => {
+  const types = [defineType({ name: 'Pair', class: Pair, encode: () => text, decode: (json) => tagged.parse(json) })];
+  const error = errorOf(() => roundTrip({ a: new Pair() }, { types }));
+  expect(error).toMatchObject({ code: 'malformed', path: '/a', cause: { name: 'JsonError' } });
+});
+
 test.each([
   ['{"$:Invoice":{}}', 'unknown-type', /Invoice/],
   ['{"$nope":1}', 'unknown-type', /\$nope/],
