@@ -1,39 +1,47 @@
-import { stringify } from '../../index.js';
 import {
   ByteBudget,
   type DialectCall,
   decodeAs,
   decodeTree,
   findType,
+  isNumberText,
   isPlainObject,
   kindOf,
   type Members,
   malformed,
   type Place,
 } from '../../kit/index.js';
+import { plainDecimal } from '../common/plain-decimal.js';
 import { type Reading, readLiteral } from './read-literals.js';
 import { UNCHANGED } from './read-times.js';
-import { type Context, type JsonLdOptions, RDF_VALUE, XSD } from './vocabulary.js';
+import { type Context, isSameContext, type JsonLdOptions, RDF_VALUE, XSD } from './vocabulary.js';
 
 export function decodeDocument(json: unknown, call: DialectCall<JsonLdOptions>, root: Place): unknown {
   const context = call.options['@context'];
   const prefixes = xsdPrefixes([context, isPlainObject(json) ? json['@context'] : undefined].flat());
   const reading: Reading = { call, budget: new ByteBudget(call.limits.bytes) };
-  return decodeTree(context === undefined ? json : withoutContext(json, context), call, root, {
+  const [tree, top] = withoutContext(json, context, root);
+  /** The fields of registered classes. A `@type` among them is data. */
+  const records = new Set<unknown>();
+  return decodeTree(tree, call, top, {
     enter(container, place) {
+      const { '@type': type, [RDF_VALUE]: form } = container as Members;
+      if (form && typeof type === 'string' && findType(type, call)?.byFields && wraps(container as Members, RDF_VALUE))
+        records.add(form);
       // Term definitions and JSON literals use the same keywords for other things.
-      const isOpaque = place.step === '@context' || (container as Members)['@type'] === '@json';
+      const isOpaque = place.step === '@context' || type === '@json';
       return isOpaque ? container : undefined;
     },
     object(object, place) {
       const type = object['@type'];
       const name = Array.isArray(type) && type.length === 1 ? type[0] : type;
-      if (typeof name !== 'string') return object;
+      if (typeof name !== 'string' || records.has(object)) return object;
       if (findType(name, call)) return decodeAs(name, payloadOf(object), call, place);
       const namespace = name.startsWith(XSD) ? XSD : name.slice(0, name.indexOf(':') + 1);
       if (!prefixes.has(namespace) || !hasOnly(object, '@type', '@value')) return object;
-      const text = lexicalForm(object['@value'], place);
-      const value = text === undefined ? UNCHANGED : readLiteral(name.slice(namespace.length), text, place, reading);
+      const datatype = name.slice(namespace.length);
+      const text = lexicalForm(object['@value'], datatype, call, place);
+      const value = text === undefined ? UNCHANGED : readLiteral(datatype, text, place, reading);
       return value === UNCHANGED ? object : value;
     },
   });
@@ -54,23 +62,31 @@ function xsdPrefixes(contexts: readonly unknown[]): Set<string> {
 }
 
 /** Undoes what the writer did for this context. Any other context is part of the data. */
-function withoutContext(json: unknown, context: Context): unknown {
-  if (!isPlainObject(json) || !Object.hasOwn(json, '@context')) return json;
-  if (stringify(json['@context'], { sortKeys: true }) !== stringify(context, { sortKeys: true })) return json;
-  if (hasOnly(json, '@context', '@graph')) return json['@graph'];
+function withoutContext(json: unknown, context: Context | undefined, root: Place): [unknown, Place] {
+  if (context === undefined || !isPlainObject(json) || !isSameContext(json['@context'], context)) return [json, root];
+  if (hasOnly(json, '@context', '@graph')) return [json['@graph'], root.child('@graph')];
   delete json['@context'];
-  return json;
+  return [json, root];
 }
 
-function payloadOf({ '@type': _, ...members }: Members): unknown {
-  if (hasOnly(members, RDF_VALUE)) return members[RDF_VALUE];
-  return hasOnly(members, '@value') ? members['@value'] : members;
+/** Whether all of a node's form is under `key`. A root keeps its context unless the reader was given the same. */
+function wraps(node: Members, key: string): boolean {
+  return hasOnly(node, '@type', key) || hasOnly(node, '@context', '@type', key);
+}
+
+function payloadOf(node: Members): unknown {
+  if (wraps(node, RDF_VALUE)) return node[RDF_VALUE];
+  const { '@type': _, ...members } = node;
+  return wraps(node, '@value') ? node['@value'] : members;
 }
 
 /** JSON-LD also allows a number or a boolean as the value, and null for none. */
-function lexicalForm(value: unknown, place: Place): string | undefined {
+function lexicalForm(value: unknown, datatype: string, { limits }: DialectCall, place: Place): string | undefined {
   if (value === null) return undefined;
   const kind = kindOf(value);
   if (kind === 'object' || kind === 'array') throw malformed('The @value of a typed literal is no scalar', place);
-  return String(value);
+  const text = String(value);
+  // `String` gives 0.0000001 an exponent, which only the floating datatypes allow.
+  const needsPlainDigits = typeof value !== 'string' && /decimal|integer/i.test(datatype) && isNumberText(text);
+  return (needsPlainDigits && plainDecimal(text, limits.digits)) || text;
 }

@@ -1,3 +1,4 @@
+import { stringify } from '../../index.js';
 import { type Mark, verbatim } from '../../kit/index.js';
 
 export const XSD = 'http://www.w3.org/2001/XMLSchema#';
@@ -10,6 +11,10 @@ export type Context = string | object;
 export interface JsonLdOptions {
   /** Written as the root's `@context`, and taken off again by a reader that is given the same one. */
   '@context'?: Context;
+}
+
+export function isSameContext(a: unknown, b: unknown): boolean {
+  return stringify(a, { sortKeys: true }) === stringify(b, { sortKeys: true });
 }
 
 /** Datatypes are written in full, so that a literal means the same under any context and under none. */

@@ -226,3 +226,29 @@ describe('classes and contexts', () => {
     );
   });
 });
+
+describe('reading back', () => {
+  class Note {
+    text = 'hi';
+  }
+
+  test("a root's form is the same for a reader without the context", () => {
+    const decode = (text: string) => Object.assign(new Note(), { text });
+    const types = [defineType({ name: 'Note', class: Note, encode: (note) => note.text, decode })];
+    expect(jsonLd.parse(linked.stringify(new Note(), { types }), { types })).toStrictEqual(new Note());
+  });
+
+  test('a class may have its @type as a field', () => {
+    const types = [defineType({ name: 'Note', class: Note })];
+    const note = Object.assign(new Note(), { '@type': 'Note', id: 7n });
+    expect(jsonLd.parse(jsonLd.stringify(note, { types }), { types })).toStrictEqual(note);
+  });
+
+  test('an error under @graph has its path in the document', () => {
+    expect(errorOf(() => linked.parse(linked.stringify([literal('int', 'x')]))).path).toBe('/@graph/0');
+  });
+
+  test('a bare number is a valid decimal or integer at any size', () => {
+    expect([String(read('decimal', 1e-7)), read('integer', 1e21)]).toEqual(['0.0000001', 10n ** 21n]);
+  });
+});
