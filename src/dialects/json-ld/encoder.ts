@@ -17,7 +17,7 @@ import {
   verbatim,
 } from '../../kit/index.js';
 import { plainDecimal } from '../common/plain-decimal.js';
-import { type Context, type JsonLdOptions, RDF_VALUE, typedLiteral } from './vocabulary.js';
+import { type Context, isSameContext, type JsonLdOptions, RDF_VALUE, typedLiteral } from './vocabulary.js';
 import { timeLiteral } from './write-times.js';
 
 /** What is written as a collection or by its fields, and so can stand under `@graph`. */
@@ -38,11 +38,13 @@ export function createEncoder(call: DialectCall<JsonLdOptions>): Encoder {
 
   const encoder: Encoder = {
     tag(type, encoded, _value, place) {
+      if (type.decimal && isInValue(place)) return undefined;
       if (type.decimal) return isNumberText(String(encoded)) ? decimalLiteral(String(encoded), call) : undefined;
       const node = nodeOf(type, encoded);
       return node && takesContext(place) ? withContext(node, context as Context) : node;
     },
     encode(value, kind, place) {
+      if ((typeof value === 'bigint' || kind === 'json-number') && isInValue(place)) return value;
       const literal = literalOf(value, kind, call);
       if (literal || isContextWritten || place.parent) return literal ?? value;
       if (!GRAPH_KINDS.includes(kind) || convertsItself(value as object)) return value;
@@ -70,7 +72,19 @@ function convertsItself(value: object): boolean {
 
 /** A node's own context comes after the caller's, and so wins. */
 function withContext({ '@context': own, ...members }: Members, context: Context): Members {
-  return { '@context': verbatim(own === undefined ? context : [context, own].flat()), ...members };
+  return { '@context': verbatim(own === undefined ? context : joinContexts(context, own)), ...members };
+}
+
+/** A node that was read with both has both already, and would gain another on each round. */
+function joinContexts(context: Context, own: unknown): unknown {
+  const first = [context].flat();
+  return isSameContext([own].flat().slice(0, first.length), first) ? own : [context, own].flat();
+}
+
+/** A `@value` cannot hold a typed literal, so an exact number stays bare there. */
+function isInValue(place: Place): boolean {
+  for (let link: Place | undefined = place; link; link = link.parent) if (link.step === '@value') return true;
+  return false;
 }
 
 function nodeOf(type: Type, encoded: unknown): Members | undefined {

@@ -252,3 +252,15 @@ describe('reading back', () => {
     expect([String(read('decimal', 1e-7)), read('integer', 1e21)]).toEqual(['0.0000001', 10n ** 21n]);
   });
 });
+
+test.each([
+  '{"a":{"@type":"@json","@value":{"ids":[12345678901234567890]}}}',
+  '{"a":{"@type":"https://example.org/kg","@value":0.10000000000000000001}}',
+])('an exact number in a @value is written as it was read: %s', (text) => {
+  expect(jsonLd.stringify(jsonLd.parse(text))).toBe(text);
+});
+
+test('reading and writing again does not repeat the context', () => {
+  const text = linked.stringify({ '@context': { b: 'https://example.org/b' }, a: 1 });
+  expect(linked.stringify(linked.parse(text))).toBe(text);
+});
