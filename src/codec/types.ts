@@ -53,6 +53,8 @@ export interface Type<T = Payload> extends Readonly<TypeDefinition<T>> {
   readonly version: number;
   /** Whether it was defined without `encode`. */
   readonly byFields: boolean;
+  /** Whether `fill` runs no code of the user's, be it a hook or a setter. */
+  readonly onlyStores?: boolean;
 }
 
 const NAMES = listOf('strings', (name) => typeof name === 'string');
@@ -98,7 +100,9 @@ export function defineType<T = Payload>(definition: TypeDefinition<T>): Type<T> 
       return instance;
     };
   }
-  return Object.freeze({ ...type, version: definition.version || 1, byFields }) as Type<T>;
+  const mayHaveSetter = (key: string): boolean => key in Object(definition.class?.prototype);
+  const onlyStores = byFields && !definition.fill && !definition.fields?.some(mayHaveSetter);
+  return Object.freeze({ ...type, version: definition.version || 1, byFields, onlyStores }) as Type<T>;
 }
 
 function findFault(definition: TypeDefinition): string | undefined {

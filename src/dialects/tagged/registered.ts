@@ -1,6 +1,6 @@
 // The user's own types, under the keys `$:Name` and, from a type's second version on, `$:Name@2`.
 
-import { defineType, JsonError, type Type } from '../../index.js';
+import { JsonError, type Type } from '../../index.js';
 import { type DialectCall, excerpt, findType, type Place, unknownType } from '../../kit/index.js';
 import type { Tag } from './tag.js';
 
@@ -8,7 +8,7 @@ export const TYPE_PREFIX = '$:';
 
 export function keyOfType(type: Type, call: DialectCall): string {
   const reader = findType(type.name, call);
-  if (reader?.class !== type.class || reader?.test !== type.test) {
+  if (reader?.class !== type.class || (reader?.test !== type.test && reader?.decode !== type.decode)) {
     const remedy = 'Give each a name of its own, or one would be read back as the other.';
     throw new JsonError('option', `Two types are named ${excerpt(type.name)}`, { remedy });
   }
@@ -32,15 +32,7 @@ export function tagOfType(key: string, call: DialectCall, place: Place): Tag {
   return {
     create: (_payload, at) => create(at),
     fill: (instance, payload, at) => fill(instance, current(payload, at), at),
-    looksInside: version < type.version || !onlyStores(type),
+    // One that only stores need not wait for its cycle, and so is whole when another type's hook looks at it.
+    looksInside: version < type.version || !type.onlyStores,
   };
-}
-
-/** The `fill` that `defineType` supplies. Each type has a closure of its own, so only the text tells it. */
-const FILL_BY_FIELDS = String(defineType({ name: 'Object', class: Object }).fill);
-
-/** Such a type need not wait for its cycle, and so is whole when another type's hook looks at it. */
-function onlyStores({ byFields, class: target, fields = [], fill }: Type): boolean {
-  const mayHaveSetter = (key: string): boolean => key in Object(target?.prototype);
-  return byFields && !fields.some(mayHaveSetter) && String(fill) === FILL_BY_FIELDS;
 }
