@@ -45,10 +45,15 @@ async function* prepend(head: Uint8Array, rest: Puller): AsyncGenerator<Uint8Arr
   for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value as Uint8Array;
 }
 
+/** zlib takes chunks ahead of its work, and the source may fill its buffer again meanwhile. */
+async function* copiesOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
+
 async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
   try {
     // Errors reach the loop that reads the last stream.
-    yield* pipeline(chunks, createGunzip({ chunkSize: CHUNK_SIZE }), () => {});
+    yield* pipeline(copiesOf(chunks), createGunzip({ chunkSize: CHUNK_SIZE }), () => {});
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (!code?.startsWith('Z_')) throw cause;

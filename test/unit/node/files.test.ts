@@ -164,3 +164,12 @@ describe('reading', () => {
     expect(stream.destroyed).toBe(true);
   });
 });
+
+test('readChunks inflates a source that fills one buffer again', async () => {
+  const text = JSON.stringify(Array.from({ length: 20_000 }, (_, index) => (index * 7919) % 10_007));
+  async function* refilled() {
+    const buffer = Buffer.alloc(512);
+    for (const part of cut(gzipSync(text), [512])) yield buffer.subarray(0, part.copy(buffer));
+  }
+  expect(Buffer.concat(await collect(readChunks(refilled()))).toString() === text).toBe(true);
+});
