@@ -36,7 +36,10 @@ export async function readJsonFile<Output = unknown, Own = unknown>(
     const bytes = stats.isFile() && stats.size <= LARGEST_WHOLE ? await readFile(file, { signal }) : undefined;
     if (bytes && !isGzip(bytes)) return readDocument(bytes, plan) as Output;
     const chunks = readLimitedChunks(file, plan.settings.limits.bytes);
-    return (await parseStream(chunks, options as ReadFileOptions).next()).value;
+    let document: unknown;
+    // To the end of the loop, where the stream lets go of the signal.
+    for await (document of parseStream(chunks, options as ReadFileOptions));
+    return document as Output;
   } catch (error) {
     signal?.throwIfAborted();
     if (!(error instanceof JsonError)) throw error;

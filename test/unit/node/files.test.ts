@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { getEventListeners } from 'node:events';
 import * as fs from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -172,4 +173,10 @@ test('readChunks inflates a source that fills one buffer again', async () => {
     for (const part of cut(gzipSync(text), [512])) yield buffer.subarray(0, part.copy(buffer));
   }
   expect(Buffer.concat(await collect(readChunks(refilled()))).toString() === text).toBe(true);
+});
+
+test('readJsonFile leaves no listener on its signal', async () => {
+  const { signal } = new AbortController();
+  expect(await readJsonFile(oldFile('data.json.gz', gzipSync('[1]')).path, { signal })).toEqual([1]);
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
 });
