@@ -1,4 +1,4 @@
-import { Puller, tapItems } from './source.js';
+import { encodeChunks, pullChunks } from './encoding.js';
 
 /**
  * A web stream of the UTF-8 bytes of some chunks, pulled as it is read. Cancelling it releases them.
@@ -7,13 +7,14 @@ import { Puller, tapItems } from './source.js';
  */
 export function toWebStream(chunks: Iterable<string> | AsyncIterable<string>): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
-  const puller = new Puller(tapItems(chunks), undefined);
+  const puller = pullChunks(chunks, undefined);
+  const bytes = encodeChunks(puller, 1, (text) => encoder.encode(text));
   return new ReadableStream(
     {
       async pull(controller) {
-        const { done, value } = await puller.next();
+        const { done, value } = await bytes.next();
         if (done) controller.close();
-        else controller.enqueue(encoder.encode(value as string));
+        else controller.enqueue(value);
       },
       cancel: () => puller.close(),
     },

@@ -180,3 +180,21 @@ test('readJsonFile leaves no listener on its signal', async () => {
   expect(await readJsonFile(oldFile('data.json.gz', gzipSync('[1]')).path, { signal })).toEqual([1]);
   expect(getEventListeners(signal, 'abort')).toEqual([]);
 });
+
+test('writeChunks takes any view of bytes, and bytes that are not in a list', async () => {
+  const { path } = oldFile();
+  const { buffer } = new TextEncoder().encode('[12]');
+  for (const chunks of [[new DataView(buffer)], [new Uint16Array(buffer)], Buffer.from(buffer)]) {
+    await writeChunks(path, chunks);
+    expect(read(path)).toBe('[12]');
+  }
+});
+
+test.each([[[[1, 2]]], [[{ id: 1 }]], [undefined], [Promise.resolve('1')]])(
+  'writeChunks refuses what is neither text nor bytes (%#)',
+  async (chunks) => {
+    const { path } = oldFile();
+    expect((await rejectionOf(writeChunks(path, chunks))).code).toBe('option');
+    expect(read(path)).toBe('"old"');
+  },
+);

@@ -180,3 +180,22 @@ describe('stringifyLines', () => {
     expect(errorOf(() => stringifyLines('text')).code).toBe('option');
   });
 });
+
+describe('toWebStream', () => {
+  const bodyOf = (chunks) => new Response(toWebStream(chunks)).text();
+
+  test('joins a character that is cut between chunks', async () => {
+    expect(await bodyOf('"😀😀"'.split(''))).toBe('"😀😀"');
+    expect(await bodyOf(['a\ud83d'])).toBe('a\ufffd');
+  });
+
+  test('passes bytes on', async () => {
+    expect(await bodyOf(['[', Uint8Array.of(49, 50), ']'])).toBe('[12]');
+  });
+
+  test('refuses other values, and releases their source', async () => {
+    const source = hangingSource({ id: 1 });
+    expect((await rejectionOf(toWebStream(source).getReader().read())).code).toBe('option');
+    expect(source.isReleased).toBe(true);
+  });
+});
