@@ -28,7 +28,7 @@ export function createAsyncWriter(value: unknown, plan: WritePlan): Writer {
   return writer;
 }
 
-async function closeWriter(writer: Writer): Promise<void> {
+export async function closeWriter(writer: Writer): Promise<void> {
   const closed = writer.close();
   // A generator cannot return before its pending step ends, which may be never.
   if (!writer.waiting) await closed;

@@ -1,8 +1,9 @@
+import { kindOf } from '../codec/kinds.js';
 import { omit } from '../codec/symbols.js';
 import type { WritePlan } from '../codec/write/plan.js';
 import { Writer } from '../codec/write/writer.js';
 import { JsonError, relocate } from '../text/error.js';
-import { awaitedChunksOf, CHUNK_LENGTH, chunksOf, createAsyncWriter } from './chunks.js';
+import { awaitedChunksOf, CHUNK_LENGTH, chunksOf, closeWriter, createAsyncWriter } from './chunks.js';
 import { planWriting, SIGNAL_RULES } from './options.js';
 import { type Items, isItems, Puller, releasing, tapItems } from './source.js';
 import type { StringifyStreamOptions } from './stringify.js';
@@ -50,17 +51,25 @@ function awaitedLinesOf(
   signal: AbortSignal | undefined,
 ): AsyncIterableIterator<string> {
   const puller = new Puller(tapItems(values), signal);
-  return releasing(awaitLines(puller, plan, signal), () => puller.close());
+  let writer: Writer | undefined;
+  const writerFor = (value: unknown): Writer => {
+    writer = createAsyncWriter(value, plan);
+    return writer;
+  };
+  return releasing(awaitLines(puller, writerFor, signal), () =>
+    Promise.all([writer && closeWriter(writer), puller.close()]),
+  );
 }
 
 async function* awaitLines(
   puller: Puller,
-  plan: WritePlan,
+  writerFor: (value: unknown) => Writer,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<string, void> {
   try {
     for (let index = 0, next = await puller.next(); !next.done; index++, next = await puller.next()) {
-      const writer = createAsyncWriter(next.value, plan);
+      let { value } = next;
+      const writer = writerFor(value);
       let last: string;
       try {
         last = writer.read(CHUNK_LENGTH);
@@ -70,11 +79,13 @@ async function* awaitLines(
             if (last.length >= CHUNK_LENGTH) yield onOneLine(last);
             last = last.length >= CHUNK_LENGTH ? chunk : last + chunk;
           }
+          // A promise, which the writer has awaited, goes by its result.
+          if (!last && kindOf(value) === 'promise') value = await value;
         }
       } catch (error) {
         throw atIndex(error, index);
       }
-      const line = endLine(last, next.value);
+      const line = endLine(last, value);
       if (line) yield line;
     }
   } finally {

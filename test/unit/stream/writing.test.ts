@@ -167,6 +167,20 @@ describe('stringifyLines', () => {
     expect(await bothWays([])).toBe('');
   });
 
+  test('gives a promise of undefined its line', async () => {
+    const promises = [1, undefined, omit, 2].map((value) => Promise.resolve(value));
+    expect(await textOf(stringifyLines(promises))).toBe('1\nnull\n2\n');
+  });
+
+  test('releases a stalled source inside a value on leaving', async () => {
+    const rows = hangingSource();
+    const reader = toWebStream(stringifyLines([{ rows }])).getReader();
+    reader.read();
+    await new Promise(setImmediate);
+    await reader.cancel();
+    expect(rows.isReleased).toBe(true);
+  });
+
   test('writes a long line in pieces', async () => {
     const value = Array(100_000).fill('text');
     expect((await bothWays([value, 1])) === `${stringify(value)}\n1\n`).toBe(true);
