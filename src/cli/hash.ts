@@ -15,11 +15,16 @@ async function* canonicalHashes(input: Input, flags: HashFlags): AsyncGenerator<
   for await (const value of readValues(input, flags, {})) yield sha256(canonicalize(value));
 }
 
+/** Whether a formatted line holds more than comments. */
+function hasValue(line: string): boolean {
+  return !line.startsWith('/') || line.replace(/\/\*.*?\*\/|\/\/.*/gs, '').trim() !== '';
+}
+
 async function* writtenHashes(input: Input): AsyncGenerator<string, void> {
   const { syntax, encoding, lines } = input;
   const pieces = formatStream(input.open(), { syntax, encoding, lines });
   if (lines) {
-    for await (const line of pieces) yield sha256(line.slice(0, -1));
+    for await (const line of pieces) if (hasValue(line)) yield sha256(line.slice(0, -1));
     return;
   }
   const whole = createHash('sha256');

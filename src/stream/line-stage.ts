@@ -35,21 +35,23 @@ function asLineError(error: JsonError, start: Position): JsonError {
   return relocate(error, { remedy });
 }
 
-/** Cuts text into lines, and has each one that is not blank read as a document. */
+/** Cuts text into lines, and has each one read as a document; blank ones go to `readBlank`, if anywhere. */
 export class LineStage<T> implements Stage<T> {
   private readonly readLine: LineReader<T>;
   private readonly syntax: Syntax | undefined;
   private readonly onError: BadLineHook | undefined;
+  private readonly readBlank: LineReader<T> | undefined;
   /** Where the current line starts, and as much of it as has come. */
   private start = TEXT_START;
   private head = '';
   /** Whether the current line has been reported already. */
   private isSpoilt = false;
 
-  constructor(readLine: LineReader<T>, syntax: Syntax | undefined, onError?: BadLineHook) {
+  constructor(readLine: LineReader<T>, syntax: Syntax | undefined, onError?: BadLineHook, readBlank?: LineReader<T>) {
     this.readLine = readLine;
     this.syntax = syntax;
     this.onError = onError;
+    this.readBlank = readBlank;
   }
 
   *read(text: string): Generator<T, void> {
@@ -68,9 +70,10 @@ export class LineStage<T> implements Stage<T> {
         line = line.slice(1);
         start = { ...start, offset: start.offset + 1 };
       }
-      if (isSpoilt || this.isBlank(line)) continue;
+      const readLine = this.isBlank(line) ? this.readBlank : this.readLine;
+      if (isSpoilt || !readLine) continue;
       try {
-        yield* this.readLine(line, start);
+        yield* readLine(line, start);
       } catch (error) {
         if (!(error instanceof JsonError) || error.code === 'option') throw error;
         this.report(asLineError(error, start), line);

@@ -26,11 +26,12 @@ function scanSource<T>(
   { syntax, encoding, signal, lines, onError }: TextStreamOptions,
   scanning: ScannerOptions,
   readerOf: (scanner: Scanner) => { read(): Iterable<T> },
+  readBlank?: (line: string) => Iterable<T>,
 ): AsyncIterableIterator<T> {
   const options = { ...scanning, syntax };
   if (lines) {
     const readLine = (line: string, start: Position): Iterable<T> => readerOf(scanLine(options, line, start)).read();
-    return new Results(source, new LineStage(readLine, syntax, onError), encoding, signal);
+    return new Results(source, new LineStage(readLine, syntax, onError, readBlank), encoding, signal);
   }
   if (onError) throw new JsonError('option', "The option 'onError' is for JSON Lines", { remedy: 'Set lines: true.' });
   const scanner = new Scanner(options);
@@ -46,10 +47,17 @@ export function formatStream(source: Source, options: FormatStreamOptions = {}):
   checkOptions(options, { ...FORMAT_RULES, ...STREAM_RULES }, 'formatStream');
   const { lines, indent } = options;
   if (lines && indent) throw new JsonError('option', 'JSON Lines cannot be indented', { remedy: 'Leave indent out.' });
-  return scanSource(source, options, { punctuation: true }, (scanner) => {
+  const readerOf = (scanner: Scanner): { read(): Iterable<string> } => {
     const formatter = new Formatter(scanner, indent);
     return lines ? { read: () => [`${[...formatter.read()].join('')}\n`] } : formatter;
-  });
+  };
+  return scanSource(source, options, { punctuation: true }, readerOf, keepComments);
+}
+
+/** A line without a value is kept if it has comments. */
+function keepComments(line: string): string[] {
+  const comments = line.trim();
+  return comments ? [`${comments}\n`] : [];
 }
 
 /**

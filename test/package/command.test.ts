@@ -274,3 +274,10 @@ test('hash gives the SHA-256 of the canonical form, or of the text as written', 
   expect(output('hash a b', '', folderWith({ a: '1.0', b: '2' }))).toBe(`${sha256('1')}  a\n${sha256('2')}  b\n`);
   expect(run('hash', '{"a":1,"a":2}').status).toBe(1);
 });
+
+test('a line of comments stays in fmt, and has no hash', () => {
+  const text = '// head\n/* a */1/* b */\n/* c */ // d\n';
+  expect(output('fmt --lines --syntax jsonc', text)).toBe(text);
+  const hash = 'hash --as-written --lines --syntax jsonc';
+  expect(output(hash, text)).toBe(output(hash, '/* a */1/* b */'));
+});

@@ -208,3 +208,8 @@ test('excerptOf gives the line around a fault, which the error itself does not s
   expect(JSON.stringify(error) + error.stack).not.toContain('secret');
   expect(excerptOf(new Error())).toBeUndefined();
 });
+
+test('formatStream keeps the lines of JSON Lines that hold only comments', async () => {
+  const text = '  // head\r\n[ 1 ]\n \n/* a */ /* b */\n';
+  expect(await textOf(formatStream(text, { lines: true, syntax: 'jsonc' }))).toBe('// head\n[1]\n/* a */ /* b */\n');
+});
