@@ -27,12 +27,21 @@ export function readValues(
   flags: ValueFlags,
   options: ParseStreamOptions,
   bytes: AsyncIterable<Uint8Array> = input.open(),
-): AsyncIterableIterator<unknown> {
-  return (input.lines ? parseLines : parseStream)(bytes, {
+): AsyncIterable<unknown> {
+  const values = (input.lines ? parseLines : parseStream)(bytes, {
     syntax: input.syntax,
     encoding: input.encoding,
     duplicateKeys: flags.duplicateKeys ?? 'throw',
     limits: limitsOf(flags),
     ...options,
   });
+  const isOneValue = !input.lines && !hasWildcard(options.select ?? '');
+  return isOneValue && flags.duplicateKeys === 'last' ? lastOf(values) : values;
+}
+
+/** A stream gives a value for each repeat of a key on the way to it. */
+async function* lastOf(values: AsyncIterable<unknown>): AsyncGenerator<unknown, void> {
+  let last: unknown[] = [];
+  for await (const value of values) last = [value];
+  yield* last;
 }

@@ -281,3 +281,8 @@ test('a line of comments stays in fmt, and has no hash', () => {
   const hash = 'hash --as-written --lines --syntax jsonc';
   expect(output(hash, text)).toBe(output(hash, '/* a */1/* b */'));
 });
+
+test.each(['get /a', 'convert --select /a'])('%s keeps one value of a repeated key', (line) => {
+  expect(output(`${line} --duplicate-keys first`, '{"a":1,"a":2}')).toBe('1\n');
+  expect(output(`${line} --duplicate-keys last`, '{"a":1,"a":2}')).toBe('2\n');
+});

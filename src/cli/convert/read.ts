@@ -32,7 +32,7 @@ export async function read(input: Input, flags: ConvertFlags, codec: Codec | und
   }
   const values = await collect(readValues(input, flags, options, bytes));
   if (values.length === 0) throw new CommandError(`No value at ${flags.select}.`, EXIT_BAD_INPUT);
-  return { value: flags.duplicateKeys === 'last' ? values.at(-1) : values[0] };
+  return { value: values[0] };
 }
 
 export async function collect(records: AsyncIterable<unknown>): Promise<unknown[]> {
