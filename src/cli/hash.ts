@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { StandardSchema } from '../index.js';
 import { formatStream } from '../stream/index.js';
 import { canonicalize } from '../text/index.js';
 import { forEachInput, type Input } from './input.js';
@@ -10,9 +11,14 @@ export interface HashFlags extends ValueFlags {
 }
 
 const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
+const canonicalHash = (value: unknown): string => sha256(canonicalize(value));
+
+/** As a schema it runs inside the reader, which gives a failure its line. */
+const HASHING: StandardSchema<string> = { '~standard': { validate: (value) => ({ value: canonicalHash(value) }) } };
 
 async function* canonicalHashes(input: Input, flags: HashFlags): AsyncGenerator<string, void> {
-  for await (const value of readValues(input, flags, {})) yield sha256(canonicalize(value));
+  if (input.lines) yield* readValues(input, flags, { schema: HASHING }) as AsyncIterable<string>;
+  else for await (const value of readValues(input, flags, {})) yield canonicalHash(value);
 }
 
 /** Whether a formatted line holds more than comments. */

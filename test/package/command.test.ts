@@ -286,3 +286,7 @@ test.each(['get /a', 'convert --select /a'])('%s keeps one value of a repeated k
   expect(output(`${line} --duplicate-keys first`, '{"a":1,"a":2}')).toBe('1\n');
   expect(output(`${line} --duplicate-keys last`, '{"a":1,"a":2}')).toBe('2\n');
 });
+
+test('hash names the line that has no canonical form', () => {
+  expect(run('hash --lines', '1\n\n{"id":9007199254740993}\n').stderr).toMatch(/^<stdin>:3:1: .* at \/id\./);
+});
