@@ -44,7 +44,9 @@ export function readingNode(inner: Schema, convert: (json: unknown, call: Call) 
 }
 
 export function run(schema: Schema, payload: Payload, context: Context): Payload {
-  return schema._zod.run(payload, context) as Payload;
+  const result = schema._zod.run(payload, context);
+  if (result instanceof Promise) throw new core.$ZodAsyncError();
+  return result;
 }
 
 export function runOn(schema: Schema, value: unknown, context: Context): Payload {

@@ -178,3 +178,13 @@ describe('errors', () => {
     expect(codes).toEqual(['circular', 'option', 'hook', 'truncated', 'option', 'option', 'option']);
   });
 });
+
+test('an asynchronous transform is an option error wherever it stands', () => {
+  const later = z.codec(z.string(), z.string(), { decode: async (text) => text, encode: (text) => text });
+  const cases = [
+    [z.map(z.string(), later), '{"a":"b"}'],
+    [z.array(later).min(1), '["a"]'],
+    [z.intersection(later, z.string()), '"a"'],
+  ];
+  for (const [schema, text] of cases) expect(errorOf(() => model(schema).parse(text)).code).toBe('option');
+});
