@@ -2,7 +2,7 @@
 // only where the schema has no say, as in `z.unknown()`.
 
 import { JsonNumber, parse, type ReadOptions } from '../index.js';
-import { isPlainObject, type Members, setMember } from '../kit/index.js';
+import { isPlainObject, type Members, setMember, toObject } from '../kit/index.js';
 
 const keepText = (text: string): JsonNumber => new JsonNumber(text);
 
@@ -22,19 +22,20 @@ export function rereader(asked: ReadOptions, used: ReadOptions): (json: unknown)
   if (hasSameNumbers && (objects === used.objects || used.objects === 'object')) return (json) => json;
   const options: ReadOptions = { numbers, parseInt, parseFloat, limits };
   const changesBigints = numbers === 'double' || numbers === 'strict';
-  return (json) =>
-    copyTree(json, (leaf) =>
-      leaf instanceof JsonNumber || (changesBigints && typeof leaf === 'bigint') ? parse(`${leaf}`, options) : leaf,
-    );
+  const reread = (leaf: unknown): unknown =>
+    leaf instanceof JsonNumber || (changesBigints && typeof leaf === 'bigint') ? parse(`${leaf}`, options) : leaf;
+  return (json) => copyTree(json, reread, objects === 'ordered');
 }
 
 /** Without recursion, and with the shared values and cycles that a dialect may have made. */
-function copyTree(root: unknown, convert: (leaf: unknown) => unknown): unknown {
+function copyTree(root: unknown, convert: (leaf: unknown) => unknown, keepsOrder: boolean): unknown {
+  const blank = (source: Members): Members => (keepsOrder ? toObject(Object.entries(source), true) : {});
   const copies = new Map<Members, Members>();
   const copyOf = (value: unknown): unknown => {
     if (!Array.isArray(value) && !isPlainObject(value)) return convert(value);
     const source = value as Members;
-    if (!copies.has(source)) copies.set(source, (Array.isArray(value) ? new Array(value.length) : {}) as Members);
+    if (!copies.has(source))
+      copies.set(source, (Array.isArray(value) ? new Array(value.length) : blank(source)) as Members);
     return copies.get(source);
   };
   const result = copyOf(root);

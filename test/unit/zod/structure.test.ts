@@ -188,3 +188,11 @@ test('an asynchronous transform is an option error wherever it stands', () => {
   ];
   for (const [schema, text] of cases) expect(errorOf(() => model(schema).parse(text)).code).toBe('option');
 });
+
+test('what the schema has no say in stays ordered with other numbers', () => {
+  const value = model(z.unknown(), { objects: 'ordered', numbers: 'double' }).parse('{"2":1e400,"1":0}');
+  expect(Object.entries(value)).toEqual([
+    ['2', Infinity],
+    ['1', 0],
+  ]);
+});
