@@ -3,7 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { readDocument } from '../codec/read/read.js';
 import { parseStream, type StringifyStreamOptions, stringifyStream } from '../stream/index.js';
 import { type Abortable, planReading, planWriting, SIGNAL_RULES, type TypedReadOptions } from '../stream/options.js';
-import { BOOLEAN } from '../text/check-options.js';
+import { BOOLEAN, definedOnly } from '../text/check-options.js';
 import { isGzip } from '../text/encoding.js';
 import { JsonError } from '../text/error.js';
 import { type FilePath, readChunks } from './read-chunks.js';
@@ -74,7 +74,7 @@ export async function writeJsonFile<Own = unknown>(
   options?: WriteFileOptions<Own> & NoInfer<Own>,
 ): Promise<void> {
   planWriting(options ?? {}, { ...FILE_RULES, finalNewline: BOOLEAN }, 'writeJsonFile');
-  const { compress, finalNewline, ...writing }: WriteFileOptions = options ?? {};
+  const { compress, finalNewline, ...writing }: WriteFileOptions = definedOnly(options ?? {});
   await writeChunks(file, asDocument(stringifyStream(value, writing), finalNewline), {
     compress,
     signal: writing.signal,

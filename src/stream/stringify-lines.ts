@@ -2,6 +2,7 @@ import { kindOf } from '../codec/kinds.js';
 import { omit } from '../codec/symbols.js';
 import type { WritePlan } from '../codec/write/plan.js';
 import { Writer } from '../codec/write/writer.js';
+import { definedOnly } from '../text/check-options.js';
 import { JsonError, relocate } from '../text/error.js';
 import { awaitedChunksOf, CHUNK_LENGTH, chunksOf, closeWriter, createAsyncWriter } from './chunks.js';
 import { planWriting, SIGNAL_RULES } from './options.js';
@@ -108,7 +109,7 @@ export function stringifyLines<Own = unknown>(
   options?: StringifyStreamOptions<Own> & NoInfer<Own>,
 ): AsyncIterable<string>;
 export function stringifyLines(values: Items<unknown>, options: StringifyStreamOptions = {}): AsyncIterable<string> {
-  const unindented: StringifyStreamOptions = { ...options, indent: null };
+  const unindented: StringifyStreamOptions = { ...definedOnly(options), indent: null };
   const plan = planWriting(unindented, SIGNAL_RULES, 'stringifyLines');
   if (!isItems(values)) {
     const remedy = 'Give an array, a generator or a stream of them.';

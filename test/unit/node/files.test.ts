@@ -198,3 +198,11 @@ test.each([[[[1, 2]]], [[{ id: 1 }]], [undefined], [Promise.resolve('1')]])(
     expect(read(path)).toBe('"old"');
   },
 );
+
+test('inherited options count in writing', async () => {
+  const { path } = oldFile();
+  const sorted = Object.create({ sortKeys: true });
+  await writeJsonFile(path, { b: 1, a: 2 }, sorted);
+  expect(read(path)).toBe('{"a":2,"b":1}');
+  expect([...stringifyLines([{ b: 1, a: 2 }], sorted)]).toEqual(['{"a":2,"b":1}\n']);
+});

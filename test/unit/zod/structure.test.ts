@@ -196,3 +196,10 @@ test('what the schema has no say in stays ordered with other numbers', () => {
     ['1', 0],
   ]);
 });
+
+test('inherited options count, and null is no options', () => {
+  const sorted = Object.create({ sortKeys: true });
+  expect(model(z.unknown(), sorted).stringify({ b: 1, a: 2 })).toBe('{"a":2,"b":1}');
+  expect(model(z.unknown()).stringify({ b: 1, a: 2 }, sorted)).toBe('{"a":2,"b":1}');
+  expect(model(z.number()).parse('1', null)).toBe(1);
+});
