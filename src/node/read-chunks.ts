@@ -4,6 +4,7 @@ import { createGunzip } from 'node:zlib';
 import { Puller, releasing, tapItems } from '../stream/source.js';
 import { isGzip } from '../text/encoding.js';
 import { JsonError } from '../text/error.js';
+import { tagOf } from '../text/type-tag.js';
 
 export type FilePath = string | URL;
 
@@ -15,8 +16,15 @@ const CHUNK_SIZE = 1 << 16;
  * @example for await (const event of parseLines(readChunks('events.jsonl.gz'))) console.log(event);
  */
 export function readChunks(file: FilePath | AsyncIterable<Uint8Array>): AsyncIterableIterator<Uint8Array> {
-  const isPath = typeof file === 'string' || !(Symbol.asyncIterator in file);
-  const puller = new Puller(tapItems(isPath ? fileChunks(file) : file), undefined);
+  const isPath = typeof file === 'string' || tagOf(file) === 'URL' || ArrayBuffer.isView(file);
+  if (!isPath && !(Symbol.asyncIterator in Object(file))) {
+    const remedy = 'Give a path, a file URL or a stream of bytes, such as the body of a response.';
+    throw new JsonError('option', 'readChunks has nothing to read', { remedy });
+  }
+  const puller = new Puller(
+    tapItems(isPath ? fileChunks(file as FilePath) : (file as AsyncIterable<Uint8Array>)),
+    undefined,
+  );
   return releasing(unpacked(puller), () => puller.close());
 }
 

@@ -10,7 +10,7 @@ import { tagged } from 'jsonwright/dialects/tagged';
 import { readChunks, readJsonFile, writeChunks, writeJsonFile } from 'jsonwright/node';
 import { parseLines, stringifyLines } from 'jsonwright/stream';
 import { describe, expect, test } from 'vitest';
-import { rejectionOf } from '../../support/errors.js';
+import { errorOf, rejectionOf } from '../../support/errors.js';
 import { temporaryFolder } from '../../support/temporary-folder.js';
 import { collect, cut, hangingSource } from '../stream/support.js';
 
@@ -205,4 +205,8 @@ test('inherited options count in writing', async () => {
   await writeJsonFile(path, { b: 1, a: 2 }, sorted);
   expect(read(path)).toBe('{"a":2,"b":1}');
   expect([...stringifyLines([{ b: 1, a: 2 }], sorted)]).toEqual(['{"a":2,"b":1}\n']);
+});
+
+test.each([undefined, 7, new Response('1')])('readChunks says what it takes instead of %s', (given) => {
+  expect(errorOf(() => readChunks(given)).code).toBe('option');
 });
