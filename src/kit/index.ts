@@ -10,7 +10,7 @@ export { validationError } from '../codec/read/standard-schema.js';
 export { contents, entry, finishedText, type Mark, slot, tag, verbatim } from '../codec/write/marks.js';
 export { isHookless } from '../codec/write/prover.js';
 export { encodeBase64 } from '../text/base64.js';
-export { checkOptions, type OptionRule, type OptionRules } from '../text/check-options.js';
+export { checkOptions, definedOnly, type OptionRule, type OptionRules } from '../text/check-options.js';
 export { decodeInput, type Input, toBytes } from '../text/encoding.js';
 export { hookFailure, relocate } from '../text/error.js';
 export { quote } from '../text/escape.js';

@@ -9,7 +9,15 @@ import {
   type StandardSchema,
   type WriteOptions,
 } from '../index.js';
-import { decodeInput, hookFailure, type Input, optionsOf, toPointer, validationError } from '../kit/index.js';
+import {
+  decodeInput,
+  definedOnly,
+  hookFailure,
+  type Input,
+  optionsOf,
+  toPointer,
+  validationError,
+} from '../kit/index.js';
 import { Binding } from './binding.js';
 import type { Schema } from './definitions.js';
 import type { JsonSchema } from './forms/form.js';
@@ -69,14 +77,14 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     const remedy = 'For any other Standard Schema, use parse(text, { schema }).';
     throw new JsonError('option', 'model takes a schema of zod 4', { remedy });
   }
-  const { codec: ownCodec = createCodec(), ...shared } = flattened(options);
+  const { codec: ownCodec = createCodec(), ...shared } = definedOnly(options);
   const base = extended(ownCodec, shared);
   const compiler = new Compiler();
   const bindings = new WeakMap<Codec, Binding>();
 
   /** Nothing is compiled before the first call, when the schemas that a lazy one names exist. */
-  function bind(given?: ModelOptions): Binding {
-    const { codec, ...own } = flattened(given);
+  function bind(given: ModelOptions = {}): Binding {
+    const { codec, ...own } = definedOnly(given);
     const hasOwn = Object.keys(own).length > 0;
     let binding = hasOwn ? undefined : bindings.get(codec ?? base);
     if (!binding) {
@@ -141,13 +149,6 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
       return { ...binding.readOptions, codec: binding.codec, schema: validator(() => binding) };
     },
   });
-}
-
-/** Inherited options count, as they do for `parse`, and a rest pattern would drop them. */
-function flattened(options: ModelOptions | undefined): ModelOptions {
-  const flat: Record<string, unknown> = { ...options };
-  for (const name in options) if (!(name in Object.prototype)) flat[name] = (options as typeof flat)[name];
-  return flat;
 }
 
 function extended(codec: Codec, options: CodecOptions): Codec {
