@@ -81,7 +81,7 @@ export function timesAsMilliseconds(array: NDArray, notATime: number): NDArray {
 export function columnsOf({ levels, data, length }: Frame): Map<string, NDArray> {
   const columns = new Map(levels.length ? [] : [['index', new NDArray(new Int32Array(length).map((_, row) => row))]]);
   for (const [at, { name, values }] of [...levels, ...data].entries()) {
-    const key = String(name ?? (levels.length > 1 ? `level_${at}` : 'index'));
+    const key = String(name ?? (at >= levels.length ? 'values' : levels.length > 1 ? `level_${at}` : 'index'));
     if (columns.has(key) && (levels.length > 0 || key !== 'index'))
       throw new JsonError('invalid-key', `Two columns are named ${excerpt(key)}`, { remedy: 'Rename one of them.' });
     columns.set(key, values);

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import Decimal from 'decimal.js';
 import { decimalType, defineType, JsonNumber } from 'jsonwright';
-import { Complex, Frame, NDArray } from 'jsonwright/arrays';
+import { Complex, Frame, NDArray, Series } from 'jsonwright/arrays';
 import { bokeh, Model, Slice, Spec, struct } from 'jsonwright/dialects/bokeh';
 import { bokeh2, ColumnData, hsl, RelativeDelta, rgb } from 'jsonwright/dialects/bokeh2';
 import { Temporal } from 'temporal-polyfill';
@@ -149,4 +149,9 @@ describe('bokeh', () => {
       path: '/0',
     });
   });
+});
+
+it('keeps the cells of a series without a name apart from its index', () => {
+  expect(Object.keys(bokeh.parse(bokeh.stringify(new Series([5, 6]))) as object)).toEqual(['index', 'values']);
+  expect(bokeh2.stringify(new Series([5, 6], { index: ['a', 'b'] }))).toBe('{"index":["a","b"],"values":[5,6]}');
 });
