@@ -2,12 +2,25 @@
 
 import { Frame } from '../../arrays/index.js';
 import { type Codec, type CodecOptions, JsonError } from '../../index.js';
-import { type DialectCall, decodeInput, type Input, optionsOf, relocate, rootPlace } from '../../kit/index.js';
+import {
+  type DialectCall,
+  decodeInput,
+  type Input,
+  optionsOf,
+  relocate,
+  rootPlace,
+  toObject,
+} from '../../kit/index.js';
 import type { PandasOptions } from './options.js';
 import { readFrame } from './read.js';
 import { recordsOf, toFrame } from './write.js';
 
 type Options = CodecOptions & PandasOptions;
+
+/** Under `objects: 'map'` a line is read as a Map, which would count as one cell. */
+function asRecord(line: unknown): unknown {
+  return line instanceof Map ? toObject([...line], true) : line;
+}
 
 export function withLines(codec: Codec<PandasOptions>): object {
   const { parse, stringify } = codec;
@@ -32,7 +45,7 @@ export function withLines(codec: Codec<PandasOptions>): object {
         .split(/\n|\r(?!\n)/)
         .entries()) {
         try {
-          if (line.trim() !== '') rows.push(parse(line, second));
+          if (line.trim() !== '') rows.push(asRecord(parse(line, second)));
         } catch (error) {
           if (!(error instanceof JsonError)) throw error;
           const { path, column = 1, offset: within = 0 } = error;

@@ -31,7 +31,7 @@ export function readTimes(name: Label, cells: readonly unknown[], dtype: string,
     return new Column(name, counts, wanted);
   };
   if (!/\[(s|ms|us|ns)[\],]/.test(dtype))
-    return new Column(name, build(`${dtype.replace(/\[.*/, '')}[ns]`).values, dtype);
+    return new Column(name, readTimes(name, cells, `${dtype.replace(/\[.*/, '')}[ns]`, unit).values, dtype);
   try {
     return build(dtype);
   } catch (error) {
@@ -55,14 +55,19 @@ export function guessTimes(
   const matches = present.map((cell) => (typeof cell === 'string' ? ISO_DATE.exec(cell) : null));
   const zoned = matches.filter((match) => match?.[1]).length;
   const dtype = zoned ? 'datetime64[ns, UTC]' : 'datetime64[ns]';
-  const read = (): Column => readTimes(name, cells, dtype, dateUnit ?? guessUnit(present.filter(isInteger)));
+  const counts = present.filter(isInteger);
+  const unit = dateUnit ?? guessUnit(counts);
+  const read = (): Column => readTimes(name, cells, dtype, unit);
   if (isAsked) return read();
   // Labels are often long ids, so in an index only pandas' default unit counts.
   const least = dateUnit === 's' ? LEAST_STAMP / 1000 : LEAST_STAMP;
   const most = isIndex && !dateUnit ? MOST_MILLISECONDS : Infinity;
   const isText =
     matches.every((match) => match?.[0].includes('T') || (match && !isIndex)) && zoned % present.length === 0;
-  const isCounts = present.every((cell) => isInteger(cell) && Number(cell) > least && Number(cell) < most);
+  // One far date among milliseconds, such as 9999-12-31, suggests a finer unit that puts all the others in 1970.
+  const isDoubtful = !dateUnit && PLACES[unit] > 3 && counts.some((count) => Number(count) < MOST_MILLISECONDS);
+  const isCounts =
+    !isDoubtful && present.every((cell) => isInteger(cell) && Number(cell) > least && Number(cell) < most);
   try {
     return present.length > 0 && (isText || isCounts) ? read() : undefined;
   } catch {

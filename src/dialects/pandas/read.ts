@@ -5,6 +5,7 @@ import type { Orient, PandasOptions } from './options.js';
 import { readColumn, readComplex, readKeys } from './read-cells.js';
 import { isDouble } from './read-numbers.js';
 import { type Hint, hintOf } from './table-schema.js';
+import { keyOf } from './write.js';
 
 /** A column whose cells are still as parsed. */
 interface Draft {
@@ -102,12 +103,12 @@ class DraftReader {
     const found = new Map(
       this.transpose([...rows.entries()], this.root.child('data')).map(({ name, cells }) => [name, cells]),
     );
-    const keys = new Set([primaryKey].flat().map(keyOf));
+    const keys = new Set([primaryKey].flat().map(fieldKey));
     const columns: Draft[] = [];
     const levels: Draft[] = [];
     for (const [index, given] of this.list(fields, place.child('fields')).entries()) {
       const field = this.object(given, place.child('fields').child(index));
-      const key = keyOf(field.name);
+      const key = fieldKey(field.name);
       const cells = found.get(key) ?? this.nulls(rows.length);
       const isUnnamed = keys.has(key) && (keys.size > 1 ? /^level_\d+$/.test(key) : key === 'index');
       (keys.has(key) ? levels : columns).push({
@@ -179,8 +180,15 @@ class DraftReader {
   }
 }
 
-function keyOf(name: unknown): string {
-  return Array.isArray(name) || isPlainObject(name) ? '' : String(name);
+/** The key that the cells of a field stand under. */
+function fieldKey(name: unknown): string {
+  return [name].flat().some((part) => Array.isArray(part) || isPlainObject(part)) ? '' : keyOf(name, {});
+}
+
+/** A name as parsed, in which a whole float is no `number` yet. */
+function toLabel(name: unknown): Label {
+  const plain = (part: unknown): unknown => (isDouble(part) ? Number(part) : part);
+  return (Array.isArray(name) ? name.map(plain) : plain(name)) as Label;
 }
 
 function keyed(keys: readonly string[]): Draft[] {
@@ -192,9 +200,7 @@ export function readFrame(json: unknown, call: DialectCall<PandasOptions>, root:
   const { orient = guessOrient(json), typ = holdsSeries(json, orient) ? 'series' : 'frame' } = options;
   const drafts = new DraftReader(orient, call, root)[typ](json);
   const build = (list: readonly Draft[], isIndex: boolean): Column[] =>
-    list.map(({ name, cells, hint }) =>
-      readColumn((isDouble(name) ? Number(name) : name) as Label, cells, hint, isIndex, options),
-    );
+    list.map(({ name, cells, hint }) => readColumn(toLabel(name), cells, hint, isIndex, options));
   return at(root, () => {
     const columns = build(drafts.columns, false);
     const index = build(drafts.levels, true);

@@ -15,7 +15,7 @@ function cellsOf(column: Column, options: PandasOptions): unknown[] {
 }
 
 /** Python's `str` of a label; of a tuple under a MultiIndex. */
-function keyOf(label: unknown, options: PandasOptions): string {
+export function keyOf(label: unknown, options: PandasOptions): string {
   if (Array.isArray(label)) {
     const parts = label.map((part) => (typeof part === 'string' ? `'${part}'` : keyOf(part, options)));
     return `(${parts.join(', ')})`;

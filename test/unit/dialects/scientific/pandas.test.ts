@@ -1,5 +1,5 @@
 import { JsonNumber } from 'jsonwright';
-import { Complex, Frame, NDArray, Series } from 'jsonwright/arrays';
+import { Complex, Frame, type Label, NDArray, Series } from 'jsonwright/arrays';
 import { pandas } from 'jsonwright/dialects/pandas';
 import { describe, expect, it } from 'vitest';
 import { errorOf } from '../../../support/errors.ts';
@@ -99,5 +99,36 @@ describe('pandas', () => {
     expect(errorOf(() => pandas.parse('{"columns":[{"toString":1}],"data":[]}')).message).toMatch(/name of a column/);
     const scattered = JSON.stringify(Array.from({ length: 2000 }, (_, row) => ({ [`k${row}`]: 1 })));
     expect(errorOf(() => pandas.parse(scattered, { limits: { bytes: 1e6 } })).code).toBe('limit');
+  });
+});
+
+describe('pandas, on reading', () => {
+  const read = (...given: Parameters<typeof pandas.parse>): Frame => pandas.parse(...given) as Frame;
+
+  it('does not move a column to 1970 for one far date', () => {
+    const times = [Date.UTC(2024, 0), Date.UTC(9999, 11, 31)];
+    const text = pandas.stringify(new Frame({ end_at: times.map((time) => new Date(time)) }));
+    expect(read(text).column('end_at').toList()).toEqual(times);
+    expect(read(text, { dateUnit: 'ms' }).column('end_at').toList()[1]).toMatch(/^9999-12-31T/);
+  });
+
+  it('takes days past the range of nanoseconds', () => {
+    const frame = read('[{"d":"9999-12-31"}]', { dtypes: { d: 'datetime64[D]' } });
+    expect(frame.toRecords()).toEqual([{ d: '9999-12-31' }]);
+  });
+
+  it("gives a frame for JSON Lines under objects: 'map'", () => {
+    const frame = read('{"2":1.0,"1":3}\n{"2":2.0,"1":4}', { lines: true, objects: 'map' });
+    expect([frame.columns, frame.dtypes]).toEqual([['2', '1'], { 2: 'float64', 1: 'int64' }]);
+  });
+
+  it('finds the cells of a table under names that are no text', () => {
+    const names: Label[] = [['a', 1], true, 1e-7];
+    const frame = new Frame(new Map(names.map((name) => [name, [1]])));
+    expect(read(pandas.stringify(frame, { orient: 'table' }))).toEqual(frame);
+  });
+
+  it('takes whole floats in the names of a MultiIndex', () => {
+    expect(read('{"columns":[[1.0,"a"]],"index":[0],"data":[[1]]}').columns).toEqual([[1, 'a']]);
   });
 });
