@@ -4,7 +4,7 @@ import { contents, createDialect, type Kind, slot, verbatim } from '../../kit/in
 import { CLAIMS, claiming } from '../common/claim.js';
 import { pythonBase } from '../common/python-base.js';
 import { bytesIn } from '../common/python-bytes.js';
-import { tolist } from '../common/tolist.js';
+import { frameLists, tolist } from '../common/tolist.js';
 
 export { float } from '../common/python-float.js';
 
@@ -54,7 +54,7 @@ function encode(value: unknown, kind: Kind): unknown {
   if (value instanceof NDArray) return encodeArray(value);
   if (value instanceof Complex) return contents(Float64Array.of(value.re, value.im));
   if (value instanceof Quantity) return encodeQuantity(value);
-  if (value instanceof Frame) return value.toJSON();
+  if (value instanceof Frame) return frameLists(value);
   const bytes = bytesIn(value, kind);
   if (bytes) return decodeUtf8(bytes);
   return kind === 'typed-array' ? encodeArray(new NDArray(value as TypedArray)) : value;

@@ -6,6 +6,7 @@ import { CLAIMS, claiming } from './claim.js';
 import { readLongPayloads } from './long-payloads.js';
 import { pythonBase } from './python-base.js';
 import { refuseKeys } from './reserved-keys.js';
+import { frameLists } from './tolist.js';
 
 export interface ArrayForm<Own> {
   readonly name: string;
@@ -33,7 +34,7 @@ export function arrayDialect<Own>({ name, keys, write, read }: ArrayForm<Own>): 
     encoder: (call) =>
       claiming(call, {
         encode(value, kind) {
-          if (value instanceof Frame) return value.toJSON();
+          if (value instanceof Frame) return frameLists(value);
           if (value instanceof Complex) return write(NDArray.fromList(value), call);
           if (kind === 'typed-array') return write(new NDArray(value as TypedArray), call);
           return value instanceof NDArray ? write(value, call) : value;

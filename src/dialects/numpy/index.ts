@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { type Complex, type Dtype, fromNpy, NDArray, toNpy } from '../../arrays/index.js';
-import type { Codec } from '../../index.js';
+import type { Codec, WriteOptions } from '../../index.js';
 import { type ByteBudget, createDialect, decodeBase64, type Members, type Place, verbatim } from '../../kit/index.js';
 import { arrayFromBase64, arrayFromList, asBase64, readHeader } from '../common/array-payload.js';
 import { Inflow } from '../common/inflate.js';
@@ -23,14 +23,21 @@ function toListElement(element: unknown, { kind }: Dtype): unknown {
     : element;
 }
 
-function write(array: NDArray, form: NumpyOptions['form']): unknown {
+/** Whether the one value of rank 0 is sure to be written as a number or a boolean. */
+function isWrittenBare(array: NDArray, { bigint = 'number', nonFinite }: WriteOptions): boolean {
+  if (!'biuf'.includes(array.type.kind)) return false;
+  const value = array.toList();
+  return typeof value === 'bigint' ? bigint === 'number' : nonFinite !== 'string' || Number.isFinite(Number(value));
+}
+
+function write(array: NDArray, options: NumpyOptions & WriteOptions): unknown {
+  const { form } = options;
   // Objects have no bytes.
   const isList = form === 'list' || array.dtype === 'object';
   if (form === 'npz' && !isList)
     return verbatim({ b64npz: asBase64(zipSync({ 'obj.npy': toNpy(array) }, { mtime: ZIP_EPOCH })) });
   // One bare string would be taken for base64, so a value of rank 0 that is no number stands in a list.
-  const listed =
-    array.shape.length || 'biuf'.includes(array.type.kind) ? array : new NDArray(array.data, [1], array.type);
+  const listed = array.shape.length || isWrittenBare(array, options) ? array : new NDArray(array.data, [1], array.type);
   const payload = isList ? pythonLists(listed, toListElement) : asBase64(array.toBytes());
   return verbatim({ __ndarray__: payload, dtype: String(array.type), shape: array.shape });
 }
@@ -57,7 +64,7 @@ export const numpy: Codec<NumpyOptions> = createDialect<NumpyOptions>({
   ...arrayDialect<NumpyOptions>({
     name: 'numpy',
     keys: ['__ndarray__', 'b64npz'],
-    write: (array, { options }) => write(array, options.form),
+    write: (array, { options }) => write(array, options),
     read,
   }),
   options: { form: ['base64', 'list', 'npz'] },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { Complex, complexType, NDArray, toNpy } from 'jsonwright/arrays';
+import { Complex, complexType, Frame, NDArray, Series, toNpy } from 'jsonwright/arrays';
 import { astropy, Quantity } from 'jsonwright/dialects/astropy';
 import { jsonNumpy } from 'jsonwright/dialects/json-numpy';
 import { numpy } from 'jsonwright/dialects/numpy';
@@ -143,4 +143,20 @@ describe('astropy', () => {
     expect(astropy.stringify(new Quantity(5, 'm'), { floatFormat: '.2f' })).toBe('{"value": 5.00, "unit": "m"}');
     expect(errorOf(() => astropy.stringify({ a: Uint8Array.of(255) })).path).toBe('/a');
   });
+});
+
+it.each([NaN, -Infinity, 2n ** 60n])(
+  'reads back %s of rank 0 from the list form when it is written as text',
+  (value) => {
+    const array = NDArray.fromList(value);
+    const text = numpy.stringify(array, { form: 'list', nonFinite: 'string', bigint: 'string' });
+    expect(numpy.parse(text)).toEqual(array);
+  },
+);
+
+it.each([numpy, jsonNumpy, astropy])('keeps the whole floats of a frame floats (%#)', (codec) => {
+  const frame = new Frame({ x: Float64Array.of(1), n: [1], maybe: [2] }, { dtypes: { maybe: 'Float64' } });
+  expect(codec.stringify(frame)).toContain('[[1.0, 1, 2.0]]');
+  expect(codec.stringify(frame, { floatFormat: '.2f' })).toContain('[[1.00, 1, 2.00]]');
+  expect(codec.stringify(new Series([1, null], { dtype: 'Float32' }))).toContain('[1.0, null]');
 });
