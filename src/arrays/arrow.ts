@@ -73,13 +73,25 @@ function readVector(name: string | null, vector: Arrow): Column {
     case TYPE.time:
     case TYPE.duration:
       return new Column(name, counts(), `timedelta64[${unit}]`);
-    case TYPE.dictionary: {
-      const categories = new Set(vector.data.flatMap((chunk: Arrow) => [...chunk.dictionary]));
-      return new Column(name, [...vector], 'category', { categories: [...categories], ordered: type.isOrdered });
-    }
+    case TYPE.dictionary:
+      return readDictionary(name, vector);
     default:
       return new Column(name, readCells(vector));
   }
+}
+
+/** The categories are read like any column, since Arrow's getters give times as bare doubles. */
+function readDictionary(name: string | null, { data, type }: Arrow): Column {
+  const lists = new Map<Arrow, unknown[]>();
+  const cells = data.flatMap((chunk: Arrow) => {
+    const list = lists.get(chunk.dictionary) ?? readVector(null, chunk.dictionary).toList();
+    lists.set(chunk.dictionary, list);
+    return Array.from({ length: chunk.length }, (_, row) =>
+      chunk.getValid(row) ? list[Number(chunk.values[row])] : null,
+    );
+  });
+  const { categories } = new Column(name, [...lists.values()].flat(), 'category');
+  return new Column(name, cells, 'category', { categories, ordered: type.isOrdered });
 }
 
 function readCells(vector: Arrow): unknown[] {
@@ -211,13 +223,25 @@ function guessType(cells: readonly unknown[], arrow: Arrow): Arrow {
   );
 }
 
+/** Arrow would fill a member that an object lacks with NaN or empty text. */
+function withNulls(cell: Arrow, { typeId, children }: Arrow): unknown {
+  if (typeof cell !== 'object' || cell === null) return cell ?? null;
+  if (LISTS.includes(typeId)) return cell.map((item: unknown) => withNulls(item, children[0].type));
+  if (typeId !== STRUCT) return cell;
+  return Object.fromEntries(children.map(({ name, type }: Arrow) => [name, withNulls(cell[name], type)]));
+}
+
 function writeCells({ name }: Column, cells: unknown[], isBoolean: boolean, arrow: Arrow): Arrow {
   // Arrow forces cells into the type, so look at what it made of them.
   const textOf = (list: unknown): string =>
     plainCodec.stringify(list, { sortKeys: true, nonFinite: 'literal', exclude: { nulls: true } });
   let cause: unknown;
   try {
-    const vector = arrow.vectorFromArray(cells, guessType(isBoolean ? [true] : cells, arrow));
+    const type = guessType(isBoolean ? [true] : cells, arrow);
+    const vector = arrow.vectorFromArray(
+      cells.map((cell) => withNulls(cell, type)),
+      type,
+    );
     if (textOf(readVector(null, vector).toList()) === textOf(cells)) return vector.data[0];
   } catch (error) {
     cause = error;

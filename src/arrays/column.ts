@@ -56,13 +56,16 @@ export class Column {
     const [, unit, zone] = ZONED.exec(wanted) ?? [];
     const isOwn = wanted === 'category' || wanted === 'string' || nullableBase(wanted) !== undefined;
     this.name = name;
-    this.values = store(name, cells, isOwn ? 'object' : unit ? `datetime64[${unit}]` : wanted, nullableBase(wanted));
+    const unify = dateUnifier();
+    const listed = wanted === 'category' ? categories?.map(unify) : undefined;
+    const given = wanted === 'category' ? Array.from(cells instanceof NDArray ? cells.flat() : cells, unify) : cells;
+    this.values = store(name, given, isOwn ? 'object' : unit ? `datetime64[${unit}]` : wanted, nullableBase(wanted));
     this.dtype = isOwn || zone ? wanted : this.values.dtype;
     this.zone = zone;
     this.ordered = ordered;
 
     const present = isOwn ? (this.values.data as unknown[]).filter((cell) => cell !== null) : [];
-    this.categories = wanted === 'category' ? (categories ?? [...new Set(present)]) : undefined;
+    this.categories = wanted === 'category' ? (listed ?? [...new Set(present)]) : undefined;
     const allowed = new Set(this.categories);
     const stray = present.find((cell) => (wanted === 'string' ? typeof cell !== 'string' : isStray(cell, allowed)));
     if (stray !== undefined && !nullableBase(wanted))
@@ -93,6 +96,17 @@ export class Column {
     if (type.fields) return this.values.flat(toJsonElement);
     return this.toList().map((cell) => (cell === null ? null : toJsonElement(cell, type)));
   }
+}
+
+/** Gives the first Date that it saw for each instant, so that equal ones are one category. */
+function dateUnifier(): (cell: unknown) => unknown {
+  const dates = new Map<number, unknown>();
+  return (cell) => {
+    if (kindOf(cell) !== 'date') return cell;
+    const time = Number(cell);
+    if (!dates.has(time)) dates.set(time, cell);
+    return dates.get(time);
+  };
 }
 
 /** Objects have no equality to go by. */

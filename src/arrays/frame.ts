@@ -185,7 +185,14 @@ function isColumns(value: unknown): value is readonly Column[] {
 function toColumn(name: Label, cells: Cells | Column, given: string | undefined): Column {
   if (!(cells instanceof Column)) return new Column(name, cells, given);
   const dtype = given ?? cells.dtype;
-  return name === cells.name && dtype === cells.dtype ? cells : new Column(name, cells.values, dtype, cells);
+  if (name === cells.name && dtype === cells.dtype) return cells;
+  // `values` does not know that its times are in UTC.
+  return new Column(
+    name,
+    cells.zone && /^(object|category)$/.test(dtype) ? cells.toList() : cells.values,
+    dtype,
+    cells,
+  );
 }
 
 function isRowCount({ name, dtype, values }: Column): boolean {

@@ -102,3 +102,34 @@ describe('Frame and Apache Arrow', () => {
       expect(errorOf(() => new Frame({ mixed }).toArrow(arrow)).message).toMatch(/no type for the column "mixed"/);
   });
 });
+
+describe('categories', () => {
+  const dates = (...times: number[]): Date[] => times.map((time) => new Date(time));
+
+  it('count equal Dates as one', () => {
+    expect(new Column('c', dates(0, 5, 0), 'category').categories).toEqual(dates(0, 5));
+  });
+
+  it.each([
+    new Column('c', [1, 2, null], 'category'),
+    new Column('c', dates(0, 5, 0), 'category', { categories: dates(5, 0) }),
+  ])('come back from Arrow as they were (%#)', (column) => {
+    const table = new Frame([column]).toArrow(arrow);
+    expect(Frame.fromArrow(table).data).toEqual([column]);
+    const joined = Frame.fromArrow(table.concat(new Frame([column]).toArrow(arrow)).slice(1)).column('c');
+    expect(joined.toList()).toEqual([...column.toList(), ...column.toList()].slice(1));
+    expect(joined.categories).toEqual(column.categories);
+  });
+
+  it.each(['category', 'object'])('keep the instants of zoned times, as does %s', (dtype) => {
+    expect(new Series(new Column('c', dates(5)), { dtype }).toList()).toEqual(dates(5));
+  });
+});
+
+it('gives Arrow a null for a member that an object lacks', () => {
+  const table = new Frame({ c: [{ a: 1 }, { b: [{ x: 'y' }, {}] }] }).toArrow(arrow);
+  expect(Frame.fromArrow(table).column('c').toList()).toEqual([
+    { a: 1, b: null },
+    { a: null, b: [{ x: 'y' }, { x: null }] },
+  ]);
+});
