@@ -1,3 +1,4 @@
+import { checkOptions } from '../text/check-options.js';
 import {
   type ByteOrder,
   type DtypeKind,
@@ -58,7 +59,9 @@ export class Dtype {
       if (!type.fields && remembered.size < MOST_REMEMBERED && String(spelling).length < 32)
         remembered.set(spelling, type);
     }
-    return byteOrder && byteOrder !== type.byteOrder ? new Dtype({ ...type, byteOrder }) : type;
+    if (!byteOrder || byteOrder === type.byteOrder) return type;
+    checkOptions({ byteOrder }, { byteOrder: ['little', 'big'] }, 'NDArray');
+    return new Dtype({ ...type, byteOrder });
   }
 
   get descr(): Descr {

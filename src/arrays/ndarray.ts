@@ -12,6 +12,7 @@ import { pack, packDoubles } from './pack.js';
 import { checkShape, isList, joinRows, type List, nest, rowsOf, sizeOf, spellShape } from './shape.js';
 import {
   bytesOf,
+  checkBytes,
   checkHasBytes,
   checkView,
   fortranView,
@@ -121,6 +122,7 @@ export class NDArray {
   /** From raw bytes, which it shares where their alignment, order and layout allow. */
   static fromBytes(bytes: Uint8Array, shape: readonly number[], dtype: DtypeLike, options: ViewOptions = {}): NDArray {
     const { order = 'C', byteOrder, strides, offset = 0 } = options;
+    checkBytes(bytes);
     const type = Dtype.from(dtype, byteOrder);
     const lengths = checkShape(shape);
     const needed = sizeOf(lengths) * type.itemSize;
@@ -149,7 +151,9 @@ export class NDArray {
 
   /** The same elements, with another layout on record. Below rank 2 there is only one. */
   withOrder(order: Order): NDArray {
-    if (order === this.order || this.shape.length < 2) return this;
+    if (order === this.order) return this;
+    checkOptions({ order }, ORDER, 'NDArray');
+    if (this.shape.length < 2) return this;
     return Object.assign(new NDArray(this.data, this.shape, this.type), { order });
   }
 
@@ -168,6 +172,7 @@ export class NDArray {
   /** Row-major and in the byte order of `type`, unless told otherwise. It shares `data` where it can. */
   toBytes({ order, byteOrder }: BytesOptions = {}): Uint8Array {
     const { type, shape } = this;
+    if (order) checkOptions({ order }, ORDER, 'NDArray');
     checkHasBytes(type);
     const data = order === 'F' ? transposed(this.data, shape.toReversed(), type) : this.data;
     return reorder(bytesOf(data as TypedArray), Dtype.from(type, byteOrder));

@@ -5,7 +5,7 @@ import { NDArray } from './ndarray.js';
 import { invalid } from './numbers.js';
 import { parseLiteral, quote, tuple } from './python-literal.js';
 import { checkShape, sizeOf } from './shape.js';
-import { checkHasBytes } from './storage.js';
+import { checkBytes, checkHasBytes } from './storage.js';
 import { toText } from './unpack.js';
 
 const MAGIC = '\x93NUMPY';
@@ -21,6 +21,7 @@ export interface ByteSource {
 }
 
 function sourceOf(bytes: Uint8Array): ByteSource {
+  checkBytes(bytes);
   let start = 0;
   return {
     take(length) {
@@ -33,7 +34,7 @@ function sourceOf(bytes: Uint8Array): ByteSource {
 
 /** Reads a .npy file. One that holds pickled objects is refused. */
 export function fromNpy(input: Uint8Array | ByteSource): NDArray {
-  const source = 'take' in input ? input : sourceOf(input);
+  const source = 'take' in Object(input) ? (input as ByteSource) : sourceOf(input as Uint8Array);
   const start = source.take(8);
   const version = start[6] ?? 0;
   if (!toText(start).startsWith(MAGIC) || version < 1 || version > 3) throw invalid('Expected a .npy file');

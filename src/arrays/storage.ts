@@ -2,7 +2,7 @@
 
 import type { Dtype } from './dtype.js';
 import type { ByteOrder } from './dtype-spellings.js';
-import { invalid } from './numbers.js';
+import { describe, invalid } from './numbers.js';
 import { sizeOf } from './shape.js';
 
 export type TypedArray =
@@ -56,6 +56,12 @@ export function widthOf(type: Dtype): number {
 export function checkHasBytes(type: Dtype): void {
   if (type.kind === 'O') throw invalid('An array of dtype object has no bytes', 'Use a list form.');
   if (type.itemSize === 0) throw invalid(`The dtype ${type} has no size`, "Give it one, as in '<U8'.");
+}
+
+/** A wider view would be measured and cut in the wrong unit. */
+export function checkBytes(bytes: unknown): void {
+  if (ArrayBuffer.isView(bytes) && (bytes as Uint8Array).BYTES_PER_ELEMENT === 1) return;
+  throw invalid(`Expected bytes, but found ${describe(bytes)}`, 'Give a Uint8Array, as in new Uint8Array(buffer).');
 }
 
 export function bytesOf(view: ArrayBufferView): Uint8Array {

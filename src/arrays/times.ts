@@ -129,5 +129,6 @@ export function convertCount(
 ): bigint | undefined {
   if (count === NOT_A_TIME || !from) return count;
   if (from.attoseconds && to.attoseconds) return exactly(count * from.attoseconds, to.attoseconds);
+  if (!from.attoseconds && !to.attoseconds) return exactly(count * from.months, to.months);
   return isDuration ? undefined : readDateTime(spellDateTime(count, from), to);
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse, stringify } from 'jsonwright';
-import { Complex, complexType, Dtype, NDArray } from 'jsonwright/arrays';
+import { Complex, complexType, Dtype, fromNpy, NDArray } from 'jsonwright/arrays';
 import { describe, expect, it } from 'vitest';
 import { errorOf } from '../../support/errors.ts';
 import { SAMPLES } from './samples.ts';
@@ -131,5 +131,31 @@ describe('NDArray', () => {
     expect(errorOf(() => stringify({ array }, { nonFinite: 'throw' })).path).toBe('/array/1/1');
     const complex = NDArray.fromList([new Complex(0.1, -1)], 'complex64');
     expect(stringify(complex, { types: [complexType({ as: 'string' })] })).toBe('["0.1-1j"]');
+  });
+});
+
+describe('the arguments of NDArray', () => {
+  const square = NDArray.fromList(
+    [
+      [1, 2],
+      [3, 4],
+    ],
+    'int16',
+  );
+
+  it.each([
+    [() => NDArray.fromBytes(Uint8Array.of(1, 0), [1], 'i2', { byteOrder: '<' as never }), /'byteOrder'/],
+    [() => square.toBytes({ byteOrder: 'native' as never }), /'byteOrder'/],
+    [() => square.toBytes({ order: 'f' as never }), /'order'/],
+    [() => square.withOrder('f' as never), /'order'/],
+    [() => NDArray.fromBytes(Uint16Array.of(1, 2) as never, [1], 'i2'), /Give a Uint8Array/],
+    [() => fromNpy(new ArrayBuffer(8) as never), /Give a Uint8Array/],
+    [() => fromNpy('data.npy' as never), /Give a Uint8Array/],
+  ])('are checked, not misread (%#)', (run, message) => {
+    expect(errorOf(run).message).toMatch(message);
+  });
+
+  it('may ask for years in months', () => {
+    expect(NDArray.fromList([2], 'timedelta64[Y]').withUnit('M').toList()).toEqual([24n]);
   });
 });
