@@ -36,6 +36,8 @@ export function hintOf({ type, tz, extDtype, constraints, ordered }: Members, ha
     return { dtype: 'category', categories: constraints.enum, ordered: ordered === true };
   switch (type) {
     case 'datetime':
+      // pandas has no name for a fixed offset, and writes those times in UTC.
+      if (tz === null) return { dtype: 'datetime64[ns, UTC]' };
       return { dtype: typeof tz === 'string' ? `datetime64[ns, ${tz}]` : 'datetime64[ns]' };
     case 'duration':
       return { dtype: 'timedelta64[ns]' };

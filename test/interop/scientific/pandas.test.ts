@@ -113,3 +113,10 @@ print(json.dumps([frame.x.values.tobytes().hex(), str(frame.date.dtype), lines])
     expect(pandas.parse(lines, { lines: true }).column('date').values.data).toEqual(date);
   });
 });
+
+it('reads times with a fixed offset from a table as instants', () => {
+  const text = python(`
+frame = pd.DataFrame({'a': pd.to_datetime(['2020-01-01T00:00+02:00'])})
+print(json.dumps(frame.to_json(orient='table')))`);
+  expect((pandas.parse(text) as Frame).column('a').toList()).toEqual(['2019-12-31T22:00:00.000000000Z']);
+});
