@@ -60,6 +60,8 @@ export class Frame {
   /** A member that a record lacks is null. */
   static fromRecords(records: Iterable<object>, options: RecordsOptions = {}): Frame {
     checkOptions(options, RULES, 'Frame.fromRecords');
+    if (!(Symbol.iterator in Object(records)))
+      throw invalid(`Expected records, but found ${describe(records)}`, 'Give an array of objects.');
     const rows = [...records];
     const cells = new Map<string, unknown[]>();
     for (const [row, record] of rows.entries()) {

@@ -11,6 +11,10 @@ describe('Frame', () => {
     { id: 7n, n: 2, x: 2, ok: null, at: null, note: null, maybe: 3 },
   ];
 
+  it('says that one object is no list of records', () => {
+    expect(errorOf(() => Frame.fromRecords({ a: 1 })).remedy).toBe('Give an array of objects.');
+  });
+
   it('gives its records back', () => {
     const frame = Frame.fromRecords(records);
     expect(Object.values(frame.dtypes).join(' ')).toBe('int64 int64 float64 boolean datetime64[ms, UTC] object Int64');
