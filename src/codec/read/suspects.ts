@@ -52,11 +52,12 @@ export function findSuspects(text: string, plan: ReadPlan): Suspect[] | undefine
 
   // V8 plans how a pattern skips through text from the first text of each width. A dull one gives the best plan.
   if (!isPrimed) for (const filler of 'x\u0100') isPrimed = !LONG_EXPONENT.test(filler.repeat(1024));
-  const runCount = suspects.length;
   if (!checkMatches(suspects, text, LONG_EXPONENT, plan)) return undefined;
   if (plan.numbers === 'text' && !checkMatches(suspects, text, RESPELLED, plan)) return undefined;
   if (plan.scanning.syntax === 'python') addConstants(suspects, text);
-  if (suspects.length === runCount) return suspects;
+  // Sorting even two costs a small message a tenth of its time.
+  if (suspects.every(({ start }, index) => index === 0 || start > (suspects[index - 1] as Suspect).start))
+    return suspects;
   return suspects.sort((a, b) => a.start - b.start).filter(({ start }, index) => start !== suspects[index - 1]?.start);
 }
 
