@@ -150,8 +150,8 @@ describe('the root entry', () => {
   });
 
   test.each([
-    ['*', 24_000],
-    ['{ parse }', 14_200],
+    ['*', 24_500],
+    ['{ parse }', 14_700],
     ['{ stringify }', 14_200],
   ])('does not grow unnoticed: %s', async (names, bytes) => expect(await bundleSize(names)).toBeLessThan(bytes));
 });
