@@ -48,6 +48,7 @@ export function loadDocuments(folder = process.argv[2]): Map<string, string> {
         ['records', recordsText(5000)],
         ['records, 64-bit ids', recordsText(5000, true)],
         ['doubles', pointsText(25_000, String)],
+        ['records of doubles', pointsText(25_000, String).replace(/\[([\d.e-]+),([\d.e-]+)\]/g, '{"x":$1,"y":$2}')],
         ['17-digit reals', pointsText(25_000, (value) => value.toPrecision(17))],
       ];
   documents.push(['message', recordsText(1)], ['message, 64-bit id', recordsText(1, true)]);
