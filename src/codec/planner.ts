@@ -60,10 +60,11 @@ export class Planner<Plan> {
       dialect,
     );
 
+    // An object among the options could be changed before the next call without our seeing it.
+    for (const name in given) if (typeof (given as Loose)[name] === 'object') return plan;
     const remembered = { given: definedOnly(given) as Loose, merged, derived: derived as Loose, plan };
     if (given === NONE) this.bare = remembered;
-    // An object among the options could be changed before the next call without our seeing it.
-    else if (Object.values(remembered.given).every((value) => typeof value !== 'object')) this.last = remembered;
+    else this.last = remembered;
     return plan;
   }
 }

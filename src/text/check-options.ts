@@ -34,12 +34,17 @@ export function group(name: string, rules: OptionRules): OptionRule {
   };
 }
 
-/** The options that have a value, inherited ones too, but not what a library has added to `Object.prototype`. */
+/** Inherited options count, but not what a library has added to `Object.prototype`. */
+function isGiven(options: object, name: string): boolean {
+  return Object.hasOwn(options, name) || !(name in Object.prototype);
+}
+
+/** A copy of the options that have a value, inherited ones too. */
 export function definedOnly<T extends object>(options: T): T {
   const defined: [string, unknown][] = [];
   for (const name in options) {
-    const isGiven = !(name in Object.prototype) || Object.hasOwn(options, name);
-    if (isGiven && options[name] !== undefined) defined.push([name, options[name]]);
+    const value = options[name];
+    if (value !== undefined && isGiven(options, name)) defined.push([name, value]);
   }
   return Object.fromEntries(defined) as T;
 }
@@ -53,7 +58,7 @@ export function checkOptions(options: unknown, rules: OptionRules, owner: string
     const value = (options as Record<string, unknown>)[name];
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) {
-      if (!Object.hasOwn(definedOnly(options), name)) continue;
+      if (!isGiven(options, name)) continue;
       const remedy = `It takes ${Object.keys(rules).join(', ')}.`;
       throw new JsonError('option', `Unknown option '${name}' for ${owner}`, { remedy });
     }
