@@ -1,5 +1,6 @@
 import { JsonError, JsonNumber } from '../../index.js';
 import { type ByteBudget, type DialectCall, decodeBase64, excerpt, malformed, type Place } from '../../kit/index.js';
+import { tooManyDigits } from '../common/digit-limit.js';
 import { timeReaders, UNCHANGED } from './read-times.js';
 
 export interface Reading {
@@ -63,9 +64,7 @@ function createReaders(): Map<string, LiteralReader> {
 }
 
 function checkDigits(text: string, place: Place, { limits }: DialectCall): void {
-  if (text.replace(/[-+.]/g, '').length <= limits.digits) return;
-  const remedy = 'Raise limits.digits to read it.';
-  throw new JsonError('limit', `A number has more than ${limits.digits} digits`, { remedy, path: place.path });
+  if (text.replace(/[-+.]/g, '').length > limits.digits) throw tooManyDigits(limits.digits, place.path);
 }
 
 /** The datatype chooses between number and bigint, never the size of one value. */

@@ -1,5 +1,6 @@
-import { JsonError, JsonNumber } from '../../index.js';
+import { JsonNumber } from '../../index.js';
 import { isNumberText, kindOf, malformed, type Place, tag } from '../../kit/index.js';
+import { tooManyDigits } from '../common/digit-limit.js';
 import { formatDate, parseDate } from './iso-date.js';
 import type { Reading, Tags } from './tag.js';
 
@@ -31,8 +32,7 @@ export function toDouble(value: unknown): unknown {
 function checkDigits(text: string, place: Place, { call }: Reading): void {
   const { digits } = call.limits;
   if (text.length > digits && (text.length > digits + 4 || text.replace(/\D/g, '').length > digits)) {
-    const remedy = 'Raise limits.digits to read it.';
-    throw new JsonError('limit', `A number has more than ${digits} digits`, { remedy, path: place.path });
+    throw tooManyDigits(digits, place.path);
   }
 }
 

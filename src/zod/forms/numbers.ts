@@ -1,5 +1,6 @@
+import { tooManyDigits } from '../../dialects/common/digit-limit.js';
 import { plainDecimal } from '../../dialects/common/plain-decimal.js';
-import { JsonError, JsonNumber } from '../../index.js';
+import { JsonNumber } from '../../index.js';
 import { excerpt, isNumberText, kindOf } from '../../kit/index.js';
 import { expected, type Form, type JsonSchema, Mismatch, type Reading } from './form.js';
 
@@ -16,16 +17,11 @@ export function literalOf(json: unknown): string | undefined {
   return typeof json === 'bigint' || json instanceof JsonNumber ? `${json}` : undefined;
 }
 
-function tooManyDigits({ limits }: Reading): JsonError {
-  const remedy = 'Raise limits.digits to read it.';
-  return new JsonError('limit', `A number has more than ${limits.digits} digits`, { remedy });
-}
-
 /** A number in quotes, which the reader's own limit has not seen. */
 export function quotedLiteral(json: unknown, reading: Reading): string | undefined {
   if (!isNumberText(json)) return undefined;
   const { digits } = reading.limits;
-  if (json.length > digits && json.replace(/\D/g, '').length > digits) throw tooManyDigits(reading);
+  if (json.length > digits && json.replace(/\D/g, '').length > digits) throw tooManyDigits(digits);
   return json;
 }
 
@@ -37,7 +33,7 @@ const isZero = (literal: string): boolean => !/^[-0.]*[1-9]/.test(literal);
 
 export function toBigInt(literal: string, reading: Reading): bigint | Mismatch {
   const plain = plainDecimal(literal, reading.limits.digits);
-  if (plain === undefined) throw tooManyDigits(reading);
+  if (plain === undefined) throw tooManyDigits(reading.limits.digits);
   const whole = wholePart(plain);
   return whole ? BigInt(whole) : expected('an integer', new JsonNumber(literal));
 }
