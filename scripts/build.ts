@@ -28,7 +28,7 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
       // Each file costs start-up time, so the root entry gets as few as sharing the text layer allows.
       codeSplitting: {
         groups: [
-          { name: 'grammar', test: /src[\\/]text[\\/](?!audit|canonical|format|index)/, priority: 1 },
+          { name: 'grammar', test: /src[\\/]text[\\/](?!tools|index)/, priority: 1 },
           { name: 'codec', test: /src[\\/](codec[\\/]|index)/ },
         ],
       },

@@ -14,5 +14,5 @@ export { type RawJson, raw } from './codec/raw.js';
 export type { StandardSchema } from './codec/read/standard-schema.js';
 export { omit, toJson } from './codec/symbols.js';
 export { defineType, type Type, type TypeDefinition } from './codec/types.js';
-export { type Issue, JsonError, type JsonErrorCode } from './text/error.js';
-export { JsonNumber } from './text/json-number.js';
+export { type Issue, JsonError, type JsonErrorCode } from './text/errors/error.js';
+export { JsonNumber } from './text/numbers/json-number.js';

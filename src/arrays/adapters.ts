@@ -1,6 +1,6 @@
 // NDArray to and from other libraries' arrays. Each library is the caller's: here it is known only by its shape.
 
-import { JsonError } from '../text/error.js';
+import { JsonError } from '../text/errors/error.js';
 import { Complex } from './complex.js';
 import { fromHalf } from './float16.js';
 import { NDArray } from './ndarray.js';

@@ -2,8 +2,8 @@
 
 import { plainCodec } from '../codec/codec.js';
 import type { Members } from '../codec/members.js';
-import { JsonError } from '../text/error.js';
-import { JsonNumber } from '../text/json-number.js';
+import { JsonError } from '../text/errors/error.js';
+import { JsonNumber } from '../text/numbers/json-number.js';
 import { Column, nullableBase, nullableOf } from './column.js';
 import type { Complex } from './complex.js';
 import { NDArray } from './ndarray.js';

@@ -1,5 +1,5 @@
 import { kindOf } from '../codec/kinds.js';
-import { JsonError } from '../text/error.js';
+import { JsonError } from '../text/errors/error.js';
 import { Complex } from './complex.js';
 import { Dtype } from './dtype.js';
 import { dtypeOfTypedArray, integerDtype } from './infer.js';

@@ -1,7 +1,7 @@
 import { toJson } from '../codec/symbols.js';
 import { defineType, type Type } from '../codec/types.js';
 import { contents } from '../codec/write/marks.js';
-import { checkOptions, FUNCTION } from '../text/check-options.js';
+import { checkOptions, FUNCTION } from '../text/errors/check-options.js';
 import { describe, invalid, toDouble } from './numbers.js';
 
 const PART = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)`;

@@ -1,6 +1,6 @@
 // Reads the ways in which NumPy spells a dtype: names, codes, `descr` lists and the text of record dtypes.
 
-import { JsonError } from '../text/error.js';
+import { JsonError } from '../text/errors/error.js';
 import { describe, invalid } from './numbers.js';
 import { parseLiteral } from './python-literal.js';
 import { checkShape, sizeOf, toCount } from './shape.js';

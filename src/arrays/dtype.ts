@@ -1,4 +1,4 @@
-import { checkOptions } from '../text/check-options.js';
+import { checkOptions } from '../text/errors/check-options.js';
 import {
   type ByteOrder,
   type DtypeKind,

@@ -1,7 +1,7 @@
 import { kindOf } from '../codec/kinds.js';
 import { type Members, setMember } from '../codec/members.js';
 import { toJson } from '../codec/symbols.js';
-import { ANYTHING, checkOptions, TEXT } from '../text/check-options.js';
+import { ANYTHING, checkOptions, TEXT } from '../text/errors/check-options.js';
 import { type ArrowModule, type ArrowTable, readArrow, writeArrow } from './arrow.js';
 import { type Cells, Column, type Label } from './column.js';
 import { describe, invalid } from './numbers.js';

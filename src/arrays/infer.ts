@@ -1,7 +1,7 @@
 // The dtype and shape that values suggest, where the caller gives none.
 
 import { kindOf } from '../codec/kinds.js';
-import { tagOf } from '../text/type-tag.js';
+import { tagOf } from '../text/engine.js';
 import { Complex } from './complex.js';
 import { Dtype, type DtypeLike } from './dtype.js';
 import { toInteger } from './numbers.js';

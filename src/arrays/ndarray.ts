@@ -1,7 +1,7 @@
 import { toJson } from '../codec/symbols.js';
-import { checkOptions } from '../text/check-options.js';
-import { shortestFloat32 } from '../text/float-format.js';
-import { tagOf } from '../text/type-tag.js';
+import { tagOf } from '../text/engine.js';
+import { checkOptions } from '../text/errors/check-options.js';
+import { shortestFloat32 } from '../text/numbers/float-format.js';
 import { Complex } from './complex.js';
 import { Dtype, type DtypeLike } from './dtype.js';
 import type { ByteOrder } from './dtype-spellings.js';

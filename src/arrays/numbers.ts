@@ -1,9 +1,9 @@
 // Numbers as they arrive from parsed JSON: a number, a bigint, a JsonNumber or the user's decimal class.
 
 import { kindOf, typeName } from '../codec/kinds.js';
-import { JsonError } from '../text/error.js';
-import { isNumberText } from '../text/json-number.js';
-import { excerpt } from '../text/pointer.js';
+import { JsonError } from '../text/errors/error.js';
+import { excerpt } from '../text/errors/pointer.js';
+import { isNumberText } from '../text/numbers/json-number.js';
 
 /** Dialects add the path as the error passes through them. */
 export function invalid(problem: string, remedy?: string): JsonError {

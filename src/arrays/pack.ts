@@ -1,7 +1,7 @@
 // From JavaScript values to an array's storage. A value that the dtype cannot hold is an error, never wrapped or cut.
 
 import type { Members } from '../codec/members.js';
-import { tagOf } from '../text/type-tag.js';
+import { tagOf } from '../text/engine.js';
 import { toComplex } from './complex.js';
 import type { Dtype } from './dtype.js';
 import { fromHalf, toHalf } from './float16.js';

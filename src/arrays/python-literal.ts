@@ -1,6 +1,6 @@
 // The Python literals in which NumPy spells record dtypes and the header of a .npy file.
 
-import { excerpt } from '../text/pointer.js';
+import { excerpt } from '../text/errors/pointer.js';
 import { invalid } from './numbers.js';
 
 const TOKEN = /\s*('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|\d+|True|False|[[\](){},:]|$)/y;

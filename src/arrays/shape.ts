@@ -1,4 +1,4 @@
-import { JsonError } from '../text/error.js';
+import { JsonError } from '../text/errors/error.js';
 import { describe, invalid, toInteger } from './numbers.js';
 
 /** As in NumPy 2. It also bounds every recursion over dimensions. */

@@ -1,5 +1,5 @@
-import type { Input } from '../text/encoding.js';
-import { JsonError } from '../text/error.js';
+import type { Input } from '../text/encodings/encoding.js';
+import { JsonError } from '../text/errors/error.js';
 import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import {

@@ -1,5 +1,5 @@
-import { COUNT, checkOptions, TEXT } from '../text/check-options.js';
-import { JsonNumber } from '../text/json-number.js';
+import { COUNT, checkOptions, TEXT } from '../text/errors/check-options.js';
+import { JsonNumber } from '../text/numbers/json-number.js';
 import { defineType, type Type } from './types.js';
 
 export interface DecimalOptions {

@@ -1,4 +1,4 @@
-import type { OptionRules } from '../text/check-options.js';
+import type { OptionRules } from '../text/errors/check-options.js';
 import type { Kind } from './kinds.js';
 import type { CodecOptions, Limits } from './options.js';
 import type { Place } from './place.js';

@@ -1,5 +1,5 @@
-import { JSON_NUMBER_BRAND } from '../text/json-number.js';
-import { tagOf } from '../text/type-tag.js';
+import { tagOf } from '../text/engine.js';
+import { JSON_NUMBER_BRAND } from '../text/numbers/json-number.js';
 import { RAW_BRAND } from './raw.js';
 
 /** Which built-in rule a value falls under. */

@@ -10,9 +10,9 @@ import {
   type OptionRules,
   SYNTAX,
   TEXT,
-} from '../text/check-options.js';
-import { FLOAT_FORMAT } from '../text/float-format.js';
-import type { Syntax } from '../text/lexer.js';
+} from '../text/errors/check-options.js';
+import type { Syntax } from '../text/grammar/lexer.js';
+import { FLOAT_FORMAT } from '../text/numbers/float-format.js';
 import { kindOf } from './kinds.js';
 import type { HookContext } from './place.js';
 import type { StandardSchema } from './read/standard-schema.js';

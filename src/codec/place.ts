@@ -1,4 +1,4 @@
-import { type PathSegment, toPointer } from '../text/pointer.js';
+import { type PathSegment, toPointer } from '../text/errors/pointer.js';
 
 /** What a hook is told about the value that it is given. */
 export interface HookContext {

@@ -1,4 +1,4 @@
-import { checkOptions, definedOnly, type OptionRules } from '../text/check-options.js';
+import { checkOptions, definedOnly, type OptionRules } from '../text/errors/check-options.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import { type CodecOptions, DEFAULT_LIMITS, mergeOptions } from './options.js';
 import type { Call } from './place.js';

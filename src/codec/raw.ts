@@ -1,6 +1,6 @@
-import { decodeInput, type Input } from '../text/encoding.js';
-import { Scanner } from '../text/scanner.js';
-import * as Token from '../text/token.js';
+import { decodeInput, type Input } from '../text/encodings/encoding.js';
+import { Scanner } from '../text/grammar/scanner.js';
+import * as Token from '../text/grammar/token.js';
 
 export const RAW_BRAND = Symbol.for('jsonwright.raw');
 

@@ -1,4 +1,4 @@
-import { checkOptions } from '../text/check-options.js';
+import { checkOptions } from '../text/errors/check-options.js';
 import type { Dialect } from './dialect.js';
 import { type CodecOptions, mergeOptions, READ_RULES, WRITE_RULES } from './options.js';
 import { Planner } from './planner.js';

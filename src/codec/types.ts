@@ -7,8 +7,8 @@ import {
   listOf,
   type OptionRules,
   TEXT,
-} from '../text/check-options.js';
-import { JsonError } from '../text/error.js';
+} from '../text/errors/check-options.js';
+import { JsonError } from '../text/errors/error.js';
 import { defineMember, errorMembers, isPlainObject, type Members, setMember } from './members.js';
 import type { HookContext } from './place.js';
 

@@ -1,5 +1,5 @@
 import type { Place } from '../codec/place.js';
-import { JsonError } from '../text/error.js';
+import { JsonError } from '../text/errors/error.js';
 import { malformed } from './decode-tree.js';
 
 /** Counts what the decoders of one document allocate against `limits.bytes`. */

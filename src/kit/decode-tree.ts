@@ -1,8 +1,8 @@
 import type { DialectCall } from '../codec/dialect.js';
 import { isPlainObject, type Members } from '../codec/members.js';
 import type { Place } from '../codec/place.js';
-import { hookFailure, JsonError } from '../text/error.js';
-import { excerpt } from '../text/pointer.js';
+import { hookFailure, JsonError } from '../text/errors/error.js';
+import { excerpt } from '../text/errors/pointer.js';
 
 export function malformed(problem: string, place: Place, remedy = 'Check the program that wrote it.'): JsonError {
   return new JsonError('malformed', problem, { remedy, path: place.path });

@@ -1,7 +1,7 @@
 import type { DialectCall } from '../codec/dialect.js';
 import type { Place } from '../codec/place.js';
 import type { Type } from '../codec/types.js';
-import { JsonError } from '../text/error.js';
+import { JsonError } from '../text/errors/error.js';
 import { unknownType } from './decode-tree.js';
 
 /** The registered type that can read what is tagged `name`, which may be a former name. */

@@ -3,9 +3,9 @@ import { readFile, stat } from 'node:fs/promises';
 import { readDocument } from '../codec/read/read.js';
 import { parseStream, type StringifyStreamOptions, stringifyStream } from '../stream/index.js';
 import { type Abortable, planReading, planWriting, SIGNAL_RULES, type TypedReadOptions } from '../stream/options.js';
-import { BOOLEAN, definedOnly } from '../text/check-options.js';
-import { isGzip } from '../text/encoding.js';
-import { JsonError } from '../text/error.js';
+import { isGzip } from '../text/encodings/encoding.js';
+import { BOOLEAN, definedOnly } from '../text/errors/check-options.js';
+import { JsonError } from '../text/errors/error.js';
 import { type FilePath, readChunks } from './read-chunks.js';
 import { FILE_RULES, type WriteChunksOptions, writeChunks } from './write-chunks.js';
 

@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { Puller, releasing, tapItems } from '../stream/source.js';
-import { isGzip } from '../text/encoding.js';
-import { JsonError } from '../text/error.js';
-import { tagOf } from '../text/type-tag.js';
+import { isGzip } from '../text/encodings/encoding.js';
+import { tagOf } from '../text/engine.js';
+import { JsonError } from '../text/errors/error.js';
 
 export type FilePath = string | URL;
 

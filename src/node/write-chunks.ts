@@ -2,9 +2,9 @@ import type { FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { createGzip } from 'node:zlib';
-import { encodeChunks, pullChunks } from '../stream/encoding.js';
 import { type Abortable, SIGNAL_RULES } from '../stream/options.js';
-import { BOOLEAN, checkOptions, type OptionRules } from '../text/check-options.js';
+import { encodeChunks, pullChunks } from '../stream/write/encoding.js';
+import { BOOLEAN, checkOptions, type OptionRules } from '../text/errors/check-options.js';
 import type { FilePath } from './read-chunks.js';
 import { replaceFile } from './replace-file.js';
 

@@ -1,8 +1,8 @@
-export { type Excerpt, excerptOf } from './excerpt.js';
-export { type ParseLinesOptions, type ParseStreamOptions, parseLines, parseStream, parseValues } from './parse.js';
-export type { Selected } from './selector.js';
+export { type Excerpt, excerptOf } from './read/excerpt.js';
+export { type ParseLinesOptions, type ParseStreamOptions, parseLines, parseStream, parseValues } from './read/parse.js';
+export { auditStream, type FormatStreamOptions, formatStream, type TextStreamOptions } from './read/text.js';
+export type { Selected } from './select/selector.js';
 export type { Source } from './source.js';
-export { type StringifyStreamOptions, stringifyChunks, stringifyStream } from './stringify.js';
-export { stringifyLines } from './stringify-lines.js';
-export { auditStream, type FormatStreamOptions, formatStream, type TextStreamOptions } from './text.js';
-export { toWebStream } from './web.js';
+export { type StringifyStreamOptions, stringifyChunks, stringifyStream } from './write/stringify.js';
+export { stringifyLines } from './write/stringify-lines.js';
+export { toWebStream } from './write/web.js';

@@ -3,8 +3,8 @@ import { type CodecOptions, READ_RULES, type ReadOptions, WRITE_RULES } from '..
 import type { ReadPlan } from '../codec/read/plan.js';
 import type { StandardSchema } from '../codec/read/standard-schema.js';
 import type { WritePlan } from '../codec/write/plan.js';
-import { ANYTHING, checkOptions, definedOnly, type OptionRules } from '../text/check-options.js';
-import { JsonError } from '../text/error.js';
+import { ANYTHING, checkOptions, definedOnly, type OptionRules } from '../text/errors/check-options.js';
+import { JsonError } from '../text/errors/error.js';
 
 export interface Abortable {
   /** Ends the work with the signal's reason, and releases the source. */

@@ -1,5 +1,5 @@
-import { type Input, toBytes } from '../text/encoding.js';
-import { JsonError } from '../text/error.js';
+import { type Input, toBytes } from '../text/encodings/encoding.js';
+import { JsonError } from '../text/errors/error.js';
 import { Abort } from './abort.js';
 
 type Chunk = Input | ArrayBuffer;

@@ -1,3 +1,3 @@
-export { audit, type Finding } from './audit.js';
-export { canonicalize } from './canonicalize.js';
-export { type FormatOptions, format, type TextOptions } from './format.js';
+export { audit, type Finding } from './tools/audit.js';
+export { canonicalize } from './tools/canonicalize.js';
+export { type FormatOptions, format, type TextOptions } from './tools/format.js';

@@ -20,7 +20,21 @@ const imports = new Map(
 );
 
 // docs/architecture.md draws these.
-const LEVELS = { text: 0, codec: 1, 'index.ts': 2, kit: 3, stream: 4, arrays: 4, dialects: 5, zod: 6, node: 7, cli: 8 };
+const LEVELS = {
+  text: 0,
+  codec: 1,
+  'index.ts': 2,
+  kit: 3,
+  global: 4,
+  stream: 4,
+  arrays: 4,
+  edit: 4,
+  transformer: 4,
+  dialects: 5,
+  zod: 6,
+  node: 7,
+  cli: 8,
+};
 const layerOf = (file) => file.split('/')[0];
 const edges = [...imports].flatMap(([file, targets]) => targets.map((target) => [file, target]));
 const inside = edges.filter(([, target]) => imports.has(target));

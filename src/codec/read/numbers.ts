@@ -1,5 +1,5 @@
-import type { Decimal } from '../../text/decimal.js';
-import { scannedNumber } from '../../text/json-number.js';
+import type { Decimal } from '../../text/numbers/decimal.js';
+import { scannedNumber } from '../../text/numbers/json-number.js';
 import type { ReadOptions } from '../options.js';
 
 export type NumberMode = NonNullable<ReadOptions['numbers']>;

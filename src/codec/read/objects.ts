@@ -1,4 +1,4 @@
-import { hookFailure } from '../../text/error.js';
+import { hookFailure } from '../../text/errors/error.js';
 import { type Members, setMember } from '../members.js';
 import type { ReadOptions } from '../options.js';
 import type { Place } from '../place.js';

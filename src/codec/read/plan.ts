@@ -1,5 +1,5 @@
-import { JsonError } from '../../text/error.js';
-import type { ScannerOptions } from '../../text/scanner.js';
+import { JsonError } from '../../text/errors/error.js';
+import type { ScannerOptions } from '../../text/grammar/scanner.js';
 import type { Dialect, DialectCall } from '../dialect.js';
 import type { ReadOptions } from '../options.js';
 import type { Call } from '../place.js';

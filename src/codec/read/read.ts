@@ -1,8 +1,8 @@
-import { decodeInput, type Input } from '../../text/encoding.js';
-import type { Position } from '../../text/position.js';
-import { Scanner } from '../../text/scanner.js';
+import { decodeInput, type Input } from '../../text/encodings/encoding.js';
+import type { Position } from '../../text/errors/position.js';
+import { Scanner } from '../../text/grammar/scanner.js';
 import { Place } from '../place.js';
-import { handOver } from './hand-over.js';
+import { handOver } from './fast/hand-over.js';
 import type { ReadPlan } from './plan.js';
 import { Reader } from './reader.js';
 import { revive } from './revive.js';

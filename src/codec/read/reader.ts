@@ -1,11 +1,11 @@
-import { hookFailure } from '../../text/error.js';
-import { excerpt, toPointer } from '../../text/pointer.js';
-import type { Scanner } from '../../text/scanner.js';
-import * as Token from '../../text/token.js';
+import { hookFailure } from '../../text/errors/error.js';
+import { excerpt, toPointer } from '../../text/errors/pointer.js';
+import type { Scanner } from '../../text/grammar/scanner.js';
+import * as Token from '../../text/grammar/token.js';
 import { type Members, setMember } from '../members.js';
 import { Place } from '../place.js';
 import { omit } from '../symbols.js';
-import { cutArray, readRun } from './number-runs.js';
+import { cutArray, readRun } from './fast/number-runs.js';
 import { readNumber } from './numbers.js';
 import type { Pair } from './objects.js';
 import type { ReadPlan } from './plan.js';

@@ -1,4 +1,4 @@
-import { hookFailure } from '../../text/error.js';
+import { hookFailure } from '../../text/errors/error.js';
 import { defineMember, isPlainObject, type Members } from '../members.js';
 import type { Reviver } from '../options.js';
 import type { HookContext, Place } from '../place.js';

@@ -1,8 +1,8 @@
-import { hookFailure, type Issue, JsonError } from '../../text/error.js';
-import type { Syntax } from '../../text/lexer.js';
-import { locate } from '../../text/locate.js';
-import { describePointer, toPointer } from '../../text/pointer.js';
-import type { Position } from '../../text/position.js';
+import { hookFailure, type Issue, JsonError } from '../../text/errors/error.js';
+import { describePointer, toPointer } from '../../text/errors/pointer.js';
+import type { Position } from '../../text/errors/position.js';
+import type { Syntax } from '../../text/grammar/lexer.js';
+import { locate } from '../../text/grammar/locate.js';
 
 interface SchemaIssue {
   readonly message: string;

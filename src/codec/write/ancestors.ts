@@ -1,5 +1,5 @@
-import { JsonError } from '../../text/error.js';
-import { describePointer } from '../../text/pointer.js';
+import { JsonError } from '../../text/errors/error.js';
+import { describePointer } from '../../text/errors/pointer.js';
 import type { Place } from '../place.js';
 import type { Frame } from './frame.js';
 

@@ -1,8 +1,8 @@
 // The built-in rules for values that hold others.
 
-import { toBytes } from '../../text/encoding.js';
-import { tooLong } from '../../text/error.js';
-import { tagOf } from '../../text/type-tag.js';
+import { toBytes } from '../../text/encodings/encoding.js';
+import { tagOf } from '../../text/engine.js';
+import { tooLong } from '../../text/errors/error.js';
 import { type Kind, kindOf } from '../kinds.js';
 import { errorMembers } from '../members.js';
 import { ASYNC_ITERATOR, ELEMENTS, type Frame, ITERATOR, MEMBERS, PIECES } from './frame.js';

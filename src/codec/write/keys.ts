@@ -1,10 +1,9 @@
-import { JsonError } from '../../text/error.js';
-import type { Escaper } from '../../text/escape.js';
-import { compareCodePoints } from '../../text/key-order.js';
-import { excerpt } from '../../text/pointer.js';
-import { flatten } from '../../text/rope.js';
-import { ShapeCache } from '../../text/shape-cache.js';
-import { tagOf } from '../../text/type-tag.js';
+import type { Escaper } from '../../text/encodings/escape.js';
+import { flatten, tagOf } from '../../text/engine.js';
+import { JsonError } from '../../text/errors/error.js';
+import { excerpt } from '../../text/errors/pointer.js';
+import { compareCodePoints } from '../../text/keys/key-order.js';
+import { ShapeCache } from '../../text/keys/shape-cache.js';
 import type { Dialect } from '../dialect.js';
 import { kindOf, typeName } from '../kinds.js';
 import type { WriteOptions } from '../options.js';

@@ -1,8 +1,8 @@
 // The built-in rules for objects that are written as one token.
 
-import { encodeBase64 } from '../../text/base64.js';
-import { toBytes } from '../../text/encoding.js';
-import type { JsonNumber } from '../../text/json-number.js';
+import { encodeBase64 } from '../../text/encodings/base64.js';
+import { toBytes } from '../../text/encodings/encoding.js';
+import type { JsonNumber } from '../../text/numbers/json-number.js';
 import type { Kind } from '../kinds.js';
 import type { Place } from '../place.js';
 import type { RawJson } from '../raw.js';

@@ -1,5 +1,5 @@
-import { JsonError, writingFailure } from '../../text/error.js';
-import { flatten } from '../../text/rope.js';
+import { flatten } from '../../text/engine.js';
+import { JsonError, writingFailure } from '../../text/errors/error.js';
 import { Place } from '../place.js';
 import { Ancestors } from './ancestors.js';
 import { currentPath, Frame, PIECES } from './frame.js';

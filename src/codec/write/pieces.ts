@@ -1,5 +1,5 @@
-import { encodeBase64 } from '../../text/base64.js';
-import type { Escaper } from '../../text/escape.js';
+import { encodeBase64 } from '../../text/encodings/base64.js';
+import type { Escaper } from '../../text/encodings/escape.js';
 
 /** Longer strings are streamed in pieces. A multiple of 3, so that pieces of base64 join up. */
 export const PIECE_LENGTH = 3 << 14;

@@ -1,5 +1,5 @@
-import { type Escaper, escaperFor } from '../../text/escape.js';
-import { compileFloatFormat } from '../../text/float-format.js';
+import { type Escaper, escaperFor } from '../../text/encodings/escape.js';
+import { compileFloatFormat } from '../../text/numbers/float-format.js';
 import { builtInReplacers } from '../built-in-form.js';
 import type { Dialect, DialectCall } from '../dialect.js';
 import type { Replacer, WriteOptions } from '../options.js';

@@ -1,4 +1,4 @@
-import { hookFailure, JsonError } from '../../text/error.js';
+import { hookFailure, JsonError } from '../../text/errors/error.js';
 import { type Encoder, refused } from '../dialect.js';
 import { type Kind, kindOf, typeName } from '../kinds.js';
 import type { Place } from '../place.js';

@@ -1,7 +1,7 @@
-import { JsonError } from '../../text/error.js';
-import { shortestFloat32 } from '../../text/float-format.js';
-import { isNumberText } from '../../text/json-number.js';
-import { excerpt } from '../../text/pointer.js';
+import { JsonError } from '../../text/errors/error.js';
+import { excerpt } from '../../text/errors/pointer.js';
+import { shortestFloat32 } from '../../text/numbers/float-format.js';
+import { isNumberText } from '../../text/numbers/json-number.js';
 import type { Place } from '../place.js';
 import type { WritePlan } from './plan.js';
 

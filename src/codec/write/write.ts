@@ -1,4 +1,4 @@
-import { writingFailure } from '../../text/error.js';
+import { writingFailure } from '../../text/errors/error.js';
 import type { WritePlan } from './plan.js';
 import { isHookless } from './prover.js';
 import { Shortcuts } from './shortcuts.js';

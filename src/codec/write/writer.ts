@@ -1,4 +1,4 @@
-import type { PathSegment } from '../../text/pointer.js';
+import type { PathSegment } from '../../text/errors/pointer.js';
 import { type Kind, kindOf } from '../kinds.js';
 import type { Members } from '../members.js';
 import { Place } from '../place.js';

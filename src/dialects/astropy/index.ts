@@ -1,12 +1,12 @@
 import { Complex, type Dtype, Frame, NDArray, type TypedArray } from '../../arrays/index.js';
 import { type Codec, JsonError } from '../../index.js';
 import { contents, createDialect, type Kind, slot, verbatim } from '../../kit/index.js';
-import { CLAIMS, claiming } from '../common/claim.js';
-import { pythonBase } from '../common/python-base.js';
-import { bytesIn } from '../common/python-bytes.js';
-import { frameLists, tolist } from '../common/tolist.js';
+import { CLAIMS, claiming } from '../common/arrays/claim.js';
+import { frameLists, tolist } from '../common/arrays/tolist.js';
+import { pythonBase } from '../common/python/base.js';
+import { bytesIn } from '../common/python/values.js';
 
-export { float } from '../common/python-float.js';
+export { float } from '../common/python/float.js';
 
 /**
  * A value with a unit, spelled as astropy spells it.

@@ -1,7 +1,7 @@
 import { JsonError } from '../../index.js';
 import { type ByteBudget, decodeBase64, isPlainObject, malformed, type Place } from '../../kit/index.js';
-import { findBuffer } from '../common/bokeh-base.js';
-import { inflate } from '../common/inflate.js';
+import { findBuffer } from '../common/bokeh/base.js';
+import { inflate } from '../common/compression/inflate.js';
 import type { BokehOptions } from './values.js';
 
 /** The magic number, deflate, and no flags: Bokeh's gzip never has a name or a comment. */

@@ -13,10 +13,10 @@ import {
   toObject,
   unknownType,
 } from '../../kit/index.js';
-import { arrayFromBytes, arrayFromList, readHeader } from '../common/array-payload.js';
-import { BINARY_DTYPE } from '../common/bokeh-base.js';
-import { Model } from '../common/bokeh-values.js';
-import { Slice } from '../common/python-values.js';
+import { arrayFromBytes, arrayFromList, readHeader } from '../common/arrays/payload.js';
+import { BINARY_DTYPE } from '../common/bokeh/base.js';
+import { Model } from '../common/bokeh/values.js';
+import { Slice } from '../common/python/values.js';
 import { readBytes } from './bytes.js';
 import { type BokehOptions, byteStrings, Spec, type SpecFields, struct } from './values.js';
 

@@ -17,13 +17,13 @@ import {
   toBytes,
   verbatim,
 } from '../../kit/index.js';
-import { asBase64, recordAsList } from '../common/array-payload.js';
-import { BINARY_DTYPE, columnsOf, encodeTime, timesAsMilliseconds } from '../common/bokeh-base.js';
-import { Model } from '../common/bokeh-values.js';
-import { claiming } from '../common/claim.js';
-import { Slice } from '../common/python-values.js';
-import { reservedKey } from '../common/reserved-keys.js';
-import { asFloat } from '../common/tolist.js';
+import { claiming } from '../common/arrays/claim.js';
+import { asBase64, recordAsList } from '../common/arrays/payload.js';
+import { asFloat } from '../common/arrays/tolist.js';
+import { BINARY_DTYPE, columnsOf, encodeTime, timesAsMilliseconds } from '../common/bokeh/base.js';
+import { Model } from '../common/bokeh/values.js';
+import { reservedKey } from '../common/python/reserved-keys.js';
+import { Slice } from '../common/python/values.js';
 import { type BokehOptions, byteStrings, SPEC_KINDS, Spec, structs } from './values.js';
 
 const isAbsent = (value: unknown): boolean => /^(undefined|function|symbol)$/.test(typeof value);

@@ -1,16 +1,16 @@
 import type { Codec } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { BOKEH_RULES, bokehSpacing } from '../common/bokeh-base.js';
-import { CLAIMS } from '../common/claim.js';
-import { pythonBase } from '../common/python-base.js';
-import { refuseKeys } from '../common/reserved-keys.js';
+import { CLAIMS } from '../common/arrays/claim.js';
+import { BOKEH_RULES, bokehSpacing } from '../common/bokeh/base.js';
+import { pythonBase } from '../common/python/base.js';
+import { refuseKeys } from '../common/python/reserved-keys.js';
 import { decode } from './decoder.js';
 import { createEncoder } from './encoder.js';
 import type { BokehOptions } from './values.js';
 
-export { hsl, Model, rgb } from '../common/bokeh-values.js';
-export { float } from '../common/python-float.js';
-export { Slice } from '../common/python-values.js';
+export { hsl, Model, rgb } from '../common/bokeh/values.js';
+export { float } from '../common/python/float.js';
+export { Slice } from '../common/python/values.js';
 export { type BokehOptions, Spec, struct } from './values.js';
 
 /**

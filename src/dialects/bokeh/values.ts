@@ -1,4 +1,4 @@
-import type { BokehBaseOptions } from '../common/bokeh-base.js';
+import type { BokehBaseOptions } from '../common/bokeh/base.js';
 
 export interface BokehOptions extends BokehBaseOptions {
   /** Whether bytes are gzipped, as from Bokeh 3.8. By default they are written so, and read either way. */

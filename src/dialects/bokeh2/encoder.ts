@@ -1,12 +1,12 @@
 import { Complex, Frame, NDArray, type TypedArray } from '../../arrays/index.js';
 import { type DialectCall, type Encoder, type Kind, type Place, refused, verbatim } from '../../kit/index.js';
-import { asBase64 } from '../common/array-payload.js';
-import { BINARY_DTYPE, columnsOf, encodeTime, timesAsMilliseconds } from '../common/bokeh-base.js';
-import { Model } from '../common/bokeh-values.js';
-import { claiming } from '../common/claim.js';
-import { isDecimal } from '../common/decimals.js';
-import { Slice } from '../common/python-values.js';
-import { asFloat, tolist } from '../common/tolist.js';
+import { claiming } from '../common/arrays/claim.js';
+import { asBase64 } from '../common/arrays/payload.js';
+import { asFloat, tolist } from '../common/arrays/tolist.js';
+import { BINARY_DTYPE, columnsOf, encodeTime, timesAsMilliseconds } from '../common/bokeh/base.js';
+import { Model } from '../common/bokeh/values.js';
+import { isDecimal } from '../common/numbers/decimals.js';
+import { Slice } from '../common/python/values.js';
 import { type DeltaFields, RelativeDelta } from './relative-delta.js';
 
 /**

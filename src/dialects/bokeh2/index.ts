@@ -1,16 +1,16 @@
 import type { Codec } from '../../index.js';
 import { ByteBudget, createDialect, type DialectCall, decodeTree, type Place } from '../../kit/index.js';
-import { arrayFromBase64, arrayFromBytes, readHeader } from '../common/array-payload.js';
-import { BOKEH_RULES, type BokehBaseOptions, bokehSpacing, findBuffer } from '../common/bokeh-base.js';
-import { CLAIMS } from '../common/claim.js';
-import { readLongPayloads } from '../common/long-payloads.js';
-import { pythonBase } from '../common/python-base.js';
-import { refuseKeys } from '../common/reserved-keys.js';
+import { CLAIMS } from '../common/arrays/claim.js';
+import { readLongPayloads } from '../common/arrays/long-payloads.js';
+import { arrayFromBase64, arrayFromBytes, readHeader } from '../common/arrays/payload.js';
+import { BOKEH_RULES, type BokehBaseOptions, bokehSpacing, findBuffer } from '../common/bokeh/base.js';
+import { pythonBase } from '../common/python/base.js';
+import { refuseKeys } from '../common/python/reserved-keys.js';
 import { createEncoder } from './encoder.js';
 
-export { hsl, Model, rgb } from '../common/bokeh-values.js';
-export { float } from '../common/python-float.js';
-export { Slice } from '../common/python-values.js';
+export { hsl, Model, rgb } from '../common/bokeh/values.js';
+export { float } from '../common/python/float.js';
+export { Slice } from '../common/python/values.js';
 export { ColumnData } from './encoder.js';
 export { RelativeDelta } from './relative-delta.js';
 

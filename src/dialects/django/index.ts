@@ -1,12 +1,12 @@
 import { type Codec, JsonError } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { stringFormEncoder } from '../common/django-forms.js';
-import { pythonBase } from '../common/python-base.js';
-import { hasFraction } from '../common/python-times.js';
-import type { TimeFields } from '../common/time-fields.js';
+import { pythonBase } from '../common/python/base.js';
+import { stringFormEncoder } from '../common/python/django-forms.js';
+import type { TimeFields } from '../common/times/fields.js';
+import { hasFraction } from '../common/times/python.js';
 
-export { float } from '../common/python-float.js';
-export { Uuid } from '../common/python-values.js';
+export { float } from '../common/python/float.js';
+export { Uuid } from '../common/python/values.js';
 
 function placesFor(fields: TimeFields): number {
   if (fields.type === 'time' && fields.zone)

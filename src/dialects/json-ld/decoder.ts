@@ -11,7 +11,7 @@ import {
   malformed,
   type Place,
 } from '../../kit/index.js';
-import { plainDecimal } from '../common/plain-decimal.js';
+import { plainDecimal } from '../common/numbers/digits.js';
 import { type Reading, readLiteral } from './read-literals.js';
 import { UNCHANGED } from './read-times.js';
 import { type Context, isSameContext, type JsonLdOptions, RDF_VALUE, XSD } from './vocabulary.js';

@@ -16,7 +16,7 @@ import {
   toBytes,
   verbatim,
 } from '../../kit/index.js';
-import { plainDecimal } from '../common/plain-decimal.js';
+import { plainDecimal } from '../common/numbers/digits.js';
 import { type Context, isSameContext, type JsonLdOptions, RDF_VALUE, typedLiteral } from './vocabulary.js';
 import { timeLiteral } from './write-times.js';
 

@@ -1,6 +1,6 @@
 import { JsonError, JsonNumber } from '../../index.js';
 import { type ByteBudget, type DialectCall, decodeBase64, excerpt, malformed, type Place } from '../../kit/index.js';
-import { tooManyDigits } from '../common/digit-limit.js';
+import { tooManyDigits } from '../common/numbers/digits.js';
 import { timeReaders, UNCHANGED } from './read-times.js';
 
 export interface Reading {

@@ -2,8 +2,8 @@
 // `UNCHANGED` for a valid literal that no JavaScript value holds whole, such as a date with a time zone.
 
 import { type Place, temporal } from '../../kit/index.js';
-import type { ClockFields, DateFields } from '../common/time-fields.js';
-import { toPlainDate, toPlainDateTime, toPlainTime, toZonedDateTime } from '../common/time-values.js';
+import type { ClockFields, DateFields } from '../common/times/fields.js';
+import { toPlainDate, toPlainDateTime, toPlainTime, toZonedDateTime } from '../common/times/values.js';
 
 export const UNCHANGED: unique symbol = Symbol();
 

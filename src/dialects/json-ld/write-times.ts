@@ -1,6 +1,6 @@
 import { JsonError } from '../../index.js';
 import { type Kind, type Mark, tagOf } from '../../kit/index.js';
-import { type ClockFields, type DateFields, offsetText, pad, timeFields } from '../common/time-fields.js';
+import { type ClockFields, type DateFields, offsetText, pad, timeFields } from '../common/times/fields.js';
 import { typedLiteral } from './vocabulary.js';
 
 const WIDEST_OFFSET = 14 * 3600;

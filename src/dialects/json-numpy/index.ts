@@ -1,7 +1,7 @@
 import type { Codec } from '../../index.js';
 import { createDialect, verbatim } from '../../kit/index.js';
-import { arrayFromBase64, asBase64, readHeader } from '../common/array-payload.js';
-import { arrayDialect } from '../common/numpy-base.js';
+import { arrayDialect } from '../common/arrays/numpy-base.js';
+import { arrayFromBase64, asBase64, readHeader } from '../common/arrays/payload.js';
 
 /**
  * The format of the Python package json-numpy.

@@ -8,10 +8,10 @@ import {
   type Members,
   type Place,
 } from '../../kit/index.js';
-import { arrayFromBase64, arrayFromBytes, arrayFromList, readHeader } from '../common/array-payload.js';
-import { inflate } from '../common/inflate.js';
-import { checkMembers, expected, listIn } from '../common/payloads.js';
-import { pythonLists } from '../common/tolist.js';
+import { arrayFromBase64, arrayFromBytes, arrayFromList, readHeader } from '../common/arrays/payload.js';
+import { pythonLists } from '../common/arrays/tolist.js';
+import { inflate } from '../common/compression/inflate.js';
+import { checkMembers, expected, listIn } from '../common/python/payloads.js';
 
 const PLAIN = 'b64:';
 const GZIP = 'b64.gz:';

@@ -12,9 +12,9 @@ import {
   slot,
   unknownType,
 } from '../../kit/index.js';
-import { bigintIn, checkMembers, expected, listIn, stringIn } from '../common/payloads.js';
-import { findClass, MAIN, Notes, qualified } from '../common/python-classes.js';
-import { EnumMember, Uuid } from '../common/python-values.js';
+import { findClass, MAIN, Notes, qualified } from '../common/python/classes.js';
+import { bigintIn, checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
+import { EnumMember, Uuid } from '../common/python/values.js';
 
 /** How an instance came, which is how it has to go back. */
 interface Origin {

@@ -1,8 +1,8 @@
 import { ByteBudget, type DialectCall, decodeBase64, decodeTree, type Members, type Place } from '../../kit/index.js';
-import { readDecimal } from '../common/decimals.js';
-import { bigintIn, checkMembers, expected, listIn, stringIn } from '../common/payloads.js';
-import { readComplex } from '../common/python-classes.js';
-import { Fraction, Path, Slice } from '../common/python-values.js';
+import { readDecimal } from '../common/numbers/decimals.js';
+import { readComplex } from '../common/python/classes.js';
+import { bigintIn, checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
+import { Fraction, Path, Slice } from '../common/python/values.js';
 import { readArray } from './arrays.js';
 import { readEnum, readInstance } from './classes.js';
 import { readFrame, readSeries } from './frames.js';

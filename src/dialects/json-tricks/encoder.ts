@@ -10,14 +10,13 @@ import {
   tag,
   verbatim,
 } from '../../kit/index.js';
-import { asBase64 } from '../common/array-payload.js';
-import { decimalText, isDecimal } from '../common/decimals.js';
-import { compareKeys } from '../common/python-base.js';
-import { bytesIn } from '../common/python-bytes.js';
-import { complexParts, isInstanceForm } from '../common/python-classes.js';
-import { float, formatFloat } from '../common/python-float.js';
-import { pythonTime } from '../common/python-times.js';
-import { EnumMember, Fraction, Path, Slice, Uuid } from '../common/python-values.js';
+import { asBase64 } from '../common/arrays/payload.js';
+import { decimalText, isDecimal } from '../common/numbers/decimals.js';
+import { compareKeys } from '../common/python/base.js';
+import { complexParts, isInstanceForm } from '../common/python/classes.js';
+import { float, formatFloat } from '../common/python/float.js';
+import { bytesIn, EnumMember, Fraction, Path, Slice, Uuid } from '../common/python/values.js';
+import { pythonTime } from '../common/times/python.js';
 import { arrayTag } from './arrays.js';
 import { enumTag, instanceTag, uuidTag } from './classes.js';
 import { READERS } from './decoder.js';

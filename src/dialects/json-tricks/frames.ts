@@ -12,9 +12,9 @@ import {
   tagOf,
   temporal,
 } from '../../kit/index.js';
-import { arrayFromList } from '../common/array-payload.js';
-import { checkMembers, expected, listIn, stringIn } from '../common/payloads.js';
-import { pythonLists } from '../common/tolist.js';
+import { arrayFromList } from '../common/arrays/payload.js';
+import { pythonLists } from '../common/arrays/tolist.js';
+import { checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
 
 const FRAME = '__pandas_dataframe__';
 const SERIES = '__pandas_series__';

@@ -1,16 +1,16 @@
 import type { Codec } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { pythonBase } from '../common/python-base.js';
-import { CARRIERS } from '../common/python-classes.js';
-import { refuseKeys } from '../common/reserved-keys.js';
+import { pythonBase } from '../common/python/base.js';
+import { CARRIERS } from '../common/python/classes.js';
+import { refuseKeys } from '../common/python/reserved-keys.js';
 import { decode, READERS } from './decoder.js';
 import { encoder } from './encoder.js';
 import { lenientParse } from './input.js';
 import { type JsonTricksOptions, RULES } from './options.js';
 
-export { NonFiniteDecimal } from '../common/decimals.js';
-export { float } from '../common/python-float.js';
-export { EnumMember, Fraction, Path, Slice, Uuid, ZonedTime } from '../common/python-values.js';
+export { NonFiniteDecimal } from '../common/numbers/decimals.js';
+export { float } from '../common/python/float.js';
+export { EnumMember, Fraction, Path, Slice, Uuid, ZonedTime } from '../common/python/values.js';
 export type { JsonTricksOptions } from './options.js';
 
 /**

@@ -2,7 +2,7 @@
 
 import { type Codec, JsonError, type ReadOptions } from '../../index.js';
 import { ByteBudget, decodeInput, type Input, optionsOf, type Place, toBytes } from '../../kit/index.js';
-import { inflate } from '../common/inflate.js';
+import { inflate } from '../common/compression/inflate.js';
 
 const ROOT = { path: '' } as Place;
 

@@ -1,5 +1,7 @@
 import type { Members, Place } from '../../kit/index.js';
-import { checkMembers, integerIn, stringIn } from '../common/payloads.js';
+import { checkMembers, integerIn, stringIn } from '../common/python/payloads.js';
+import { ZonedTime } from '../common/python/values.js';
+import { type ClockFields, type DateFields, offsetText, type TimeFields, type Zone } from '../common/times/fields.js';
 import {
   exactMicroseconds,
   hasFraction,
@@ -7,9 +9,7 @@ import {
   timedeltaLength,
   timedeltaParts,
   zoneOf,
-} from '../common/python-times.js';
-import { ZonedTime } from '../common/python-values.js';
-import { type ClockFields, type DateFields, offsetText, type TimeFields, type Zone } from '../common/time-fields.js';
+} from '../common/times/python.js';
 import {
   foldOf,
   inNamedZone,
@@ -18,7 +18,7 @@ import {
   toPlainDateTime,
   toPlainTime,
   toZonedDateTime,
-} from '../common/time-values.js';
+} from '../common/times/values.js';
 
 const DATE = ['year', 'month', 'day'];
 const CLOCK = ['hour', 'minute', 'second', 'microsecond'];

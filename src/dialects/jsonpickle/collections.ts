@@ -1,6 +1,6 @@
 // Python's collections are ordinary arrays, Sets and Maps here, with a note that says what to write them as.
 
-import { Notes } from '../common/python-classes.js';
+import { Notes } from '../common/python/classes.js';
 
 export const flavours: Notes<'tuple' | 'frozenset' | 'OrderedDict'> = new Notes();
 

@@ -1,14 +1,14 @@
 import type { Codec, CodecOptions } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { pythonBase } from '../common/python-base.js';
-import { CARRIERS } from '../common/python-classes.js';
+import { pythonBase } from '../common/python/base.js';
+import { CARRIERS } from '../common/python/classes.js';
 import { type JsonpickleOptions, RULES } from './options.js';
 import { Pickler } from './pickler.js';
 import { type ReadingOptions, Unpickler } from './unpickler.js';
 
-export { NonFiniteDecimal } from '../common/decimals.js';
-export { float } from '../common/python-float.js';
-export { EnumMember, Fraction, Uuid, ZonedTime } from '../common/python-values.js';
+export { NonFiniteDecimal } from '../common/numbers/decimals.js';
+export { float } from '../common/python/float.js';
+export { EnumMember, Fraction, Uuid, ZonedTime } from '../common/python/values.js';
 export { frozenset, isTuple, tuple } from './collections.js';
 export type { JsonpickleOptions } from './options.js';
 

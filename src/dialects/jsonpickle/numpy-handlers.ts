@@ -4,10 +4,10 @@ import { zlibSync } from 'fflate';
 import { Dtype, NDArray } from '../../arrays/index.js';
 import { parse } from '../../index.js';
 import { decodeBase64, type Members, type Place, slot } from '../../kit/index.js';
-import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../common/array-payload.js';
-import { Inflow, inflate } from '../common/inflate.js';
-import { checkMembers, expected, integerIn, listIn, stringIn } from '../common/payloads.js';
-import { asFloat, pythonLists } from '../common/tolist.js';
+import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../common/arrays/payload.js';
+import { asFloat, pythonLists } from '../common/arrays/tolist.js';
+import { Inflow, inflate } from '../common/compression/inflate.js';
+import { checkMembers, expected, integerIn, listIn, stringIn } from '../common/python/payloads.js';
 import { isTuple } from './collections.js';
 import type { Restorer, Step } from './steps.js';
 

@@ -2,9 +2,9 @@
 
 import { type Descr, Dtype, type Field, NDArray } from '../../arrays/index.js';
 import { isPlainObject, type Members, type Place, slot } from '../../kit/index.js';
-import { arrayFromBytes, asBase64, readHeader } from '../common/array-payload.js';
-import { expected, integerIn, listIn, stringIn } from '../common/payloads.js';
-import { Notes } from '../common/python-classes.js';
+import { arrayFromBytes, asBase64, readHeader } from '../common/arrays/payload.js';
+import { Notes } from '../common/python/classes.js';
+import { expected, integerIn, listIn, stringIn } from '../common/python/payloads.js';
 import { toScalar } from './numpy-handlers.js';
 import { nameIn, type Restorer, type Step, unsupportedTag } from './steps.js';
 import { reduction } from './tags.js';

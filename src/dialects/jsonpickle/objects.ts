@@ -11,9 +11,9 @@ import {
   setMember,
   unknownType,
 } from '../../kit/index.js';
-import { checkMembers, expected, listIn, stringIn } from '../common/payloads.js';
-import { findClass, readComplex } from '../common/python-classes.js';
-import { Uuid } from '../common/python-values.js';
+import { findClass, readComplex } from '../common/python/classes.js';
+import { checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
+import { Uuid } from '../common/python/values.js';
 import { NUMPY_CLASS, restoreNumpy } from './numpy-handlers.js';
 import { type Origin, origins } from './origins.js';
 import { nameIn, type Restorer, type Step, unsupportedTag } from './steps.js';

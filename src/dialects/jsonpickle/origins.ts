@@ -1,4 +1,4 @@
-import { Notes } from '../common/python-classes.js';
+import { Notes } from '../common/python/classes.js';
 
 /** How an instance of a registered class came, which is how it has to go back. */
 export interface Origin {

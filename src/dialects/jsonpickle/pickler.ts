@@ -18,16 +18,15 @@ import {
   tag,
   verbatim,
 } from '../../kit/index.js';
-import { asBase64 } from '../common/array-payload.js';
-import { decimalText, isDecimal } from '../common/decimals.js';
-import { pythonBase } from '../common/python-base.js';
-import { bytesIn } from '../common/python-bytes.js';
-import { complexParts, isInstanceForm, qualified } from '../common/python-classes.js';
-import { formatFloat } from '../common/python-float.js';
-import { pythonTime } from '../common/python-times.js';
-import { EnumMember, Fraction, Uuid } from '../common/python-values.js';
-import { reservedKey } from '../common/reserved-keys.js';
-import type { TimeFields } from '../common/time-fields.js';
+import { asBase64 } from '../common/arrays/payload.js';
+import { decimalText, isDecimal } from '../common/numbers/decimals.js';
+import { pythonBase } from '../common/python/base.js';
+import { complexParts, isInstanceForm, qualified } from '../common/python/classes.js';
+import { formatFloat } from '../common/python/float.js';
+import { reservedKey } from '../common/python/reserved-keys.js';
+import { bytesIn, EnumMember, Fraction, Uuid } from '../common/python/values.js';
+import type { TimeFields } from '../common/times/fields.js';
+import { pythonTime } from '../common/times/python.js';
 import { flavours, isTuple } from './collections.js';
 import { Ids } from './ids.js';
 import { escapedDict, type KeyWriter, needsEscape } from './keys.js';

@@ -2,8 +2,8 @@
 
 import { NDArray } from '../../arrays/index.js';
 import { type Members, tagOf } from '../../kit/index.js';
-import { expected, listIn } from '../common/payloads.js';
-import { Notes } from '../common/python-classes.js';
+import { Notes } from '../common/python/classes.js';
+import { expected, listIn } from '../common/python/payloads.js';
 
 const DTYPES = new Map(
   Object.entries({

@@ -13,7 +13,7 @@ import {
   setMember,
   toObject,
 } from '../../kit/index.js';
-import { checkMembers, integerIn, listIn } from '../common/payloads.js';
+import { checkMembers, integerIn, listIn } from '../common/python/payloads.js';
 import { decodeBase85 } from './base85.js';
 import { flavours } from './collections.js';
 import { restoreObject } from './objects.js';

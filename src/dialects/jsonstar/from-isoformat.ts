@@ -1,8 +1,8 @@
 // The grammar of `datetime.fromisoformat` in Python 3.11.
 
 import type { Place } from '../../kit/index.js';
-import { type DateFields, UTC } from '../common/time-fields.js';
-import { toPlainDateTime, toZonedDateTime } from '../common/time-values.js';
+import { type DateFields, UTC } from '../common/times/fields.js';
+import { toPlainDateTime, toZonedDateTime } from '../common/times/values.js';
 
 const DATE = /^(\d{4})(-?)(?:(\d\d)\2(\d\d)|W(\d\d)(?:\2(\d))?)(?:$|.(?=\d\d))/su;
 const CLOCK = /^(\d\d)(?:(:?)(\d\d)(?:\2(\d\d))?)?(?:[.,](\d+))?(?:(Z)|([+-])(\d\d)(?::?(\d\d)(?::?00)?)?)?$/;

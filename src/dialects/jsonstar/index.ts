@@ -1,12 +1,12 @@
 import type { Codec } from '../../index.js';
 import { createDialect, decodeTree, type Members, type Place } from '../../kit/index.js';
-import { stringFormEncoder } from '../common/django-forms.js';
-import { pythonBase } from '../common/python-base.js';
+import { pythonBase } from '../common/python/base.js';
+import { stringFormEncoder } from '../common/python/django-forms.js';
 import { fromIsoformat } from './from-isoformat.js';
 
-export { type DateReviverOptions, dateReviver } from '../common/date-reviver.js';
-export { float } from '../common/python-float.js';
-export { Uuid, ZonedTime } from '../common/python-values.js';
+export { float } from '../common/python/float.js';
+export { Uuid, ZonedTime } from '../common/python/values.js';
+export { type DateReviverOptions, dateReviver } from '../common/times/date-reviver.js';
 
 export interface JsonstarOptions {
   /** With `false`, reading leaves dates as strings. */

@@ -8,9 +8,9 @@ import {
   slot,
   verbatim,
 } from '../../kit/index.js';
-import { formatFloat } from '../common/python-float.js';
-import { clockText, dateText, pythonTime } from '../common/python-times.js';
-import { reservedKey } from '../common/reserved-keys.js';
+import { formatFloat } from '../common/python/float.js';
+import { reservedKey } from '../common/python/reserved-keys.js';
+import { clockText, dateText, pythonTime } from '../common/times/python.js';
 import { type JsonwebOptions, TYPE_KEY } from './options.js';
 
 export function encoder(call: DialectCall<JsonwebOptions>): Encoder {

@@ -1,12 +1,12 @@
 import type { Codec } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { pythonBase } from '../common/python-base.js';
-import { refuseKeys } from '../common/reserved-keys.js';
+import { pythonBase } from '../common/python/base.js';
+import { refuseKeys } from '../common/python/reserved-keys.js';
 import { decode } from './decoder.js';
 import { encoder } from './encoder.js';
 import { type JsonwebOptions, RULES, TYPE_KEY } from './options.js';
 
-export { float } from '../common/python-float.js';
+export { float } from '../common/python/float.js';
 export type { JsonwebOptions } from './options.js';
 
 /**

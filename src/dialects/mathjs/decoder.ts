@@ -1,8 +1,8 @@
 import { Complex, NDArray } from '../../arrays/index.js';
 import { type DialectCall, decodeTree, decodingFailure, type Members, malformed, type Place } from '../../kit/index.js';
-import { readDecimal } from '../common/decimals.js';
-import { restoreDouble } from '../common/doubles.js';
-import { Fraction } from '../common/python-values.js';
+import { readDecimal } from '../common/numbers/decimals.js';
+import { restoreDouble } from '../common/numbers/digits.js';
+import { Fraction } from '../common/python/values.js';
 
 export interface MathjsOptions {
   /** For reading: math.js or an instance of it, whose own classes are then built. */

@@ -1,14 +1,14 @@
 import { Complex, Frame, NDArray, type TypedArray } from '../../arrays/index.js';
 import type { Codec } from '../../index.js';
 import { createDialect, type Kind, literalNumber, type Mark, slot, verbatim } from '../../kit/index.js';
-import { asLists } from '../common/array-payload.js';
-import { CLAIMS, claiming } from '../common/claim.js';
-import { isDecimal } from '../common/decimals.js';
-import { Fraction } from '../common/python-values.js';
-import { widened } from '../common/tolist.js';
+import { CLAIMS, claiming } from '../common/arrays/claim.js';
+import { asLists } from '../common/arrays/payload.js';
+import { widened } from '../common/arrays/tolist.js';
+import { isDecimal } from '../common/numbers/decimals.js';
+import { Fraction } from '../common/python/values.js';
 import { datatypes, decode, type MathjsOptions } from './decoder.js';
 
-export { Fraction } from '../common/python-values.js';
+export { Fraction } from '../common/python/values.js';
 export type { MathjsOptions } from './decoder.js';
 
 function scalar(mathjs: string, value: unknown): Mark {

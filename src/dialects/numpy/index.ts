@@ -2,10 +2,10 @@ import { zipSync } from 'fflate';
 import { type Complex, type Dtype, fromNpy, NDArray, toNpy } from '../../arrays/index.js';
 import type { Codec, WriteOptions } from '../../index.js';
 import { type ByteBudget, createDialect, decodeBase64, type Members, type Place, verbatim } from '../../kit/index.js';
-import { arrayFromBase64, arrayFromList, asBase64, readHeader } from '../common/array-payload.js';
-import { Inflow } from '../common/inflate.js';
-import { arrayDialect } from '../common/numpy-base.js';
-import { pythonLists } from '../common/tolist.js';
+import { arrayDialect } from '../common/arrays/numpy-base.js';
+import { arrayFromBase64, arrayFromList, asBase64, readHeader } from '../common/arrays/payload.js';
+import { pythonLists } from '../common/arrays/tolist.js';
+import { Inflow } from '../common/compression/inflate.js';
 
 export interface NumpyOptions {
   /** How arrays are written: `'base64'` (the default), `'list'` or `'npz'`. All three are read. */

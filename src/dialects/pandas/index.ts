@@ -8,9 +8,9 @@ import {
   type Place,
   setMember,
 } from '../../kit/index.js';
-import { CLAIMS, claiming } from '../common/claim.js';
-import { pythonBase } from '../common/python-base.js';
-import { tolist } from '../common/tolist.js';
+import { CLAIMS, claiming } from '../common/arrays/claim.js';
+import { tolist } from '../common/arrays/tolist.js';
+import { pythonBase } from '../common/python/base.js';
 import { withLines } from './lines.js';
 import { type PandasOptions, RULES } from './options.js';
 import { readFrame } from './read.js';

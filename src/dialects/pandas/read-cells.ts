@@ -2,7 +2,7 @@
 
 import { Column, Complex, type Label } from '../../arrays/index.js';
 import { isPlainObject } from '../../kit/index.js';
-import { floatRepr } from '../common/python-base.js';
+import { floatRepr } from '../common/python/base.js';
 import type { PandasOptions } from './options.js';
 import { isDouble, isInteger, readReal } from './read-numbers.js';
 import { guessTimes, readTimes } from './read-times.js';

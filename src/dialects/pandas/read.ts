@@ -1,6 +1,6 @@
 import { type Column, Frame, type Label, Series } from '../../arrays/index.js';
 import { ByteBudget, type DialectCall, isPlainObject, type Members, malformed, type Place } from '../../kit/index.js';
-import { at } from '../common/array-payload.js';
+import { at } from '../common/arrays/payload.js';
 import type { Orient, PandasOptions } from './options.js';
 import { readColumn, readComplex, readKeys } from './read-cells.js';
 import { isDouble } from './read-numbers.js';

@@ -1,8 +1,8 @@
 import { type Column, Complex, Frame, Series } from '../../arrays/index.js';
 import { JsonError, type WriteOptions } from '../../index.js';
 import { contents, excerpt, isPlainObject, type Kind, kindOf, verbatim } from '../../kit/index.js';
-import { floatRepr } from '../common/python-base.js';
-import { asFloat } from '../common/tolist.js';
+import { asFloat } from '../common/arrays/tolist.js';
+import { floatRepr } from '../common/python/base.js';
 import type { PandasOptions } from './options.js';
 import { fieldOf } from './table-schema.js';
 import { writeTime, writeTimes } from './write-times.js';

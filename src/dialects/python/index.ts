@@ -1,9 +1,9 @@
 import type { Codec } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
-import { pythonBase } from '../common/python-base.js';
-import { formatFloat } from '../common/python-float.js';
+import { pythonBase } from '../common/python/base.js';
+import { formatFloat } from '../common/python/float.js';
 
-export { float } from '../common/python-float.js';
+export { float } from '../common/python/float.js';
 
 /**
  * Writes byte for byte what Python's `json.dumps` writes, and reads all of that.

@@ -1,11 +1,11 @@
 import type { Codec, CodecOptions, Type } from '../../index.js';
 import { createDialect, type DialectCall, type Encoder, kindOf, literalNumber } from '../../kit/index.js';
-import { decimalText, NonFiniteDecimal } from '../common/decimals.js';
-import { floatRepr, pythonBase } from '../common/python-base.js';
-import { formatFloat } from '../common/python-float.js';
+import { decimalText, NonFiniteDecimal } from '../common/numbers/decimals.js';
+import { floatRepr, pythonBase } from '../common/python/base.js';
+import { formatFloat } from '../common/python/float.js';
 import { type ItemSortKey, itemSorter } from './item-order.js';
 
-export { float } from '../common/python-float.js';
+export { float } from '../common/python/float.js';
 
 export interface SimplejsonOptions {
   /** Orders each object by what this makes of a `[key, value]`: a number, a string or an array of those. */

@@ -1,6 +1,6 @@
 import type { WriteOptions } from '../../index.js';
 import { type Encoder, errorMembers, isPlainObject, type Place, toObject } from '../../kit/index.js';
-import { compareKeys } from '../common/python-base.js';
+import { compareKeys } from '../common/python/base.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: the caller knows what its objects hold
 export type ItemSortKey = (item: [key: any, value: any]) => unknown;

@@ -1,5 +1,5 @@
 import { contents, decodeBase64, malformed, type Place, tag, tagOf, toBytes } from '../../kit/index.js';
-import { asBase64 } from '../common/array-payload.js';
+import { asBase64 } from '../common/arrays/payload.js';
 import { decodeBigint, toDouble } from './scalars.js';
 import { keyOfClass, type Reading, type Tag, type Tags } from './tag.js';
 

@@ -1,5 +1,5 @@
 import { type DialectCall, isPlainObject, type Members, type Place } from '../../kit/index.js';
-import { restoreDouble } from '../common/doubles.js';
+import { restoreDouble } from '../common/numbers/digits.js';
 import { GraphDecoder } from './graph-decoder.js';
 import { parseDate } from './iso-date.js';
 import { findReferences } from './references.js';

@@ -1,5 +1,5 @@
 import { checkDepth, isPlainObject, type Members, type Place } from '../../kit/index.js';
-import { restoreDouble } from '../common/doubles.js';
+import { restoreDouble } from '../common/numbers/digits.js';
 import { DONE, type References, type Target, UNREAD } from './references.js';
 import { StandIns } from './stand-ins.js';
 import { type ContainerTag, DOLLAR, REFERENCE, type Tag } from './tag.js';

@@ -9,7 +9,7 @@ import {
   type Place,
   splitPointer,
 } from '../../kit/index.js';
-import { restoreDouble } from '../common/doubles.js';
+import { restoreDouble } from '../common/numbers/digits.js';
 import { REFERENCE } from './tag.js';
 
 /** A node of the parsed tree that references point at. */

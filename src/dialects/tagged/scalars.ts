@@ -1,6 +1,6 @@
 import { JsonNumber } from '../../index.js';
 import { isNumberText, kindOf, malformed, type Place, tag } from '../../kit/index.js';
-import { tooManyDigits } from '../common/digit-limit.js';
+import { tooManyDigits } from '../common/numbers/digits.js';
 import { formatDate, parseDate } from './iso-date.js';
 import type { Reading, Tags } from './tag.js';
 

@@ -13,8 +13,8 @@ import {
   slot,
   tag,
 } from '../../kit/index.js';
-import { arrayFromBase64, arrayFromList, asBase64, asLists, readHeader } from '../common/array-payload.js';
-import { readLongPayloads } from '../common/long-payloads.js';
+import { readLongPayloads } from '../common/arrays/long-payloads.js';
+import { arrayFromBase64, arrayFromList, asBase64, asLists, readHeader } from '../common/arrays/payload.js';
 import type { Tags } from './tag.js';
 
 /** Past this nobody reads the numbers, and bytes are smaller and much quicker. */

@@ -1,5 +1,4 @@
-import { tooManyDigits } from '../../dialects/common/digit-limit.js';
-import { plainDecimal } from '../../dialects/common/plain-decimal.js';
+import { plainDecimal, tooManyDigits } from '../../dialects/common/numbers/digits.js';
 import { JsonNumber } from '../../index.js';
 import { excerpt, isNumberText, kindOf } from '../../kit/index.js';
 import { expected, type Form, type JsonSchema, Mismatch, type Reading } from './form.js';

@@ -2,7 +2,7 @@
 // would drop the time of a PlainDate and the offset of a PlainDateTime.
 
 import type { Temporal } from 'temporal-polyfill';
-import { plainDecimal } from '../../dialects/common/plain-decimal.js';
+import { plainDecimal } from '../../dialects/common/numbers/digits.js';
 import { kindOf, tagOf } from '../../kit/index.js';
 import { expected, type Form, type JsonSchema, Mismatch } from './form.js';
 import { literalOf } from './numbers.js';

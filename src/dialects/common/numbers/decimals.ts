@@ -1,0 +1,54 @@
+// Python's Decimal: a JsonNumber or the user's decimal class on this side, its text on the wire.
+
+import { JsonError, JsonNumber } from '../../../index.js';
+import {
+  type DialectCall,
+  decodeAs,
+  isLiteral,
+  isNumberText,
+  type Kind,
+  malformed,
+  type Place,
+} from '../../../kit/index.js';
+import { TextValue } from '../python/values.js';
+
+/** A Decimal that is NaN or infinite, which no JsonNumber can be. */
+export class NonFiniteDecimal extends TextValue {
+  override valueOf(): number {
+    return Number(this.text);
+  }
+}
+
+/** A JsonNumber that was read from a bare literal is no Decimal: it has to go back bare. */
+export function isDecimal(value: unknown, kind: Kind): boolean {
+  return kind === 'json-number' ? !isLiteral(value as JsonNumber) : value instanceof NonFiniteDecimal;
+}
+
+/** Python's `str` of the Decimal with these digits: `1e3` is `1E+3`, and `0.0000001` is `1E-7`. */
+export function decimalText(decimal: unknown): string {
+  const text = String(decimal);
+  const [, sign, whole, fraction = '', power = 0] = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  if (whole === undefined) return text;
+  const digits = (whole + fraction).replace(/^0+(?=\d)/, '');
+  const exponent = BigInt(power) - BigInt(fraction.length);
+  const leading = exponent + BigInt(digits.length - 1);
+  if (exponent > 0 || leading < -6)
+    return `${sign}${digits.replace(/^\d(?=\d)/, '$&.')}E${leading < 0 ? '' : '+'}${leading}`;
+  const places = Number(-exponent);
+  const padded = digits.padStart(places + 1, '0');
+  return places ? `${sign}${padded.slice(0, -places)}.${padded.slice(-places)}` : sign + digits;
+}
+
+export function readDecimal(text: unknown, call: DialectCall, place: Place): unknown {
+  const { digits } = call.limits;
+  if (typeof text === 'string' && text.length > digits) {
+    const remedy = 'Raise limits.digits to read it.';
+    throw new JsonError('limit', `A Decimal has more than ${digits} digits`, { remedy, path: place.path });
+  }
+  const isFinite = isNumberText(text);
+  if (typeof text !== 'string' || !(isFinite || /^-?(Infinity|s?NaN\d*)$/.test(text)))
+    throw malformed('Expected the text of a Decimal', place);
+  const type = call.types.find(({ decimal, decode }) => decimal && decode);
+  if (type) return decodeAs(type.name, text, { ...call, types: [type] }, place);
+  return isFinite ? new JsonNumber(text) : new NonFiniteDecimal(text);
+}
