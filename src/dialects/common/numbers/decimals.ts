@@ -1,6 +1,6 @@
 // Python's Decimal: a JsonNumber or the user's decimal class on this side, its text on the wire.
 
-import { JsonError, JsonNumber } from '../../../index.js';
+import { JsonNumber } from '../../../index.js';
 import {
   type DialectCall,
   decodeAs,
@@ -11,6 +11,7 @@ import {
   type Place,
 } from '../../../kit/index.js';
 import { TextValue } from '../python/values.js';
+import { checkDigits } from './digits.js';
 
 /** A Decimal that is NaN or infinite, which no JsonNumber can be. */
 export class NonFiniteDecimal extends TextValue {
@@ -40,11 +41,7 @@ export function decimalText(decimal: unknown): string {
 }
 
 export function readDecimal(text: unknown, call: DialectCall, place: Place): unknown {
-  const { digits } = call.limits;
-  if (typeof text === 'string' && text.length > digits) {
-    const remedy = 'Raise limits.digits to read it.';
-    throw new JsonError('limit', `A Decimal has more than ${digits} digits`, { remedy, path: place.path });
-  }
+  if (typeof text === 'string') checkDigits(text, call.limits.digits, place);
   const isFinite = isNumberText(text);
   if (typeof text !== 'string' || !(isFinite || /^-?(Infinity|s?NaN\d*)$/.test(text)))
     throw malformed('Expected the text of a Decimal', place);

@@ -1,9 +1,21 @@
 import { JsonError } from '../../../index.js';
 
-/** For a number that stands in a string, where the reader's own limit has not seen it. */
 export function tooManyDigits(limit: number, path?: string): JsonError {
   const remedy = 'Raise limits.digits to read it.';
   return new JsonError('limit', `A number has more than ${limit} digits`, { remedy, path });
+}
+
+/**
+ * Holds a number that stands in a string, where the reader has not seen it, to `limits.digits`. Only digits count,
+ * those of an exponent too. Call it before a pattern or `BigInt` gets the text. `place.path` is read only on failure.
+ */
+export function checkDigits(text: string, limit: number, place?: { readonly path: string }): void {
+  if (text.length <= limit) return;
+  let count = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= 0x30 && code <= 0x39 && ++count > limit) throw tooManyDigits(limit, place?.path);
+  }
 }
 
 /**
