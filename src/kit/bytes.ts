@@ -1,30 +1,6 @@
 import type { Place } from '../codec/place.js';
-import { JsonError } from '../text/errors/error.js';
+import type { ByteBudget } from './budget.js';
 import { malformed } from './decode-tree.js';
-
-/** Counts what the decoders of one document allocate against `limits.bytes`. */
-export class ByteBudget {
-  private readonly limit: number;
-  private spent = 0;
-
-  constructor(limit: number) {
-    this.limit = limit;
-  }
-
-  get left(): number {
-    return this.limit - this.spent;
-  }
-
-  /** Call this before allocating. */
-  spend(bytes: number, place: Place): void {
-    if (bytes <= this.left) {
-      this.spent += bytes;
-      return;
-    }
-    const remedy = 'Raise limits.bytes to read it.';
-    throw new JsonError('limit', `The document needs more than ${this.limit} bytes`, { remedy, path: place.path });
-  }
-}
 
 interface HostBuffer {
   from(buffer: ArrayBuffer): { write(text: string, offset: number, encoding: string): number };
