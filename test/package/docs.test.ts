@@ -1,16 +1,16 @@
-// Runs each ```js block of the manual as a module. `expression; // => value` asserts deep equality,
-// and `expression; // throws: text` that an error has that text in its message.
+// Compiles each ```ts block of the manual under `strict`, and runs it as a module. `expression; // => value` asserts
+// deep equality, and `expression; // throws: text` that an error has that text in its message. A block that needs
+// a host opens with ```ts no-run, and is only compiled. PAGE=docs/types.md in the environment checks one page.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
+import { examplesIn, PAGES, readPage as read, toJavaScript } from '../support/manual.js';
 import { linkedProject, ROOT, run } from '../support/project.js';
+import { compile } from '../support/typescript.js';
 
 const project = linkedProject();
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((file) => `docs/${file}`)].filter((file) =>
-  file.endsWith('.md'),
-);
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const pages = process.env.PAGE?.split(',') ?? PAGES;
 
 function withAssertions(code) {
   // The comment may also stand alone on the next line.
@@ -23,18 +23,27 @@ function withAssertions(code) {
   return `import __assert from 'node:assert';${asserted}`;
 }
 
-const examples = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```js\n(.*?)^```/gms)].map((match) => [
-    `${page}:${match.input.slice(0, match.index).split('\n').length}`,
-    match[1],
-  ]),
-);
+const examples = pages.flatMap(examplesIn).map((example) => {
+  const folder = `${example.page}-${example.line}`.replace(/\W/g, '-');
+  return { ...example, folder, file: `${folder}/source.mts` };
+});
+let diagnostics = [];
 
-test.each(examples)('the example at %s runs', (name, code) => {
-  const folder = join(project, name.replace(/\W/g, '-'));
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'example.mjs'), withAssertions(code));
-  expect(() => run(process.execPath, ['example.mjs'], folder)).not.toThrow();
+beforeAll(() => {
+  for (const { folder, file, code } of examples) {
+    mkdirSync(join(project, folder));
+    writeFileSync(join(project, file), code);
+  }
+  const typed = examples.filter(({ language }) => language === 'ts').map(({ file }) => file);
+  if (typed.length) diagnostics = compile(project, typed);
+});
+
+test.each(examples)('the example at $page:$line works', ({ page, line, label, code, folder, file }) => {
+  const faults = diagnostics.filter((fault) => fault.file === file);
+  expect(faults.map((fault) => `${page}:${line + fault.line}: ${fault.message}`).join('\n')).toBe('');
+  if (label === 'no-run') return;
+  writeFileSync(join(project, folder, 'example.mjs'), toJavaScript(withAssertions(code)));
+  run(process.execPath, ['example.mjs'], join(project, folder));
 });
 
 test.each(pages)('the links in %s lead somewhere', (page) => {
@@ -56,11 +65,11 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test("the README's table lists every page", () => {
-  expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+test.runIf(pages.includes('README.md'))("the README's table lists every page", () => {
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });
 
-test("the README's first command works", () => {
+test.runIf(pages.includes('README.md'))("the README's first command works", () => {
   const [, args] = /^npm ci && node (.*?)\s*(?:#.*)?$/m.exec(read('README.md'));
   expect(run(process.execPath, args.split(' '), ROOT)).toContain('"id": 1234567890123456789');
 });
