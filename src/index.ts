@@ -1,4 +1,4 @@
-export { type Codec, createCodec, parse, stringify } from './codec/codec.js';
+export { type Codec, createCodec, type JsonValue, parse, stringify } from './codec/codec.js';
 export { type DecimalOptions, decimalType } from './codec/decimal-type.js';
 export type {
   CodecOptions,

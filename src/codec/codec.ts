@@ -1,5 +1,6 @@
 import type { Input } from '../text/encodings/encoding.js';
 import { JsonError } from '../text/errors/error.js';
+import type { JsonNumber } from '../text/numbers/json-number.js';
 import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import {
@@ -19,14 +20,28 @@ import { Settings } from './settings.js';
 import { WritePlan } from './write/plan.js';
 import { writeDocument } from './write/write.js';
 
-/** Options bound to `parse` and `stringify`. Its methods need no `this`. `Own` is a dialect's own options. */
-export interface Codec<Own = unknown> {
+/** What `parse` gives by default. */
+export type JsonValue =
+  null | boolean | number | bigint | JsonNumber | string | JsonValue[] | { [key: string]: JsonValue };
+
+/**
+ * Options bound to `parse` and `stringify`. Its methods need no `this`. `Own` is a dialect's own options, and
+ * `Result` what `parse` is known to return.
+ */
+export interface Codec<Own = unknown, Result = unknown> {
   /** The name of its dialect; `'json'` if it has none. */
   readonly dialect: string;
+  /** Reads JSON from text or bytes, and returns what the schema makes of it. */
   parse<Output>(input: Input, options: ReadOptions & Own & { schema: StandardSchema<Output> }): Output;
-  parse(input: Input, options?: (ReadOptions & Own) | Reviver): unknown;
-  stringify(value: unknown, options?: WriteOptions & Own): string;
-  stringify(value: unknown, replacer?: BuiltInReplacer, space?: string | number): string;
+  /**
+   * Reads JSON from text or bytes without changing a value. It takes options, or a reviver as the built-in does.
+   * `parse<T>` is a cast, and checks nothing: give a `schema` for that.
+   */
+  parse<T = Result>(input: Input, options?: (ReadOptions & Own) | Reviver): NoInfer<T>;
+  /** Writes valid JSON or throws. It takes options, or a replacer and a space as the built-in does. */
+  stringify(value: unknown, options?: (WriteOptions & Own) | BuiltInReplacer, space?: string | number): string;
+  /** A new codec with more options, whose `parse` returns what the schema gives. */
+  extend<Output>(options: CodecOptions & Own & { schema: StandardSchema<Output> }): Codec<Own, Output> & this;
   /** A new codec with more options. `types` and the lists in `exclude` add up; the rest replace. */
   extend(options: CodecOptions & Own): this;
 }
@@ -78,7 +93,7 @@ function build(settings: Settings, addMethods?: (codec: Codec) => object): Codec
     dialect: settings.dialect?.name ?? 'json',
     parse: bindParse(settings.reading),
     stringify: bindStringify(settings.writing),
-    extend: (options) => build(settings.extend(options), addMethods) as typeof codec,
+    extend: (options: CodecOptions) => build(settings.extend(options), addMethods) as typeof codec,
   };
   return Object.freeze(Object.assign(codec, addMethods?.(codec)));
 }
@@ -86,21 +101,28 @@ function build(settings: Settings, addMethods?: (codec: Codec) => object): Codec
 export const plainCodec: Codec = /* @__PURE__ */ build(/* @__PURE__ */ new Settings({}));
 
 /**
+ * Binds options for use in many calls. Its `parse` returns what the schema gives.
+ *
+ * @example const orders = createCodec({ schema: z.array(order) });
+ */
+export function createCodec<Output>(options: CodecOptions & { schema: StandardSchema<Output> }): Codec<unknown, Output>;
+/**
  * Binds options for use in many calls.
  *
  * @example const api = createCodec({ bigint: 'string', types: [money] });
  */
+export function createCodec(options?: CodecOptions): Codec;
 export function createCodec(options: CodecOptions = {}): Codec {
   return plainCodec.extend(options);
 }
 
 /** The codec for a dialect. `addMethods` gives it, and each extension of it, more methods. */
-export function createDialect<Own = unknown, Methods extends object = object>(
+export function createDialect<Own = unknown, Methods extends object = object, Result = unknown>(
   dialect: Dialect<Own>,
-  addMethods?: (codec: Codec<Own>) => Methods,
-): Codec<Own> & Methods {
+  addMethods?: (codec: Codec<Own, Result>) => Methods,
+): Codec<Own, Result> & Methods {
   const settings = new Settings({}, dialect as Dialect).extend(dialect.defaults ?? {});
-  return build(settings, addMethods as (codec: Codec) => object) as Codec<Own> & Methods;
+  return build(settings, addMethods as (codec: Codec) => object) as Codec<Own, Result> & Methods;
 }
 
 /** What a codec was made with, for code that works beside it. */

@@ -70,8 +70,15 @@ export function kindOf(value: unknown): Kind {
     if (kind === 'instance' && isOpaque(value)) return 'opaque';
   }
   if (kind !== 'object') return kind;
-  if (typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function') return 'iterable';
-  return typeof (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === 'function' ? 'async-iterable' : kind;
+  if (typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function') kind = 'iterable';
+  else if (typeof (value as AsyncIterable<unknown>)[Symbol.asyncIterator] === 'function') kind = 'async-iterable';
+  return kind === 'object' || canGoByFields(value) ? 'object' : kind;
+}
+
+/** Whether an iterable has fields to write. An iterator's fields only say how far it has come. */
+export function canGoByFields(iterable: object): boolean {
+  const isData = (field: unknown): boolean => typeof field !== 'function';
+  return isData((iterable as Iterator<unknown>).next) && Object.values(iterable).some(isData);
 }
 
 function classify(value: object, prototype: object): Kind {

@@ -86,14 +86,24 @@ export interface WriteOptions extends SharedOptions {
   ascii?: boolean;
   htmlSafe?: boolean;
   nonFinite?: 'null' | 'throw' | 'literal' | 'string';
-  /** A Python format such as `'.2f'`, for fractional numbers and all elements of float arrays. */
-  floatFormat?: string | ((value: number, context: HookContext) => string);
+  /**
+   * A Python format such as `'.2f'`, for fractional numbers and all elements of float arrays. A function gives
+   * the number's text, or `undefined` to leave it as it is.
+   */
+  floatFormat?: string | ((value: number, context: HookContext) => string | Any);
+  /** Lets `floatFormat` take whole numbers too, so that 23 is `23.00`. Bigints stay as they are. */
+  formatIntegers?: boolean;
+  /** One form for Buffer, Uint8Array, ArrayBuffer and DataView. `'base64url'` has no padding. */
+  bytes?: 'base64' | 'base64url' | 'hex' | 'utf8' | 'list';
+  /** An iterable class instance is written as an `'array'` (the default), or by its `'fields'` as by the built-in. */
+  iterables?: 'array' | 'fields';
   bigint?: 'number' | 'string' | 'string-if-unsafe';
   /** Asked about class instances and unsupported values. It declines by returning `undefined`. */
   fallback?: (value: Any, context: HookContext) => unknown;
   replacer?: Replacer | readonly (string | number)[];
   unsupported?: 'throw' | 'skip' | 'null' | 'describe';
-  invalidKeys?: 'throw' | 'skip';
+  /** For a Map key that has no text, such as an object: `'throw'` (the default), `'skip'`, or a function that gives one. */
+  invalidKeys?: 'throw' | 'skip' | ((key: Any, context: HookContext) => string);
   circular?: 'throw' | 'placeholder';
   exclude?: Exclusions;
 }
@@ -142,11 +152,17 @@ export const WRITE_RULES: OptionRules = {
     expected: "a format such as '.2f', '.6e' or '.7g', or a function",
     test: (value) => (typeof value === 'string' ? FLOAT_FORMAT.test(value) : isFunction(value)),
   },
+  formatIntegers: BOOLEAN,
+  bytes: ['base64', 'base64url', 'hex', 'utf8', 'list'],
+  iterables: ['array', 'fields'],
   bigint: ['number', 'string', 'string-if-unsafe'],
   fallback: FUNCTION,
   replacer: { expected: 'a function or a list of keys', test: (value) => Array.isArray(value) || isFunction(value) },
   unsupported: ['throw', 'skip', 'null', 'describe'],
-  invalidKeys: ['throw', 'skip'],
+  invalidKeys: {
+    expected: '"throw", "skip" or a function',
+    test: (value) => value === 'throw' || value === 'skip' || isFunction(value),
+  },
   circular: ['throw', 'placeholder'],
   exclude: group('exclude', {
     keys: listOf('strings and patterns', (key) => typeof key === 'string' || kindOf(key) === 'regexp'),

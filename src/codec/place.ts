@@ -11,12 +11,16 @@ export interface HookContext {
   /** The caller's `context` option. */
   // biome-ignore lint/suspicious/noExplicitAny: its shape is between the caller and the hook
   readonly context: any;
+  /** The options of the call, over those of its codec and dialect. The library always gives them. */
+  // biome-ignore lint/suspicious/noExplicitAny: a dialect adds its own, and a context made by hand may have none
+  readonly options?: any;
 }
 
 /** What is the same for every value in one call. */
 export interface Call {
   readonly dialect: string;
   readonly context: unknown;
+  readonly options: object;
   /** JSON Pointer to the call's root, if that is part of a larger document. */
   readonly base: string;
 }
@@ -62,6 +66,10 @@ export class Place implements HookContext {
 
   get context(): unknown {
     return this.call.context;
+  }
+
+  get options(): object {
+    return this.call.options;
   }
 
   child(step: PathSegment | undefined): Place {

@@ -52,11 +52,12 @@ export class Planner<Plan> {
     checkOptions(given, this.rules, this.verb);
     const merged = mergeOptions(this.owner.options, given);
     const derived = dialect?.configure?.(merged) ?? NONE;
-    const options = derived === NONE ? merged : mergeOptions(merged, derived);
+    // Frozen, since hooks see them and later calls share them.
+    const options = Object.freeze(derived === NONE ? merged : mergeOptions(merged, derived));
     const settings = { options, types: options.types ?? [], limits: { ...DEFAULT_LIMITS, ...options.limits } };
     const plan = new this.Plan(
       settings,
-      { dialect: dialect?.name ?? 'json', context: options.context, base: '' },
+      { dialect: dialect?.name ?? 'json', context: options.context, options, base: '' },
       dialect,
     );
 

@@ -1,6 +1,6 @@
 import type { Escaper } from '../../text/encodings/escape.js';
 import { flatten, tagOf } from '../../text/engine.js';
-import { JsonError } from '../../text/errors/error.js';
+import { hookFailure, JsonError } from '../../text/errors/error.js';
 import { excerpt } from '../../text/errors/pointer.js';
 import { compareCodePoints } from '../../text/keys/key-order.js';
 import { ShapeCache } from '../../text/keys/shape-cache.js';
@@ -8,6 +8,7 @@ import type { Dialect } from '../dialect.js';
 import { kindOf, typeName } from '../kinds.js';
 import type { WriteOptions } from '../options.js';
 import type { Place } from '../place.js';
+import { omit } from '../symbols.js';
 import type { Layout } from './layout.js';
 
 /** The keys of an object, filtered, ordered and spelled. Objects with the same keys share one. */
@@ -89,8 +90,16 @@ export class Keys {
     if (text !== undefined) return text;
     if (key === null || /^(number|bigint|boolean)$/.test(typeof key) || kindOf(key) === 'json-number')
       return String(key);
-    if (this.options.invalidKeys === 'skip') return undefined;
-    const remedy = "Convert the keys, set invalidKeys: 'skip', or use the tagged dialect.";
+    const { invalidKeys } = this.options;
+    let given: unknown;
+    try {
+      if (typeof invalidKeys === 'function') given = invalidKeys(key, place);
+    } catch (cause) {
+      throw hookFailure(cause, { path: place.path });
+    }
+    if (typeof given === 'string') return given;
+    if (given === omit || invalidKeys === 'skip') return undefined;
+    const remedy = "Set invalidKeys to a function that returns a string or to 'skip', or use the tagged dialect.";
     throw new JsonError('invalid-key', `Cannot write a Map key of type ${typeName(key)}`, { remedy, path: place.path });
   }
 

@@ -109,6 +109,7 @@ export class Prover {
   }
 
   private isPlainNumber(value: number): boolean {
+    if (this.plan.options.formatIntegers) return false;
     if (value === 0) return !(this.plan.dialect && Object.is(value, -0));
     return this.plan.floatFormat ? Number.isSafeInteger(value) : Number.isFinite(value);
   }

@@ -1,6 +1,9 @@
+import { encodeBytes } from '../../text/encodings/base64.js';
+import { toBytes } from '../../text/encodings/encoding.js';
+import { tagOf } from '../../text/engine.js';
 import { hookFailure, JsonError } from '../../text/errors/error.js';
 import { type Encoder, refused } from '../dialect.js';
-import { type Kind, kindOf, typeName } from '../kinds.js';
+import { canGoByFields, type Kind, kindOf, typeName } from '../kinds.js';
 import type { Place } from '../place.js';
 import { omit, toJson } from '../symbols.js';
 import type { Type } from '../types.js';
@@ -51,8 +54,10 @@ export class Resolver {
           throw new JsonError('circular', 'The hooks never come to a result', { remedy });
         }
         this.kind = kindOf(value);
+        if (this.kind === 'iterable' && this.plan.options.iterables === 'fields' && canGoByFields(value as object))
+          this.kind = 'instance';
         const result = this.applyHook(value, place, value === visited ? -1 : depth);
-        if (result === NO_HOOK) break;
+        if (result === NO_HOOK) return this.isBytes(value, this.kind) ? this.asBytes(value) : value;
         visited = value;
         value = result;
       }
@@ -60,6 +65,18 @@ export class Resolver {
     } catch (cause) {
       throw hookFailure(cause, { path: place.path });
     }
+  }
+
+  private isBytes(value: unknown, kind: Kind): boolean {
+    if (!this.plan.options.bytes) return false;
+    return kind === 'array-buffer' || kind === 'data-view' || (kind === 'typed-array' && tagOf(value) === 'Uint8Array');
+  }
+
+  private asBytes(value: unknown): unknown {
+    const { bytes: form = 'base64' } = this.plan.options;
+    const bytes = toBytes(value) as Uint8Array;
+    this.kind = form === 'list' ? 'typed-array' : form === 'base64' ? 'data-view' : 'primitive';
+    return form === 'list' || form === 'base64' ? bytes : encodeBytes(bytes, form);
   }
 
   private replace(given: unknown, place: Place, holder: unknown): unknown {
@@ -133,6 +150,7 @@ export class Resolver {
   private callToJSON(value: unknown, kind: Kind, place: Place): unknown {
     // A bigint's toJSON is a patch that someone made to get past the built-in's error; we have an option.
     if ((kind === 'primitive' && typeof value !== 'function') || kind === 'json-number') return NO_HOOK;
+    if (this.isBytes(value, kind)) return NO_HOOK;
     const method = (value as Convertible).toJSON;
     return typeof method === 'function' && this.isFirstUse(TO_JSON) ? method.call(value, place.key) : NO_HOOK;
   }

@@ -19,8 +19,8 @@ export function numberText(value: number, width: FloatWidth, plan: WritePlan, pl
   if (!Number.isFinite(value)) return nonFiniteText(value, plan, place);
   // From 1e21 a whole number has no integer spelling to keep.
   const isFloat = width !== 0 || !Number.isInteger(value) || Math.abs(value) >= 1e21;
-  if (!(plan.floatFormat && isData && isFloat)) return finiteText(value, width, plan);
-  return checkedNumberText(plan.floatFormat(value, place), place);
+  const text = isData && (isFloat || plan.options.formatIntegers) ? plan.floatFormat?.(value, place) : undefined;
+  return text === undefined ? finiteText(value, width, plan) : checkedNumberText(text, place);
 }
 
 export function checkedNumberText(text: unknown, place: Place): string {
