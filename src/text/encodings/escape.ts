@@ -1,3 +1,4 @@
+import { builtIn } from '../engine.js';
 import * as Char from '../grammar/characters.js';
 import { toAscii, unicodeEscape } from './ascii.js';
 
@@ -34,7 +35,11 @@ function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
     const safe = htmlSafe ? json.replace(HTML, unicodeEscape) : json;
     return ascii && /[\x7f-\uffff]/.test(safe) ? toAscii(safe) : safe;
   };
-  return { isClean, escapeJson, quote: (value) => (isClean(value) ? `"${value}"` : escapeJson(JSON.stringify(value))) };
+  return {
+    isClean,
+    escapeJson,
+    quote: (value) => (isClean(value) ? `"${value}"` : escapeJson(builtIn.stringify(value))),
+  };
 }
 
 const escapers: Escaper[] = [];

@@ -1,3 +1,5 @@
+import { builtIn } from '../engine.js';
+
 /** Engines refuse to put much more than this in one Set. */
 const MOST_IN_A_SET = 1 << 23;
 const FEW = 64;
@@ -15,7 +17,7 @@ export class KeySet {
       this.newest = new Set();
     }
     // A key is a slice that keeps its whole chunk alive, so a large object keeps copies.
-    this.newest.add(this.newest.size < FEW ? key : JSON.parse(JSON.stringify(key)));
+    this.newest.add(this.newest.size < FEW ? key : builtIn.parse(builtIn.stringify(key)));
     return true;
   }
 }
