@@ -1,4 +1,5 @@
 import { type Input, toBytes } from '../text/encodings/encoding.js';
+import { tagOf } from '../text/engine.js';
 import { JsonError } from '../text/errors/error.js';
 import { Abort } from './abort.js';
 
@@ -27,6 +28,9 @@ interface Shapes extends Partial<Iterable<unknown> & AsyncIterable<unknown>> {
   stream?(): unknown;
   destroy?(): void;
   body?: unknown;
+  bodyUsed?: boolean;
+  locked?: boolean;
+  readableEnded?: boolean;
 }
 
 interface Pulled {
@@ -100,10 +104,23 @@ export function tapItems(items: Items<unknown>): Tap {
   };
 }
 
+/** Web streams and generators do not say whether they were read before: they simply end. */
+const tapped = new WeakSet<object>();
+
+/** A source that gives its chunks once would look like an empty input the second time. */
+function claim(source: Shapes): void {
+  if (source.bodyUsed || source.locked || source.readableEnded || tapped.has(source)) {
+    const remedy = 'Open it again; or keep its text, or a clone() made before the first reading.';
+    throw new JsonError('option', 'The source has been read already', { remedy });
+  }
+  if (source.getReader || 'pipe' in source || tagOf(source).endsWith('Generator')) tapped.add(source);
+}
+
 export function tapSource(source: unknown): Tap {
   if (typeof source === 'string' || toBytes(source)) return tapItems([source]);
-  if (isItems(source)) return tapItems(source);
   const shapes: Shapes = Object(source);
+  claim(shapes);
+  if (isItems(source)) return tapItems(source);
   if ('body' in shapes) return tapSource(shapes.body ?? '');
   if (shapes.stream) return tapSource(shapes.stream());
   const remedy = 'Give text, bytes, an iterable or stream of them, or a Response; if it is a promise, await it.';
@@ -119,7 +136,7 @@ export function toInput(chunk: unknown): Input {
 
 /** A generator's `finally` does not run if it is left before its start, nor while it waits. `release` does. */
 export function releasing<T>(generator: AsyncGenerator<T, void>, release: () => unknown): AsyncIterableIterator<T> {
-  return {
+  const iterator: AsyncIterableIterator<T> = {
     [Symbol.asyncIterator]() {
       return this;
     },
@@ -131,4 +148,6 @@ export function releasing<T>(generator: AsyncGenerator<T, void>, release: () => 
       return { done: true, value: undefined };
     },
   };
+  // Like the generator, it can be read once.
+  return Object.assign(iterator, { [Symbol.toStringTag]: 'AsyncGenerator' });
 }

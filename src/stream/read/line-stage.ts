@@ -26,9 +26,9 @@ function asLineError(error: JsonError, start: Position): JsonError {
   if (!error.line) return relocate(error, start);
   let remedy: string;
   if (error.code === 'truncated') {
-    remedy = 'The line is cut short; if the input is one document spread over lines, use parseStream.';
-  } else if (error.remedy?.includes('parseLines')) {
-    remedy = 'A line holds one value, and ends in a line feed.';
+    remedy = 'The line is cut short; if the input has documents that are spread over lines, use parseValues.';
+  } else if (error.remedy?.includes('parseValues')) {
+    remedy = 'A line holds one value, and ends in a line feed; for values that follow one another, use parseValues.';
   } else {
     return error;
   }
@@ -83,9 +83,10 @@ export class LineStage<T> implements Stage<T> {
   }
 
   fail({ encoding, isCut, resumes }: BadBytes): Iterable<T> {
+    if (this.isSpoilt) return [];
     const error = encodingError(encoding, isCut, advance(this.start, this.head));
     if (!resumes) throw error;
-    if (!this.isSpoilt) this.report(error, this.head);
+    this.report(error, this.head);
     this.isSpoilt = true;
     return [];
   }
@@ -95,6 +96,7 @@ export class LineStage<T> implements Stage<T> {
   }
 
   private joined(more: string): string {
+    if (this.isSpoilt) return this.head;
     try {
       return this.head + more;
     } catch (cause) {

@@ -13,22 +13,26 @@ import { Results } from './results.js';
 export interface TextStreamOptions extends TextOptions, Abortable {
   /** The input is JSON Lines. */
   lines?: boolean | undefined;
+  /** The input is any number of documents that follow one another, as for `parseValues`. */
+  values?: boolean | undefined;
   /** With `lines` and this hook, a bad line is reported and passed over. */
   onError?: BadLineHook | undefined;
 }
 
 export interface FormatStreamOptions extends FormatOptions, TextStreamOptions {}
 
-const STREAM_RULES: OptionRules = { lines: BOOLEAN, onError: FUNCTION, ...SIGNAL_RULES };
+const STREAM_RULES: OptionRules = { lines: BOOLEAN, values: BOOLEAN, onError: FUNCTION, ...SIGNAL_RULES };
 
 function scanSource<T>(
   source: Source,
-  { syntax, encoding, signal, lines, onError }: TextStreamOptions,
+  { syntax, encoding, signal, lines, values, onError }: TextStreamOptions,
   scanning: ScannerOptions,
   readerOf: (scanner: Scanner) => { read(): Iterable<T> },
   readBlank?: (line: string) => Iterable<T>,
 ): AsyncIterableIterator<T> {
-  const options = { ...scanning, syntax };
+  const options = { ...scanning, syntax, sequence: values };
+  if (lines && values)
+    throw new JsonError('option', "The options 'lines' and 'values' exclude each other", { remedy: 'Set one.' });
   if (lines) {
     const readLine = (line: string, start: Position): Iterable<T> => readerOf(scanLine(options, line, start)).read();
     return new Results(source, new LineStage(readLine, syntax, onError, readBlank), encoding, signal);
@@ -39,14 +43,13 @@ function scanSource<T>(
 }
 
 /**
- * The text of `format`, in pieces, for input of any size. With `lines`, each piece is one compact line.
+ * The text of `format`, in pieces, for input of any size. With `lines` or `values` a line feed follows each document.
  *
  * @example await pipeline(formatStream(process.stdin, { indent: 2 }), process.stdout);
  */
 export function formatStream(source: Source, options: FormatStreamOptions = {}): AsyncIterableIterator<string> {
   checkOptions(options, { ...FORMAT_RULES, ...STREAM_RULES }, 'formatStream');
   const { lines, indent } = options;
-  if (lines && indent) throw new JsonError('option', 'JSON Lines cannot be indented', { remedy: 'Leave indent out.' });
   const readerOf = (scanner: Scanner): { read(): Iterable<string> } => {
     const formatter = new Formatter(scanner, indent);
     return lines ? { read: () => [`${[...formatter.read()].join('')}\n`] } : formatter;

@@ -12,7 +12,7 @@ export function detectEncoding(bytes: Uint8Array, named?: string): string {
   if (a === 0xfe && b === 0xff) return 'utf-16be';
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
   // These two names leave the byte order open.
-  if (named && !/^utf-?(16|32)$/i.test(named)) return named.toLowerCase();
+  if (named && !/^utf-?(16|32)$/i.test(named)) return named.toLowerCase().replace(/^(unicode-1-1-)?utf-?/, 'utf-');
   // A document starts with an ASCII character, so its zero bytes tell the width and the order.
   if (a === 0) return b === 0 ? 'utf-32be' : 'utf-16be';
   if (b === 0) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';

@@ -126,7 +126,7 @@ describe('options', () => {
     expect(errorOf(() => parseValues('1', { onError() {} })).code).toBe('option');
     expect(errorOf(() => parseLines('1', { codec: JSON })).code).toBe('option');
     expect(errorOf(() => parseStream(Promise.resolve('1'))).message).toMatch(/await/);
-    expect(errorOf(() => formatStream('1', { lines: true, indent: 2 })).code).toBe('option');
+    expect(errorOf(() => formatStream('1', { lines: true, values: true })).code).toBe('option');
     expect(errorOf(() => auditStream('1', { onError() {} })).code).toBe('option');
   });
 });
@@ -212,4 +212,35 @@ test('excerptOf gives the line around a fault, which the error itself does not s
 test('formatStream keeps the lines of JSON Lines that hold only comments', async () => {
   const text = '  // head\r\n[ 1 ]\n \n/* a */ /* b */\n';
   expect(await textOf(formatStream(text, { lines: true, syntax: 'jsonc' }))).toBe('// head\n[1]\n/* a */ /* b */\n');
+});
+
+test('formatStream indents each line of JSON Lines on request', async () => {
+  expect(await textOf(formatStream('[1]\n{}', { lines: true, indent: 1 }))).toBe('[\n 1\n]\n{}\n');
+});
+
+test.each(['utf8', 'UTF8', 'utf-8'])(
+  'onError goes on past bad bytes when the encoding is named %s',
+  async (encoding) => {
+    expect(await collect(parseLines(Buffer.from('1\n"\xff"\n2', 'latin1'), { encoding, onError() {} }))).toEqual([
+      1, 2,
+    ]);
+  },
+);
+
+test('a long line with many bad bytes is reported once, and the next has its place', async () => {
+  const chunk = Buffer.alloc(1000, 'x').fill(0xff, 500, 501);
+  const bad = [];
+  const onError = ({ line, offset }) => bad.push([line, offset]);
+  expect(await collect(parseLines(['"', ...Array(2000).fill(chunk), '"\n?\n1'], { onError }))).toEqual([1]);
+  expect(bad).toEqual([
+    [1, 501],
+    [2, 502],
+  ]);
+});
+
+test('documents that are spread over lines lead to parseValues', async () => {
+  for (const text of ['{\n}\n{\n}', '{} {}']) {
+    for (const read of [parseStream, parseLines])
+      expect((await outcomeOf(read(text))).fault.message).toMatch(/parseValues/);
+  }
 });

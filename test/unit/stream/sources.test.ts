@@ -133,3 +133,26 @@ test('a body goes to a server and back', async () => {
     expect(await collect(parseStream(response, { select: '/rows/*' }))).toEqual(rows);
   }
 });
+
+test.each(
+  Object.entries({
+    Response: () => new Response('1'),
+    Request: () => new Request('http://localhost/', { method: 'POST', body: '1' }),
+    'web stream': () => new Blob(['1']).stream(),
+    'Node stream': () => Readable.from(['1']),
+    generator: () => cut('1', [1]),
+  }),
+)('a source that was read before is an error, not an empty input: %s', async (_, open) => {
+  const source = open();
+  expect(await collect(parseLines(source))).toEqual([1]);
+  expect(() => parseLines(source)).toThrow(/read already/);
+});
+
+test('so is one that something else has read, while a Blob or a list can be read again', async () => {
+  const [response, stream] = [new Response('1'), Readable.from(['1'])];
+  await Promise.all([response.text(), stream.toArray()]);
+  for (const source of [response, stream]) expect(() => parseLines(source)).toThrow(/read already/);
+  for (const source of [new Blob(['1']), ['1']]) {
+    expect([await collect(parseLines(source)), await collect(parseLines(source))]).toEqual([[1], [1]]);
+  }
+});

@@ -2,6 +2,7 @@
 // for stand-ins, 1e200, 2e200 and so on, and swapped back in the result. A document cannot forge one,
 // because each number of its own that is so large is a suspect, and is swapped too.
 
+import { builtIn } from '../../../text/engine.js';
 import type { Members } from '../../members.js';
 import type { ReadPlan } from '../plan.js';
 import { findSuspects, type Suspect } from './suspects.js';
@@ -14,7 +15,7 @@ export function handOver(text: string, plan: ReadPlan): unknown {
   const suspects =
     plan.numbers === 'double' && syntax !== 'python' && maxDigits === Infinity ? [] : findSuspects(text, plan);
   try {
-    return suspects && (suspects.length ? parseAround(text, suspects) : JSON.parse(text));
+    return suspects && (suspects.length ? parseAround(text, suspects) : builtIn.parse(text));
   } catch {
     // The general reader says what is wrong, and where.
     return undefined;
@@ -30,7 +31,7 @@ function parseAround(text: string, suspects: readonly Suspect[]): unknown {
     patched += `${text.slice(copied, start)}${++count}e200`;
     copied = end;
   }
-  const holder = [JSON.parse(patched + text.slice(copied))];
+  const holder = [builtIn.parse(patched + text.slice(copied))];
   // One that is missing stood in a string after all, or under a repeated key.
   return swapBack(holder, suspects) === count ? holder[0] : undefined;
 }
