@@ -42,7 +42,7 @@ describe.each(readdirSync(folder).filter((file) => file.endsWith('.txt')))('of %
         codecs.find((codec) => codec.dialect === dialect).extend({ [name]: choice ?? Symbol() });
         return false;
       } catch (error) {
-        return choice !== undefined || !error.message.startsWith('Invalid value');
+        return choice !== undefined || error.message.startsWith('Unknown option');
       }
     };
     expect(options.length).toBeGreaterThan(100);
