@@ -3,7 +3,8 @@ import { JsonError, parse, stringify } from 'jsonwright';
 import { parseStream } from 'jsonwright/stream';
 import { audit, format } from 'jsonwright/text';
 import { GENERAL_READING } from '../support/paths.js';
-import { createRandom, mutateText, mutateTree, pick, type Random } from './mutate.js';
+import { mutateText, mutateTree } from './mutate.js';
+import { createRandom, pick, type Random } from './random.js';
 import { loadSeeds, SYNTAX_SEEDS } from './seeds.js';
 
 const PROTOTYPES = [Object, Array, Function, Map, Set, Error, Date, String].map((Class) => Class.prototype);

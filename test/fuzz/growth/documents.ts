@@ -1,0 +1,200 @@
+// Makes hostile documents from a grammar. A document is first a recipe, short enough to read in a report:
+// ⟨3×a§⟩ stands for a0,a1,a2 and ⟪3×a⟫ for aaa, and «gzip» for a payload that inflates a thousandfold.
+
+import { deflateSync, gzipSync } from 'node:zlib';
+import { pick, type Random } from '../random.js';
+import type { Grammar } from './grammars.js';
+
+const PAYLOADS = {
+  gzip: gzipSync(Buffer.alloc(2 ** 19)).toString('base64'),
+  'large gzip': gzipSync(Buffer.alloc(2 ** 25)).toString('base64'),
+  zlib: deflateSync(Buffer.alloc(2 ** 19)).toString('base64'),
+  'zlib of lists': deflateSync(`[${'[],'.repeat(2 ** 18)}[]]`).toString('base64'),
+};
+
+const INNERMOST = /([⟨⟪])(\d+)×([^⟨⟪⟩⟫]*)[⟩⟫]/g;
+const withPayloads = (recipe: string): string => recipe.replace(/«(.*?)»/g, (_, name) => PAYLOADS[name]);
+
+export function expand(recipe: string): string {
+  let text = withPayloads(recipe);
+  while (/[⟨⟪]/.test(text)) {
+    text = text.replace(INNERMOST, (_, bracket, count, item) => {
+      if (bracket === '⟪') return item.repeat(count);
+      const parts = item.split('§');
+      return Array.from({ length: count }, (_, index) => parts.join(index)).join();
+    });
+  }
+  // One byte to a character, as a document that came over the wire would be.
+  return Buffer.from(text.replaceAll('§', '0')).toString('latin1');
+}
+
+/** About the length of the text, found without making it. */
+function sizeOf(recipe: string): number {
+  const open = [{ count: 1, size: 0 }];
+  for (const [token] of withPayloads(recipe).matchAll(/[⟨⟪]\d+×|[⟩⟫]|[^⟨⟪⟩⟫]+/g)) {
+    if (token.endsWith('×')) open.push({ count: Number(token.slice(1, -1)), size: token[0] === '⟨' ? 1 : 0 });
+    else if (token === '⟩' || token === '⟫') {
+      const { count, size } = open.pop();
+      open.at(-1).size += count * size;
+    } else open.at(-1).size += token.length;
+  }
+  return open[0].size;
+}
+
+/** Halves a large repetition until the whole fits. */
+function fit(recipe: string, room: number): string {
+  let fitted = recipe;
+  while (sizeOf(fitted) > room) {
+    const counts = [...fitted.matchAll(/(\d+)×/g)].map(([, count]) => Number(count));
+    const largest = Math.max(1, ...counts);
+    if (largest === 1) break;
+    fitted = fitted.replaceAll(new RegExp(`(?<=[⟨⟪])${largest}×`, 'g'), `${largest >> 1}×`);
+  }
+  return fitted;
+}
+
+const LENGTHS = '0 1 2 -1 4096 65536 524288 30000000 2147483647 4294967295 9007199254740991 1e19999 ⟪19999×9⟫'.split(
+  ' ',
+);
+const DIGITS = [
+  '§',
+  '1e19999',
+  '1e-19999',
+  '1e999999999',
+  '⟪%count×9⟫',
+  '⟪%count×0⟫x',
+  '0.⟪%count×0⟫1',
+  '1⟪%count× ⟫x',
+];
+const TIMES = [
+  '2021-03-04T05:06:07.891Z',
+  '2021-03-04T05:06:07+01:00[Europe/Paris]',
+  '2021-03-04T05:06:07.⟪%count×0⟫x',
+  '2021-03-04T05:06:07Z⟪%count×[a=b]⟫',
+  '⟪%count×1⟫-03-04',
+  'P⟪%count×9⟫D',
+  'PT0.⟪%count×0⟫1S',
+  '⟪%count×1⟫ 02:00:00',
+];
+const DTYPES = [
+  ...'uint8 uint8 float64 int64 object object bool complex128 >i2 datetime64[ns] <U0 <U1 <U60000 S500000 V0'.split(' '),
+  "[('a', 'u1', (%length,))]",
+  "[⟨%count×('a§', 'u1')⟩]",
+].map((name) => `"${name}"`);
+const RECORDS = ['[["a","u1",%shape]]', '[["a","O",%shape]]', '[⟨%count×["a§",%dtype]⟩]', '[["a",%dtype,%shape]]'];
+
+/** For each hole, what may stand there. */
+const HOLES: Record<string, readonly string[]> = {
+  length: LENGTHS,
+  text: ['a', '§', '⟪%count×a⟫', '⟪%count×(⟫', '⟪%count×\\\\⟫', '⟪%count×a/⟫', 'Europe/Paris', '__proto__'],
+  string: ['"%text"', '"%text"', '%digits', '%time'],
+  digits: [...DIGITS, '§⟪30×0⟫', '1§⟪64×0⟫'].map((text) => `"${text}"`),
+  time: TIMES.map((text) => `"${text}"`),
+  base64: ['""', '"AAAAAAAAAAA="', '"⟪%count×AAAA⟫"', '"«gzip»"', '"«large gzip»"', '"«zlib»"'],
+  scalar: ['0', '§', '§', '1.5', 'null', '"a"', '1e19999', '1§⟪64×0⟫', '%length', '%string'],
+  shape: [
+    '[]',
+    '[1]',
+    '[%count]',
+    '[%count]',
+    '[%length]',
+    '[%length,0]',
+    '[0,%length]',
+    '[%count,%count]',
+    '[⟨%count×1⟩]',
+  ],
+  dtype: [...DTYPES, ...RECORDS],
+  list: ['[]', '[%value]', '[⟨%count×§⟩]', '[⟨%count×%scalar⟩]', '[⟨%count×%value⟩]', '[⟨%count×[]⟩]'],
+  pairs: ['[⟨%count×[§,0]⟩]', '[⟨%count×["k§",%value]⟩]', '[⟨%count×[%value,§]⟩]', '[⟨%count×%list⟩]'],
+  object: ['{}', '{"next":%value}', '{⟨%count×"k§":0⟩}', '{⟨%count×"%text§":%value⟩}'],
+  indexed: ['{⟨%count×"§":%value⟩}', '{⟨%count×"§000":0⟩}'],
+  value: ['%scalar', '%list', '%object'],
+};
+
+/** Holes inside a string or a repetition's head, where no other value can stand. */
+const isText = (hole: string): boolean => hole === 'text' || hole === 'count';
+const isContainer = (hole: string): boolean => /^(list|pairs|object|indexed|value)$/.test(hole);
+
+class Generator {
+  /** The one large count of this document, so that a shape may agree with a list. */
+  private readonly count: number;
+  /** What stands for a container, where the document is about references. */
+  private reference: string | undefined;
+
+  constructor(
+    private readonly random: Random,
+    private readonly grammar: Grammar,
+    room: number,
+  ) {
+    this.count = pick(random, [room, room, room >> 4, 300]);
+  }
+
+  fill(form: string, depth: number): string {
+    return form.replace(/%(base64|[a-z]+)/g, (_, hole, at) => {
+      const isQuoted = form.slice(0, at).split('"').length % 2 === 0;
+      return isQuoted && !isText(hole) ? pick(this.random, HOLES[hole]) : this.hole(hole, depth);
+    });
+  }
+
+  private hole(name: string, depth: number): string {
+    const { random, reference } = this;
+    if (name === 'count') return String(pick(random, depth < 0 ? [1, 2] : [1, 2, 60, this.count, this.count]));
+    if (reference && !isText(name) && random(8) < (isContainer(name) ? 5 : 1)) return reference;
+    if (depth < -1 && (name === 'value' || name === 'dtype')) return name === 'value' ? '0' : '"uint8"';
+    const isTag = depth >= 0 && !isText(name) && random(12) < (name === 'value' ? 6 : isContainer(name) ? 3 : 1);
+    return isTag ? this.tag(depth - 1) : this.fill(pick(random, HOLES[name]), depth - (isContainer(name) ? 1 : 0));
+  }
+
+  tag(depth: number): string {
+    return this.fill(pick(this.random, this.grammar.forms), depth);
+  }
+
+  /** Many small tags, each of which may ask for nearly the limit. */
+  repeated(): string {
+    return `[⟨${this.count}×${this.tag(0)}⟩]`;
+  }
+
+  /** One tag inside itself, many times over. */
+  nested(): string {
+    const form = pick(this.random, this.grammar.forms)
+      .replace(/⟨%count×(.*?)⟩/g, '$1')
+      .replace(/%list/, '[%value]')
+      .replace(/%pairs/, '[[0,%value]]')
+      .replace(/%object/, '{"next":%value}');
+    const [before, after] = this.fill(form.replace('%value', '…'), -1).split('…');
+    const depth = pick(this.random, [30, 1500, this.count]);
+    return after === undefined ? before : `⟪${depth}×${before}⟫${this.hole('value', 1)}⟪${depth}×${after}⟫`;
+  }
+
+  /** One large value, and many tags that refer to it. */
+  shared(reference: (index: number) => string): string {
+    const large = pick(this.random, ['[⟨%n×§⟩]', '[⟨%n×[§,0]⟩]', '{⟨%n×"k§":0⟩}', '"⟪%n×1⟫"', '', '']);
+    const first = large.replace('%n', String(this.count)) || this.tag(1);
+    this.reference = reference(0);
+    return `[${first},⟨${this.count}×${this.hole('value', 0)}⟩]`;
+  }
+
+  /** Lists of references to lists of references, which spell a huge tree. */
+  multiplied(reference: (index: number) => string): string {
+    const [levels, width] = pick(this.random, [
+      [2, 3000],
+      [3, 500],
+      [10, 8],
+    ]);
+    const lists = Array.from({ length: levels }, (_, level) => `[⟨${width}×${level ? reference(level - 1) : 0}⟩]`);
+    this.reference = reference(levels - 1);
+    return `[${lists.join()},${this.tag(0).replaceAll(/\[\d+,\d+]/g, `[⟨${levels}×${width}⟩]`)}]`;
+  }
+}
+
+/** The recipe of a document of at most about `room` characters. */
+export function createRecipe(random: Random, grammar: Grammar, room: number): string {
+  const generator = new Generator(random, grammar, room);
+  const { reference } = grammar;
+  const plans = [() => generator.tag(2), () => generator.tag(1), () => generator.repeated(), () => generator.nested()];
+  if (reference) {
+    const shared = () => generator.shared(reference);
+    plans.push(shared, shared, shared, () => generator.multiplied(reference));
+  }
+  return fit(pick(random, plans)(), room);
+}
