@@ -2,10 +2,10 @@
 
 import { JsonError } from '../text/errors/error.js';
 import { Complex } from './complex.js';
-import { fromHalf } from './float16.js';
 import { NDArray } from './ndarray.js';
+import { fromHalf } from './numbers.js';
 import { checkShape, sizeOf, spellShape } from './shape.js';
-import { checkView, gather, type TypedArray } from './storage.js';
+import { checkView, gather, type TypedArray } from './storage/typed-arrays.js';
 
 /** An array of the `ndarray` package, or a view of one. */
 export interface StridedArray {

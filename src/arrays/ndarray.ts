@@ -3,13 +3,13 @@ import { tagOf } from '../text/engine.js';
 import { checkOptions } from '../text/errors/check-options.js';
 import { shortestFloat32 } from '../text/numbers/float-format.js';
 import { Complex } from './complex.js';
-import { Dtype, type DtypeLike } from './dtype.js';
-import type { ByteOrder } from './dtype-spellings.js';
-import { fromHalf } from './float16.js';
-import { dtypeFor, dtypeOfRows, inferShape } from './infer.js';
-import { describe, invalid } from './numbers.js';
-import { pack, packDoubles } from './pack.js';
+import { Dtype, type DtypeLike } from './dtypes/dtype.js';
+import type { ByteOrder } from './dtypes/spellings.js';
+import { convertCount, type TimeUnit } from './dtypes/times.js';
+import { describe, fromHalf, invalid } from './numbers.js';
 import { checkShape, isList, joinRows, type List, nest, rowsOf, sizeOf, spellShape } from './shape.js';
+import { dtypeFor, dtypeOfRows, inferShape } from './storage/infer.js';
+import { pack, packDoubles } from './storage/pack.js';
 import {
   bytesOf,
   checkBytes,
@@ -22,9 +22,8 @@ import {
   storageOver,
   type TypedArray,
   widthOf,
-} from './storage.js';
-import { convertCount, type TimeUnit } from './times.js';
-import { elementReader, fieldStorage, readRange, toText } from './unpack.js';
+} from './storage/typed-arrays.js';
+import { elementReader, fieldStorage, readRange, toText } from './storage/unpack.js';
 
 /** `'C'` is row-major and `'F'`, for Fortran, column-major. */
 export type Order = 'C' | 'F';

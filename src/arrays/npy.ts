@@ -1,12 +1,12 @@
 // NumPy's .npy format: a magic string, a header that is a Python dict, and the raw elements.
 
-import { type Descr, Dtype } from './dtype.js';
+import { type Descr, Dtype } from './dtypes/dtype.js';
+import { parseLiteral, quote, tuple } from './dtypes/python-literal.js';
 import { NDArray } from './ndarray.js';
 import { invalid } from './numbers.js';
-import { parseLiteral, quote, tuple } from './python-literal.js';
 import { checkShape, sizeOf } from './shape.js';
-import { checkBytes, checkHasBytes } from './storage.js';
-import { toText } from './unpack.js';
+import { checkBytes, checkHasBytes } from './storage/typed-arrays.js';
+import { toText } from './storage/unpack.js';
 
 const MAGIC = '\x93NUMPY';
 const ALIGNMENT = 64;

@@ -1,4 +1,4 @@
-// Numbers as they arrive from parsed JSON: a number, a bigint, a JsonNumber or the user's decimal class.
+// Numbers as they arrive from parsed JSON (a number, a bigint, a JsonNumber or a decimal class), and half floats.
 
 import { kindOf, typeName } from '../codec/kinds.js';
 import { JsonError } from '../text/errors/error.js';
@@ -49,4 +49,25 @@ export function toInteger(value: unknown): bigint | undefined {
   const scale = 10n ** BigInt(Math.abs(shift));
   if (shift >= 0) return digits * scale;
   return digits % scale === 0n ? digits / scale : undefined;
+}
+
+/** Half-precision floats are kept as their bits, since older runtimes have no Float16Array. */
+export function fromHalf(bits: number): number {
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  if (exponent === 31 && fraction) return NaN;
+  const size = exponent === 31 ? Infinity : exponent ? (1024 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24;
+  return bits & 0x8000 ? -size : size;
+}
+
+/** Rounds to the nearest, and ties to even. */
+export function toHalf(value: number): number {
+  if (Number.isNaN(value)) return 0x7e00;
+  const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
+  const size = Math.abs(value);
+  if (size >= 65520) return sign | 0x7c00;
+  const exponent = Math.max(31 - Math.clz32(size * 2 ** 14), 0);
+  const steps = size * 2 ** (24 - exponent);
+  const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
+  return sign | ((exponent << 10) + rounded);
 }

@@ -37,6 +37,10 @@ function encodeMap(pairs: Iterable<readonly [unknown, unknown]>): Mark {
   return verbatim({ type: 'map', entries: entries.length ? entries : undefined });
 }
 
+function encodeNonFinite(value: number): Mark {
+  return verbatim({ type: 'number', value: value > 0 ? '+inf' : value < 0 ? '-inf' : 'nan' });
+}
+
 function encodeObject(name: string, id: string | undefined, attributes: object): Mark {
   const members = Object.keys(attributes).length ? slotsOf(attributes) : undefined;
   return verbatim({ type: 'object', name, id, attributes: members });
@@ -102,8 +106,7 @@ export function createEncoder(call: DialectCall<BokehOptions>): Encoder {
     const object = value as Members;
     switch (kind) {
       case 'primitive':
-        if (typeof value !== 'number' || value === 0) return value;
-        return verbatim({ type: 'number', value: value > 0 ? '+inf' : value < 0 ? '-inf' : 'nan' });
+        return typeof value === 'number' && value !== 0 ? encodeNonFinite(value) : value;
       case 'object':
         return structs.has(object) ? encodeStruct(object) : encodeMap(Object.entries(object));
       case 'map':
@@ -121,10 +124,10 @@ export function createEncoder(call: DialectCall<BokehOptions>): Encoder {
         return verbatim(encodeBytes(toBytes(value) as Uint8Array));
       case 'instance':
         return encodeInstance(object);
-      default:
-        return kind === 'date' && dates === 'tagged' && (value as Date).toJSON() !== null
-          ? verbatim({ type: 'date', iso: (value as Date).toJSON() })
-          : encodeTime(value, kind);
+      default: {
+        const iso = kind === 'date' && dates === 'tagged' && (value as Date).toJSON();
+        return iso ? verbatim({ type: 'date', iso }) : encodeTime(value, kind);
+      }
     }
   }
 

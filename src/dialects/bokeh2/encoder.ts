@@ -30,6 +30,16 @@ function isInside(place: Place, places: WeakSet<Place>): boolean {
   return false;
 }
 
+/** The values that are written alike wherever they stand. */
+function encodeScalar(value: unknown, kind: Kind): unknown {
+  if (value instanceof Model) return value.id === undefined ? value.attributes : verbatim({ id: value.id });
+  if (value instanceof RelativeDelta || value instanceof Slice) return { ...value };
+  if (isDecimal(value, kind)) return asFloat(Number(value));
+  if (value instanceof Complex || /^(set|array-buffer|data-view)$/.test(kind)) return refused;
+  const delta = value as DeltaFields;
+  return kind === 'temporal' && (delta.years || delta.months) ? new RelativeDelta(delta) : encodeTime(value, kind);
+}
+
 export function createEncoder(call: DialectCall): Encoder {
   const columns = new WeakSet<Place>();
   const arrays = new WeakSet<Place>();
@@ -54,12 +64,7 @@ export function createEncoder(call: DialectCall): Encoder {
       columns.add(place);
       return value instanceof Frame ? columnsOf(value) : value.columns;
     }
-    if (value instanceof Model) return value.id === undefined ? value.attributes : verbatim({ id: value.id });
-    if (value instanceof RelativeDelta || value instanceof Slice) return { ...value };
-    if (isDecimal(value, kind)) return asFloat(Number(value));
-    if (value instanceof Complex || kind === 'set' || kind === 'array-buffer' || kind === 'data-view') return refused;
-    const { years, months } = kind === 'temporal' ? (value as DeltaFields) : ({} as DeltaFields);
-    return years || months ? new RelativeDelta(value as DeltaFields) : encodeTime(value, kind);
+    return encodeScalar(value, kind);
   }
 
   return claiming(call, { encode, tag: (type, encoded) => (type.decimal ? asFloat(Number(encoded)) : undefined) });

@@ -13,10 +13,10 @@ import { tolist } from '../common/arrays/tolist.js';
 import { pythonBase } from '../common/python/base.js';
 import { withLines } from './lines.js';
 import { type PandasOptions, RULES } from './options.js';
-import { readFrame } from './read.js';
-import { readComplex } from './read-cells.js';
-import { readReal } from './read-numbers.js';
-import { toFrame, withoutExcluded, writeCell, writeFrame } from './write.js';
+import { readComplex } from './read/cells.js';
+import { readFrame } from './read/frame.js';
+import { readReal } from './read/numbers.js';
+import { toFrame, withoutExcluded, writeCell, writeFrame } from './write/frame.js';
 
 export type { PandasOptions } from './options.js';
 

@@ -12,8 +12,8 @@ import {
   toObject,
 } from '../../kit/index.js';
 import type { PandasOptions } from './options.js';
-import { readFrame } from './read.js';
-import { recordsOf, toFrame } from './write.js';
+import { readFrame } from './read/frame.js';
+import { recordsOf, toFrame } from './write/frame.js';
 
 type Options = CodecOptions & PandasOptions;
 

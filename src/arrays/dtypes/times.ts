@@ -1,7 +1,7 @@
 // datetime64 and timedelta64: counts of a unit, to and from ISO 8601 text. Attoseconds hold every unit exactly.
 
-import { kindOf } from '../codec/kinds.js';
-import { toInteger, toLongInteger } from './numbers.js';
+import { kindOf } from '../../codec/kinds.js';
+import { toInteger, toLongInteger } from '../numbers.js';
 
 export const NOT_A_TIME: bigint = -(2n ** 63n);
 

@@ -1,11 +1,18 @@
-import { type Column, Frame, type Label, Series } from '../../arrays/index.js';
-import { ByteBudget, type DialectCall, isPlainObject, type Members, malformed, type Place } from '../../kit/index.js';
-import { at } from '../common/arrays/payload.js';
-import type { Orient, PandasOptions } from './options.js';
-import { readColumn, readComplex, readKeys } from './read-cells.js';
-import { isDouble } from './read-numbers.js';
-import { type Hint, hintOf } from './table-schema.js';
-import { keyOf } from './write.js';
+import { type Column, Frame, type Label, Series } from '../../../arrays/index.js';
+import {
+  ByteBudget,
+  type DialectCall,
+  isPlainObject,
+  type Members,
+  malformed,
+  type Place,
+} from '../../../kit/index.js';
+import { at } from '../../common/arrays/payload.js';
+import type { Orient, PandasOptions } from '../options.js';
+import { type Hint, hintOf } from '../table-schema.js';
+import { keyOf } from '../write/frame.js';
+import { readColumn, readComplex, readKeys } from './cells.js';
+import { isDouble } from './numbers.js';
 
 /** A column whose cells are still as parsed. */
 interface Draft {

@@ -1,14 +1,13 @@
 // From JavaScript values to an array's storage. A value that the dtype cannot hold is an error, never wrapped or cut.
 
-import type { Members } from '../codec/members.js';
-import { tagOf } from '../text/engine.js';
-import { toComplex } from './complex.js';
-import type { Dtype } from './dtype.js';
-import { fromHalf, toHalf } from './float16.js';
-import { describe, invalid, toDouble, toInteger, toLongInteger } from './numbers.js';
-import { elementAt, isList, joinRows, type List, rowsOf, sizeOf } from './shape.js';
-import { bytesOf, checkHasBytes, reorder, storageClass, type TypedArray, widthOf } from './storage.js';
-import { toTimeCount } from './times.js';
+import type { Members } from '../../codec/members.js';
+import { tagOf } from '../../text/engine.js';
+import { toComplex } from '../complex.js';
+import type { Dtype } from '../dtypes/dtype.js';
+import { toTimeCount } from '../dtypes/times.js';
+import { describe, fromHalf, invalid, toDouble, toHalf, toInteger, toLongInteger } from '../numbers.js';
+import { elementAt, isList, joinRows, type List, rowsOf, sizeOf } from '../shape.js';
+import { bytesOf, checkHasBytes, reorder, storageClass, type TypedArray, widthOf } from './typed-arrays.js';
 
 type Slots = { [index: number]: number | bigint };
 

@@ -1,10 +1,16 @@
 // Times as pandas writes them: counts from the epoch, or ISO text.
 
-import { NDArray } from '../../arrays/index.js';
-import { type Kind, literalNumber } from '../../kit/index.js';
-import { plainDecimal } from '../common/numbers/digits.js';
-import { NANOSECONDS_A_DAY, NANOSECONDS_A_SECOND, pad, timeFields, wallNanoseconds } from '../common/times/fields.js';
-import { type DateUnit, type PandasOptions, PLACES } from './options.js';
+import { NDArray } from '../../../arrays/index.js';
+import { type Kind, literalNumber } from '../../../kit/index.js';
+import { plainDecimal } from '../../common/numbers/digits.js';
+import {
+  NANOSECONDS_A_DAY,
+  NANOSECONDS_A_SECOND,
+  pad,
+  timeFields,
+  wallNanoseconds,
+} from '../../common/times/fields.js';
+import { type DateUnit, type PandasOptions, PLACES } from '../options.js';
 
 type Times = readonly (bigint | null)[];
 

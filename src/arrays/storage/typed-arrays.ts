@@ -1,9 +1,9 @@
 // Typed arrays as the storage of each dtype, and the moving of their bytes.
 
-import type { Dtype } from './dtype.js';
-import type { ByteOrder } from './dtype-spellings.js';
-import { describe, invalid } from './numbers.js';
-import { sizeOf } from './shape.js';
+import type { Dtype } from '../dtypes/dtype.js';
+import type { ByteOrder } from '../dtypes/spellings.js';
+import { describe, invalid } from '../numbers.js';
+import { sizeOf } from '../shape.js';
 
 export type TypedArray =
   | Int8Array

@@ -1,9 +1,9 @@
 // Reads the ways in which NumPy spells a dtype: names, codes, `descr` lists and the text of record dtypes.
 
-import { JsonError } from '../text/errors/error.js';
-import { describe, invalid } from './numbers.js';
+import { JsonError } from '../../text/errors/error.js';
+import { describe, invalid } from '../numbers.js';
+import { checkShape, sizeOf, toCount } from '../shape.js';
 import { parseLiteral } from './python-literal.js';
-import { checkShape, sizeOf, toCount } from './shape.js';
 import { parseUnit, type TimeUnit } from './times.js';
 
 export type ByteOrder = 'little' | 'big';

@@ -1,13 +1,13 @@
 // The dtype and shape that values suggest, where the caller gives none.
 
-import { kindOf } from '../codec/kinds.js';
-import { tagOf } from '../text/engine.js';
-import { Complex } from './complex.js';
-import { Dtype, type DtypeLike } from './dtype.js';
-import { toInteger } from './numbers.js';
+import { kindOf } from '../../codec/kinds.js';
+import { tagOf } from '../../text/engine.js';
+import { Complex } from '../complex.js';
+import { Dtype, type DtypeLike } from '../dtypes/dtype.js';
+import { parseUnit, toTimeCount } from '../dtypes/times.js';
+import { toInteger } from '../numbers.js';
+import { firstShape, type List } from '../shape.js';
 import { codeUnits, isBytes } from './pack.js';
-import { firstShape, type List } from './shape.js';
-import { parseUnit, toTimeCount } from './times.js';
 
 /** The dtype that a typed array stores. */
 export function dtypeOfTypedArray(data: unknown): string | undefined {

@@ -1,15 +1,15 @@
 // Columns to and from Apache Arrow. The package is the caller's: here it is known only by its shape.
 
-import { plainCodec } from '../codec/codec.js';
-import type { Members } from '../codec/members.js';
-import { JsonError } from '../text/errors/error.js';
-import { JsonNumber } from '../text/numbers/json-number.js';
+import { plainCodec } from '../../codec/codec.js';
+import type { Members } from '../../codec/members.js';
+import { JsonError } from '../../text/errors/error.js';
+import { JsonNumber } from '../../text/numbers/json-number.js';
+import type { Complex } from '../complex.js';
+import { NOT_A_TIME } from '../dtypes/times.js';
+import { NDArray } from '../ndarray.js';
+import { describe } from '../numbers.js';
+import { isBytes } from '../storage/pack.js';
 import { Column, nullableBase, nullableOf } from './column.js';
-import type { Complex } from './complex.js';
-import { NDArray } from './ndarray.js';
-import { describe } from './numbers.js';
-import { isBytes } from './pack.js';
-import { NOT_A_TIME } from './times.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: Arrow's types must not be needed to compile against ours
 type Arrow = any;
@@ -151,6 +151,8 @@ function fromTyped(
   return arrow.makeData({ type, length: data.length, data, nullCount, nullBitmap, ...more });
 }
 
+const zeroForNull = (cell: unknown): unknown => cell ?? 0;
+
 function writeData(column: Column, arrow: Arrow): Arrow {
   const { values, dtype, categories, ordered } = column;
   const cells = values.data as unknown[];
@@ -160,22 +162,11 @@ function writeData(column: Column, arrow: Arrow): Arrow {
     const codes = new Map(categories.map((category, code) => [category, code]));
     const dictionary = arrow.makeVector(writeData(new Column(column.name, categories), arrow));
     const type = new arrow.Dictionary(dictionary.type, new arrow.Int32(), null, ordered);
-    const data = new NDArray(
-      cells.map((cell) => (cell === null ? 0 : codes.get(cell))),
-      undefined,
-      'int32',
-    ).data;
-    return fromTyped(arrow, type, data, isNull, { dictionary });
+    const indices = Int32Array.from(cells, (cell) => codes.get(cell) ?? 0);
+    return fromTyped(arrow, type, indices, isNull, { dictionary });
   }
   if (/^(u?int|float)\d+$/.test(base)) {
-    const data =
-      base === dtype
-        ? cells
-        : new NDArray(
-            cells.map((cell) => cell ?? 0),
-            undefined,
-            base,
-          ).data;
+    const data = base === dtype ? cells : new NDArray(values.flat(zeroForNull), undefined, base).data;
     return fromTyped(arrow, new arrow[base.replace(/^./, (first) => first.toUpperCase())](), data, isNull);
   }
   if (values.type.unit) return writeTimes(column, arrow);
@@ -190,11 +181,8 @@ function writeTimes({ name, values, zone }: Column, arrow: Arrow): Arrow {
   const counts = values.data as BigInt64Array;
   const isNull = (row: number): boolean => counts[row] === NOT_A_TIME;
   if (values.dtype === 'datetime64[D]') {
-    const days = new Column(
-      name,
-      Array.from(counts, (count, row) => (isNull(row) ? 0 : count)),
-      'int32',
-    );
+    const filled = counts.map((count) => (count === NOT_A_TIME ? 0n : count));
+    const days = new Column(name, filled, 'int32');
     return fromTyped(arrow, new arrow.DateDay(), days.values.data, isNull);
   }
   const code = UNITS.indexOf(unit?.name ?? '');
@@ -212,15 +200,8 @@ function guessType(cells: readonly unknown[], arrow: Arrow): Arrow {
   if (isBytes(first)) return new arrow.Binary();
   if (Array.isArray(first)) return new arrow.List(field('item', present.flat()));
   if (typeof first !== 'object') return new arrow[SCALAR_TYPES[typeof first] ?? 'Null']();
-  const names = new Set(present.flatMap(Object.keys));
-  return new arrow.Struct(
-    [...names].map((name) =>
-      field(
-        name,
-        present.map((cell) => cell[name]),
-      ),
-    ),
-  );
+  const membersNamed = (name: string): unknown[] => present.map((cell) => cell[name]);
+  return new arrow.Struct([...new Set(present.flatMap(Object.keys))].map((name) => field(name, membersNamed(name))));
 }
 
 /** Arrow would fill a member that an object lacks with NaN or empty text. */

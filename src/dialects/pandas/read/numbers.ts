@@ -1,4 +1,4 @@
-import { kindOf, literalNumber } from '../../kit/index.js';
+import { kindOf, literalNumber } from '../../../kit/index.js';
 
 /** The `parseFloat` hook. It keeps what a double would hide: that 1.0 is a float, and any further digits. */
 export function readReal(text: string): unknown {

@@ -1,11 +1,11 @@
-import { kindOf } from '../codec/kinds.js';
-import { JsonError } from '../text/errors/error.js';
-import { Complex } from './complex.js';
-import { Dtype } from './dtype.js';
-import { dtypeOfTypedArray, integerDtype } from './infer.js';
-import { NDArray, toJsonElement } from './ndarray.js';
-import { describe, invalid } from './numbers.js';
-import { isList } from './shape.js';
+import { kindOf } from '../../codec/kinds.js';
+import { JsonError } from '../../text/errors/error.js';
+import { Complex } from '../complex.js';
+import { Dtype } from '../dtypes/dtype.js';
+import { NDArray, toJsonElement } from '../ndarray.js';
+import { describe, invalid } from '../numbers.js';
+import { isList } from '../shape.js';
+import { dtypeOfTypedArray, integerDtype } from '../storage/infer.js';
 
 type Scalar = string | number | bigint | boolean | null;
 

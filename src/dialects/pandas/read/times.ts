@@ -1,9 +1,9 @@
 // Epoch counts and ISO text to columns of times.
 
-import { Column, type Label } from '../../arrays/index.js';
-import { JsonError, JsonNumber } from '../../index.js';
-import { type DateUnit, type PandasOptions, PLACES } from './options.js';
-import { isDouble, isInteger } from './read-numbers.js';
+import { Column, type Label } from '../../../arrays/index.js';
+import { JsonError, JsonNumber } from '../../../index.js';
+import { type DateUnit, type PandasOptions, PLACES } from '../options.js';
+import { isDouble, isInteger } from './numbers.js';
 
 /** The names whose columns `read_json` takes for times. */
 const DATE_NAME = /_at$|_time$|^timestamp|^(modified|date|datetime)$/i;

@@ -1,10 +1,10 @@
-import { kindOf } from '../codec/kinds.js';
-import { type Members, setMember } from '../codec/members.js';
-import { toJson } from '../codec/symbols.js';
-import { ANYTHING, checkOptions, TEXT } from '../text/errors/check-options.js';
+import { kindOf } from '../../codec/kinds.js';
+import { type Members, setMember } from '../../codec/members.js';
+import { toJson } from '../../codec/symbols.js';
+import { ANYTHING, checkOptions, TEXT } from '../../text/errors/check-options.js';
+import { describe, invalid } from '../numbers.js';
 import { type ArrowModule, type ArrowTable, readArrow, writeArrow } from './arrow.js';
 import { type Cells, Column, type Label } from './column.js';
-import { describe, invalid } from './numbers.js';
 
 export interface FrameOptions {
   /** The row labels; several columns make a MultiIndex. By default rows count from 0. */

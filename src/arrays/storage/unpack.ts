@@ -1,13 +1,12 @@
 // From an array's storage to JavaScript values.
 
-import { type Members, setMember } from '../codec/members.js';
-import { Complex } from './complex.js';
-import type { Dtype, Field } from './dtype.js';
-import { fromHalf } from './float16.js';
-import { invalid } from './numbers.js';
-import { nest, sizeOf } from './shape.js';
-import { gather, storageOver, type TypedArray, widthOf } from './storage.js';
-import { NOT_A_TIME, spellDateTime } from './times.js';
+import { type Members, setMember } from '../../codec/members.js';
+import { Complex } from '../complex.js';
+import type { Dtype, Field } from '../dtypes/dtype.js';
+import { NOT_A_TIME, spellDateTime } from '../dtypes/times.js';
+import { fromHalf, invalid } from '../numbers.js';
+import { nest, sizeOf } from '../shape.js';
+import { gather, storageOver, type TypedArray, widthOf } from './typed-arrays.js';
 
 export type Convert = (element: unknown, type: Dtype) => unknown;
 

@@ -1,12 +1,12 @@
 // The cells of one column, as parsed, to a Column with the dtype that pandas had.
 
-import { Column, Complex, type Label } from '../../arrays/index.js';
-import { isPlainObject } from '../../kit/index.js';
-import { floatRepr } from '../common/python/base.js';
-import type { PandasOptions } from './options.js';
-import { isDouble, isInteger, readReal } from './read-numbers.js';
-import { guessTimes, readTimes } from './read-times.js';
-import type { Hint } from './table-schema.js';
+import { Column, Complex, type Label } from '../../../arrays/index.js';
+import { isPlainObject } from '../../../kit/index.js';
+import { floatRepr } from '../../common/python/base.js';
+import type { PandasOptions } from '../options.js';
+import type { Hint } from '../table-schema.js';
+import { isDouble, isInteger, readReal } from './numbers.js';
+import { guessTimes, readTimes } from './times.js';
 
 /** Any other cell comes back as it is. */
 export function readComplex(cell: unknown): unknown {

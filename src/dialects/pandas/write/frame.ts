@@ -1,11 +1,11 @@
-import { type Column, Complex, Frame, Series } from '../../arrays/index.js';
-import { JsonError, type WriteOptions } from '../../index.js';
-import { contents, excerpt, isPlainObject, type Kind, kindOf, verbatim } from '../../kit/index.js';
-import { asFloat } from '../common/arrays/tolist.js';
-import { floatRepr } from '../common/python/base.js';
-import type { PandasOptions } from './options.js';
-import { fieldOf } from './table-schema.js';
-import { writeTime, writeTimes } from './write-times.js';
+import { type Column, Complex, Frame, Series } from '../../../arrays/index.js';
+import { JsonError, type WriteOptions } from '../../../index.js';
+import { contents, excerpt, isPlainObject, type Kind, kindOf, verbatim } from '../../../kit/index.js';
+import { asFloat } from '../../common/arrays/tolist.js';
+import { floatRepr } from '../../common/python/base.js';
+import type { PandasOptions } from '../options.js';
+import { fieldOf } from '../table-schema.js';
+import { writeTime, writeTimes } from './times.js';
 
 function cellsOf(column: Column, options: PandasOptions): unknown[] {
   if (/m/i.test(column.values.type.kind)) return writeTimes(column.values, column.zone !== undefined, options);

@@ -1,7 +1,7 @@
 // The Python literals in which NumPy spells record dtypes and the header of a .npy file.
 
-import { excerpt } from '../text/errors/pointer.js';
-import { invalid } from './numbers.js';
+import { excerpt } from '../../text/errors/pointer.js';
+import { invalid } from '../numbers.js';
 
 const TOKEN = /\s*('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|\d+|True|False|[[\](){},:]|$)/y;
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(000[\da-f]{5}|0010[\da-f]{4})|(.))/g;
@@ -27,18 +27,26 @@ export function parseLiteral(text: string): unknown {
   function read(first: string, depth: number): unknown {
     if (/^['"]/.test(first)) return unquote(first);
     if (/^\w/.test(first)) return first === 'True' || (first !== 'False' && Number(first));
-    const closer = CLOSERS[first];
-    if (!closer || depth > DEEPEST) throw failure();
-    const items: unknown[] = [];
+    if (!CLOSERS[first] || depth > DEEPEST) throw failure();
+    if (first !== '{') return readItems(CLOSERS[first], (token) => read(token, depth + 1));
+    return new Map(readItems('}', (token) => readPair(token, depth + 1)));
+  }
+
+  function readPair(first: string, depth: number): [unknown, unknown] {
+    const key = read(first, depth);
+    if (next() !== ':') throw failure();
+    return [key, read(next(), depth)];
+  }
+
+  function readItems<Item>(closer: string, readItem: (first: string) => Item): Item[] {
+    const items: Item[] = [];
     for (let token = next(); token !== closer; token = next()) {
-      const item = read(token, depth + 1);
-      if (first === '{' && next() !== ':') throw failure();
-      items.push(first === '{' ? [item, read(next(), depth + 1)] : item);
+      items.push(readItem(token));
       const separator = next();
       if (separator === closer) break;
       if (separator !== ',') throw failure();
     }
-    return first === '{' ? new Map(items as [unknown, unknown][]) : items;
+    return items;
   }
 
   const value = read(next(), 0);

@@ -1,4 +1,5 @@
-import { checkOptions } from '../text/errors/check-options.js';
+import { checkOptions } from '../../text/errors/check-options.js';
+import { quote, tuple } from './python-literal.js';
 import {
   type ByteOrder,
   type DtypeKind,
@@ -8,8 +9,7 @@ import {
   hasByteOrder,
   NAMES,
   parseDtype,
-} from './dtype-spellings.js';
-import { quote, tuple } from './python-literal.js';
+} from './spellings.js';
 import type { TimeUnit } from './times.js';
 
 export type Field = FieldOf<Dtype>;
