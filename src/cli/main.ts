@@ -2,15 +2,15 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { count, dialectOption, floatFormat, indentation, pointer } from './arguments.js';
-import { check } from './check.js';
-import { convert } from './convert/command.js';
-import { LINES_NAMES } from './convert/flags.js';
-import { DIALECTS } from './dialects.js';
-import { EXIT_TROUBLE } from './failure.js';
-import { fmt } from './fmt.js';
-import { get } from './get.js';
-import { hash } from './hash.js';
-import { exitWhenOutputFails } from './output.js';
+import { check } from './commands/check.js';
+import { convert } from './commands/convert/command.js';
+import { DIALECTS } from './commands/convert/dialects.js';
+import { LINES_NAMES } from './commands/convert/flags.js';
+import { fmt } from './commands/fmt.js';
+import { get } from './commands/get.js';
+import { hash } from './commands/hash.js';
+import { EXIT_TROUBLE } from './output/failure.js';
+import { exitWhenOutputFails } from './output/print.js';
 
 const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);

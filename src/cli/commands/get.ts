@@ -1,9 +1,9 @@
-import { createCodec } from '../index.js';
-import { stringifyChunks } from '../stream/index.js';
-import { CommandError, EXIT_BAD_INPUT } from './failure.js';
-import { forEachInput } from './input.js';
-import { print } from './output.js';
-import { AS_WRITTEN, hasWildcard, limitsOf, readValues, type ValueFlags } from './values.js';
+import { createCodec } from '../../index.js';
+import { stringifyChunks } from '../../stream/index.js';
+import { forEachInput } from '../input/input.js';
+import { AS_WRITTEN, hasWildcard, limitsOf, readValues, type ValueFlags } from '../input/values.js';
+import { CommandError, EXIT_BAD_INPUT } from '../output/failure.js';
+import { print } from '../output/print.js';
 
 export interface GetFlags extends ValueFlags {
   indent?: number | string;

@@ -1,8 +1,8 @@
-import { loadDialect } from '../dialects.js';
-import { indentedLinesError } from '../failure.js';
-import { forEachInput, hasLinesName } from '../input.js';
-import { printAll } from '../output.js';
-import { save } from '../save.js';
+import { forEachInput, hasLinesName } from '../../input/input.js';
+import { indentedLinesError } from '../../output/failure.js';
+import { printAll } from '../../output/print.js';
+import { save } from '../../output/save.js';
+import { loadDialect } from './dialects.js';
 import { type ConvertFlags, LINES_NAMES } from './flags.js';
 import { read } from './read.js';
 import { writeDocument, writeLines, writingOptions } from './write.js';

@@ -1,7 +1,7 @@
-import type { Codec } from '../../index.js';
-import { CommandError, EXIT_BAD_INPUT } from '../failure.js';
-import type { Input } from '../input.js';
-import { AS_WRITTEN, hasWildcard, readValues } from '../values.js';
+import type { Codec } from '../../../index.js';
+import type { Input } from '../../input/input.js';
+import { AS_WRITTEN, hasWildcard, readValues } from '../../input/values.js';
+import { CommandError, EXIT_BAD_INPUT } from '../../output/failure.js';
 import type { ConvertFlags } from './flags.js';
 
 /** What was read: one value, or the elements of an array or the lines of a file as they come. */

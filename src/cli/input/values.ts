@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../index.js';
-import { type ParseStreamOptions, parseLines, parseStream } from '../stream/index.js';
+import type { ReadOptions } from '../../index.js';
+import { type ParseStreamOptions, parseLines, parseStream } from '../../stream/index.js';
 import type { Input, InputFlags } from './input.js';
 
 /** The flags of the commands that read values. */

@@ -1,9 +1,9 @@
-import type { Frame } from '../../arrays/index.js';
-import { type Codec, defineType, JsonNumber, type Replacer, raw, stringify } from '../../index.js';
-import { type StringifyStreamOptions, stringifyLines, stringifyStream } from '../../stream/index.js';
-import { DIALECTS } from '../dialects.js';
-import { showProgress } from '../progress.js';
-import { limitsOf } from '../values.js';
+import type { Frame } from '../../../arrays/index.js';
+import { type Codec, defineType, JsonNumber, type Replacer, raw, stringify } from '../../../index.js';
+import { type StringifyStreamOptions, stringifyLines, stringifyStream } from '../../../stream/index.js';
+import { limitsOf } from '../../input/values.js';
+import { showProgress } from '../../output/progress.js';
+import { DIALECTS } from './dialects.js';
 import type { ConvertFlags } from './flags.js';
 import { type Contents, collect } from './read.js';
 

@@ -1,9 +1,9 @@
 import { createReadStream, statSync } from 'node:fs';
-import type { ReadOptions } from '../index.js';
-import { readChunks } from '../node/index.js';
-import { asFileError, CommandError, EXIT_TROUBLE } from './failure.js';
-import { printFailure } from './output.js';
-import { clearProgress, showProgress } from './progress.js';
+import type { ReadOptions } from '../../index.js';
+import { readChunks } from '../../node/index.js';
+import { asFileError, CommandError, EXIT_TROUBLE } from '../output/failure.js';
+import { printFailure } from '../output/print.js';
+import { clearProgress, showProgress } from '../output/progress.js';
 
 /** The flags that every command has. */
 export interface InputFlags {

@@ -1,4 +1,4 @@
-import { writeChunks } from '../node/index.js';
+import { writeChunks } from '../../node/index.js';
 import { asFileError } from './failure.js';
 import { clearProgress } from './progress.js';
 

@@ -1,5 +1,5 @@
-import type { WriteOptions } from '../../index.js';
-import type { ValueFlags } from '../values.js';
+import type { WriteOptions } from '../../../index.js';
+import type { ValueFlags } from '../../input/values.js';
 
 export interface ConvertFlags extends ValueFlags {
   from: string;

@@ -1,8 +1,8 @@
-import type { JsonError } from '../index.js';
-import { auditStream } from '../stream/index.js';
-import { EXIT_BAD_INPUT, printable } from './failure.js';
-import { forEachInput, type InputFlags } from './input.js';
-import { print, printFailure, raiseExitCode } from './output.js';
+import type { JsonError } from '../../index.js';
+import { auditStream } from '../../stream/index.js';
+import { forEachInput, type InputFlags } from '../input/input.js';
+import { EXIT_BAD_INPUT, printable } from '../output/failure.js';
+import { print, printFailure, raiseExitCode } from '../output/print.js';
 
 export interface CheckFlags extends InputFlags {
   strict?: boolean;

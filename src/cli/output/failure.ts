@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
-import { JsonError } from '../index.js';
-import { excerptOf } from '../stream/index.js';
+import { JsonError } from '../../index.js';
+import { excerptOf } from '../../stream/index.js';
 
 export const EXIT_BAD_INPUT = 1;
 /** Wrong arguments, or a file that cannot be read or written. */

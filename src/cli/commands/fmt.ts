@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
-import { formatStream } from '../stream/index.js';
-import { CommandError, EXIT_BAD_INPUT, EXIT_TROUBLE, indentedLinesError } from './failure.js';
-import { forEachInput, type Input, type InputFlags, STANDARD_INPUT } from './input.js';
-import { print, printAll, raiseExitCode } from './output.js';
-import { save } from './save.js';
+import { formatStream } from '../../stream/index.js';
+import { forEachInput, type Input, type InputFlags, STANDARD_INPUT } from '../input/input.js';
+import { CommandError, EXIT_BAD_INPUT, EXIT_TROUBLE, indentedLinesError } from '../output/failure.js';
+import { print, printAll, raiseExitCode } from '../output/print.js';
+import { save } from '../output/save.js';
 
 export interface FmtFlags extends InputFlags {
   indent?: number | string;

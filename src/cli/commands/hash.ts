@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import type { StandardSchema } from '../index.js';
-import { formatStream } from '../stream/index.js';
-import { canonicalize } from '../text/index.js';
-import { forEachInput, type Input } from './input.js';
-import { print } from './output.js';
-import { readValues, type ValueFlags } from './values.js';
+import type { StandardSchema } from '../../index.js';
+import { formatStream } from '../../stream/index.js';
+import { canonicalize } from '../../text/index.js';
+import { forEachInput, type Input } from '../input/input.js';
+import { readValues, type ValueFlags } from '../input/values.js';
+import { print } from '../output/print.js';
 
 export interface HashFlags extends ValueFlags {
   asWritten?: boolean;

@@ -1,0 +1,35 @@
+import type { Codec } from '../../../index.js';
+import { CommandError, EXIT_TROUBLE } from '../../output/failure.js';
+
+/** Each is loaded when it is asked for, so that the command starts quickly. */
+export const DIALECTS: ReadonlyMap<string, () => Promise<Codec>> = new Map<string, () => Promise<Codec>>([
+  ['tagged', async () => (await import('../../../dialects/tagged/index.js')).tagged],
+  ['python', async () => (await import('../../../dialects/python/index.js')).python],
+  ['simplejson', async () => (await import('../../../dialects/simplejson/index.js')).simplejson],
+  ['django', async () => (await import('../../../dialects/django/index.js')).django],
+  ['jsonstar', async () => (await import('../../../dialects/jsonstar/index.js')).jsonstar],
+  ['jsonweb', async () => (await import('../../../dialects/jsonweb/index.js')).jsonweb],
+  ['json-tricks', async () => (await import('../../../dialects/json-tricks/index.js')).jsonTricks],
+  ['jsonpickle', async () => (await import('../../../dialects/jsonpickle/index.js')).jsonpickle],
+  ['numpy', async () => (await import('../../../dialects/numpy/index.js')).numpy],
+  ['json-numpy', async () => (await import('../../../dialects/json-numpy/index.js')).jsonNumpy],
+  ['astropy', async () => (await import('../../../dialects/astropy/index.js')).astropy],
+  ['pandas', async () => (await import('../../../dialects/pandas/index.js')).pandas],
+  ['bokeh2', async () => (await import('../../../dialects/bokeh2/index.js')).bokeh2],
+  ['bokeh', async () => (await import('../../../dialects/bokeh/index.js')).bokeh],
+  ['mathjs', async () => (await import('../../../dialects/mathjs/index.js')).mathjs],
+  ['json-ld', async () => (await import('../../../dialects/json-ld/index.js')).jsonLd],
+]);
+
+/** The codec for one side of a conversion; `undefined` for plain JSON. */
+export async function loadDialect(
+  name: string,
+  options: object | undefined,
+  lines: boolean,
+): Promise<Codec | undefined> {
+  const codec = await DIALECTS.get(name)?.();
+  if (!codec && options) throw new CommandError(`${name} takes no options.`, EXIT_TROUBLE);
+  // To pandas a document is a frame, but a line is a row.
+  const implied: object = name === 'pandas' ? { lines } : {};
+  return codec?.extend({ ...options, ...implied });
+}
