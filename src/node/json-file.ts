@@ -1,12 +1,12 @@
-import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { readDocument } from '../codec/read/read.js';
 import { parseStream, type StringifyStreamOptions, stringifyStream } from '../stream/index.js';
 import { type Abortable, planReading, planWriting, SIGNAL_RULES, type TypedReadOptions } from '../stream/options.js';
+import { releasing } from '../stream/source.js';
 import { isGzip } from '../text/encodings/encoding.js';
 import { BOOLEAN, definedOnly } from '../text/errors/check-options.js';
 import { JsonError } from '../text/errors/error.js';
-import { type FilePath, readChunks } from './read-chunks.js';
+import { type FilePath, openFile, readChunks } from './read-chunks.js';
 import { FILE_RULES, type WriteChunksOptions, writeChunks } from './write-chunks.js';
 
 export interface ReadFileOptions<Output = unknown, Own = unknown> extends TypedReadOptions<Output, Own>, Abortable {}
@@ -21,8 +21,9 @@ const LARGEST_WHOLE = 1 << 27;
 
 /**
  * Reads a JSON file of any size whose value fits in memory. Gzip data is decompressed, up to `limits.bytes`.
+ * `readJsonFile<T>` says what the file holds, as `as T` would: nothing is checked without a `schema`.
  *
- * @example const config = await readJsonFile('tsconfig.json', { syntax: 'jsonc' });
+ * @example const config = await readJsonFile<Config>('tsconfig.json', { syntax: 'jsonc' });
  */
 export async function readJsonFile<Output = unknown, Own = unknown>(
   file: FilePath,
@@ -49,22 +50,26 @@ export async function readJsonFile<Output = unknown, Own = unknown>(
 }
 
 /** Refuses a file that inflates to more than `limit` bytes. */
-async function* readLimitedChunks(file: FilePath, limit: number): AsyncGenerator<Uint8Array, void> {
-  const stream = createReadStream(file);
-  let size = 0;
-  for await (const chunk of readChunks(stream)) {
-    size += chunk.length;
-    if (size > limit && size > stream.bytesRead) {
-      const remedy = 'Raise limits.bytes, or read it record by record with parseStream.';
-      throw new JsonError('limit', `The gzip data inflates to more than ${limit} bytes`, { remedy });
+function readLimitedChunks(file: FilePath, limit: number): AsyncIterable<Uint8Array> {
+  let stream: ReturnType<typeof openFile> | undefined;
+  async function* limited(): AsyncGenerator<Uint8Array, void> {
+    stream = openFile(file);
+    let size = 0;
+    for await (const chunk of readChunks(stream)) {
+      size += chunk.length;
+      if (size > limit && size > stream.bytesRead) {
+        const remedy = 'Raise limits.bytes, or read it record by record with parseStream.';
+        throw new JsonError('limit', `The gzip data inflates to more than ${limit} bytes`, { remedy });
+      }
+      yield chunk;
     }
-    yield chunk;
   }
+  return releasing(limited(), () => stream?.destroy());
 }
 
 /**
  * Writes a value of any size as `stringifyStream` does, atomically: after an error, a full disk or a kill the old
- * file is whole. It keeps the file's mode, follows a symbolic link, and compresses if the name ends in `.gz`.
+ * file is whole. It keeps the file's permissions, follows a symbolic link, and compresses if the name ends in `.gz`.
  *
  * @example await writeJsonFile('export.json.gz', { rows: cursor });
  */
@@ -74,9 +79,10 @@ export async function writeJsonFile<Own = unknown>(
   options?: WriteFileOptions<Own> & NoInfer<Own>,
 ): Promise<void> {
   planWriting(options ?? {}, { ...FILE_RULES, finalNewline: BOOLEAN }, 'writeJsonFile');
-  const { compress, finalNewline, ...writing }: WriteFileOptions = definedOnly(options ?? {});
+  const { compress, inPlace, finalNewline, ...writing }: WriteFileOptions = definedOnly(options ?? {});
   await writeChunks(file, asDocument(stringifyStream(value, writing), finalNewline), {
     compress,
+    inPlace,
     signal: writing.signal,
   });
 }

@@ -1,46 +1,42 @@
-import { randomBytes } from 'node:crypto';
-import { constants, type Stats } from 'node:fs';
-import { access, type FileHandle, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname, isAbsolute, join, sep } from 'node:path';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { constants, createReadStream, type Stats } from 'node:fs';
+import { access, type FileHandle, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { unless } from './destination.js';
 
 type Filler = (file: FileHandle) => Promise<void>;
 
 const PERMISSIONS = 0o7777;
+const GROUP = 0o070;
+const OTHERS = 0o007;
 
-/** Has `fill` write a new file beside the one at `path`, and renames it over that once it is on the disk. */
-export async function replaceFile(path: string, fill: Filler): Promise<void> {
-  const old = await stat(path).catch(unless('ENOENT'));
-  // A device or pipe has no contents to keep, and must stay what it is.
-  if (old && !old.isFile()) return closingAfter(await open(path, 'w'), fill);
+/**
+ * Has `fill` write a new file beside the one at `path`. Once that is on the disk, it is renamed over the old one or,
+ * with `inPlace`, copied into it.
+ */
+export async function replaceFile(path: string, old: Stats | undefined, fill: Filler, inPlace = false): Promise<void> {
   // Renaming asks the folder's permission only.
   if (old) await access(path, constants.W_OK);
-
-  const target = old ? await realpath(path) : await followDanglingLinks(path);
-  const folder = await realpath(dirname(target));
-  const temporary = join(folder, `.jsonwright-${randomBytes(6).toString('hex')}.tmp`);
+  const keepsFile = inPlace && old !== undefined;
+  const folder = await realpath(dirname(path));
+  const temporary = join(folder, `.jsonwright-${crypto.randomUUID().slice(-12)}.tmp`);
   const handle = await open(temporary, 'wx', old ? 0o600 : 0o666);
   try {
     await closingAfter(handle, async (file) => {
+      if (old && !keepsFile) await copyAccess(path, old, file);
       await fill(file);
-      if (old) await copyOwnership(file, old);
       await file.sync();
     });
-    await rename(temporary, target);
+    if (!keepsFile) await rename(temporary, path);
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
   }
-  await syncFolder(folder);
+  await (keepsFile ? moveContents(temporary, path) : syncFolder(folder));
 }
 
-/** A handler for a rejection that takes these codes for "no result". */
-function unless(...codes: string[]): (error: NodeJS.ErrnoException) => undefined {
-  return (error) => {
-    if (!codes.includes(error.code as string)) throw error;
-  };
-}
-
-async function closingAfter(file: FileHandle, work: Filler): Promise<void> {
+export async function closingAfter(file: FileHandle, work: Filler): Promise<void> {
   try {
     await work(file);
   } finally {
@@ -48,22 +44,42 @@ async function closingAfter(file: FileHandle, work: Filler): Promise<void> {
   }
 }
 
-/** Where a file that does not exist yet would be made. A loop of links has failed before this. */
-async function followDanglingLinks(path: string): Promise<string> {
-  const link = await readlink(path).catch(unless('ENOENT', 'EINVAL'));
-  if (link === undefined) return path;
-  // Not `join`, which would shorten `..` without regard to links.
-  return followDanglingLinks(isAbsolute(link) ? link : dirname(path) + sep + link);
+/** If this fails, the source stays: it is then the only whole copy. */
+async function moveContents(source: string, target: string): Promise<void> {
+  await closingAfter(await open(target, 'r+'), async (file) => {
+    await writeFile(file, createReadStream(source));
+    await file.truncate((await stat(source)).size);
+    await file.sync();
+  });
+  await rm(source);
 }
 
-async function copyOwnership(file: FileHandle, old: Stats): Promise<void> {
+/** Gives `file` the owner and permissions of the old one as far as the process may, and never opens it to more users. */
+async function copyAccess(oldPath: string, old: Stats, file: FileHandle): Promise<void> {
   // Only root may give a file away, and some file systems know neither owners nor modes.
   const ifAllowed = unless('EPERM', 'EINVAL', 'ENOSYS', 'ENOTSUP');
   await file
     .chown(old.uid, old.gid)
     .catch(() => file.chown(-1, old.gid))
     .catch(ifAllowed);
-  await file.chmod(old.mode & PERMISSIONS).catch(ifAllowed);
+  let mode = old.mode & PERMISSIONS;
+  // The members of another group get no more than they had as others.
+  if ((await file.stat()).gid !== old.gid) mode &= ~GROUP | ((mode & OTHERS) << 3);
+  else if (mode & (GROUP | OTHERS)) await copyAccessList(oldPath, file);
+  await file.chmod(mode).catch(ifAllowed);
+}
+
+/**
+ * Under an access control list the group's bits are only a mask, and alone they would open the file to the whole
+ * group. Node cannot see such a list, but GNU cp copies it. Where there is no such cp, the mode alone is kept.
+ */
+async function copyAccessList(oldPath: string, file: FileHandle): Promise<void> {
+  if (process.platform !== 'linux') return;
+  try {
+    // By descriptor, so that no one can put a link in the new file's place meanwhile.
+    const words = ['--attributes-only', '--preserve=mode', '--', oldPath, '/proc/self/fd/3'];
+    await once(spawn('/bin/cp', words, { stdio: ['ignore', 'ignore', 'ignore', file.fd], env: {} }), 'exit');
+  } catch {}
 }
 
 /** Makes the rename outlast a power cut, where the system can. The file is in place either way. */

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { getEventListeners } from 'node:events';
 import * as fs from 'node:fs';
 import { readFile } from 'node:fs/promises';
@@ -209,4 +209,94 @@ test('inherited options count in writing', async () => {
 
 test.each([undefined, 7, new Response('1')])('readChunks says what it takes instead of %s', (given) => {
   expect(errorOf(() => readChunks(given)).code).toBe('option');
+});
+
+describe('gzip members with zeros between them', () => {
+  const long = `${JSON.stringify(Array(40_000).fill(7))}\n`;
+  const padded = Buffer.concat([gzipSync(long), Buffer.alloc(9), gzipSync('2\n'), gzipSync('3\n'), Buffer.alloc(3)]);
+  const inflate = async (bytes, size) =>
+    String(Buffer.concat(await collect(readChunks(Readable.from(cut(bytes, [size]))))));
+
+  test.each([1, 7, gzipSync(long).length, 1 << 16])('are all read, in chunks of %i', async (size) => {
+    expect((await inflate(padded, size)) === `${long}2\n3\n`).toBe(true);
+  });
+
+  test.each([1, 1 << 16])('anything else after the zeros is an error, in chunks of %i', async (size) => {
+    expect((await rejectionOf(inflate(Buffer.concat([padded, Buffer.from('[4]')]), size))).code).toBe('encoding');
+    expect((await rejectionOf(inflate(Buffer.concat([padded, Buffer.of(0x1f)]), size))).code).toBe('truncated');
+  });
+});
+
+describe.runIf(process.platform === 'linux')('pipes, descriptors and permissions', () => {
+  function namedPipe() {
+    const path = join(temporaryFolder(), 'pipe');
+    execFileSync('mkfifo', [path]);
+    return path;
+  }
+  const { O_RDONLY, O_WRONLY, O_NONBLOCK } = fs.constants;
+  const soon = () => ({ signal: AbortSignal.timeout(30) });
+  const ABORTED = { name: 'TimeoutError' };
+
+  test('an abort ends the wait for a reader, and for a reader that has stalled', async () => {
+    const path = namedPipe();
+    await expect(writeJsonFile(path, [1], soon())).rejects.toMatchObject(ABORTED);
+    const reader = fs.openSync(path, O_RDONLY | O_NONBLOCK);
+    await expect(writeJsonFile(path, 'x'.repeat(1 << 21), soon())).rejects.toMatchObject(ABORTED);
+    fs.closeSync(reader);
+  });
+
+  test.each([
+    ['readJsonFile', (path) => readJsonFile(path, soon())],
+    ['readChunks', (path) => collect(parseLines(readChunks(path), soon()))],
+  ])('an abort ends the wait of %s for a writer, and closes the pipe', async (_, start) => {
+    const path = namedPipe();
+    await expect(start(path)).rejects.toMatchObject(ABORTED);
+    expect(() => fs.openSync(path, O_WRONLY | O_NONBLOCK)).toThrow('ENXIO');
+  });
+
+  test('more than a pipe holds goes through it', async () => {
+    const path = namedPipe();
+    const [value] = await Promise.all([readJsonFile(path), writeJsonFile(path, 'x'.repeat(1 << 20))]);
+    expect(value).toHaveLength(1 << 20);
+  });
+
+  test('a descriptor is written to where it stands, by any of its names, and stays open', async () => {
+    const { folder, path } = oldFile('log', 'first\n');
+    const descriptor = fs.openSync(path, 'a');
+    fs.symlinkSync(`/dev/fd/${descriptor}`, join(folder, 'link'));
+    for (const name of [`/dev/fd/${descriptor}`, `/proc/self/fd/${descriptor}`, join(folder, 'link')]) {
+      await writeJsonFile(name, 1);
+    }
+    fs.writeSync(descriptor, '!');
+    fs.closeSync(descriptor);
+    expect(read(path)).toBe('first\n111!');
+  });
+
+  test('a full device is an error', async () => {
+    await expect(writeJsonFile('/dev/full', 1)).rejects.toMatchObject({ code: 'ENOSPC' });
+  });
+
+  // It needs Debian's package acl, and a file system that has such lists.
+  const setList = (...words) => spawnSync('setfacl', words).status === 0;
+  const listOf = (path) => String(execFileSync('getfacl', ['-cnp', path]));
+
+  test('an access control list is kept, and that of the folder is not taken on', async ({ skip }) => {
+    const { folder, path } = oldFile();
+    const plain = join(folder, 'plain.json');
+    fs.writeFileSync(plain, '1', { mode: 0o640 });
+    skip(!setList('-m', 'u:1234:rw,g::-,o::-', path) || !setList('-dm', 'u:5678:rw', folder));
+    const before = [path, plain].map(listOf);
+    for (const file of [path, plain]) await writeJsonFile(file, 2);
+    expect([path, plain].map(listOf)).toEqual(before);
+    expect(read(path)).toBe('2');
+  });
+
+  test('inPlace keeps the file itself, and leaves it whole if the value fails', async () => {
+    const { folder, path } = oldFile();
+    fs.linkSync(path, join(folder, 'twin'));
+    await rejectionOf(writeJsonFile(path, [...Array(100_000).keys(), new WeakMap()], { inPlace: true }));
+    expect(read(path)).toBe('"old"');
+    await writeJsonFile(path, 1, { inPlace: true });
+    expect([read(join(folder, 'twin')), fs.readdirSync(folder)]).toEqual(['1', ['data.json', 'twin']]);
+  });
 });
