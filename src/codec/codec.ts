@@ -1,10 +1,12 @@
 import type { Input } from '../text/encodings/encoding.js';
+import { checkOptions } from '../text/errors/check-options.js';
 import { JsonError } from '../text/errors/error.js';
 import type { JsonNumber } from '../text/numbers/json-number.js';
 import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import {
   type CodecOptions,
+  mergeOptions,
   READ_RULES,
   type ReadOptions,
   type Reviver,
@@ -16,7 +18,6 @@ import { Planner } from './planner.js';
 import { ReadPlan } from './read/plan.js';
 import { readDocument } from './read/read.js';
 import type { StandardSchema } from './read/standard-schema.js';
-import { Settings } from './settings.js';
 import { WritePlan } from './write/plan.js';
 import { writeDocument } from './write/write.js';
 
@@ -44,6 +45,26 @@ export interface Codec<Own = unknown, Result = unknown> {
   extend<Output>(options: CodecOptions & Own & { schema: StandardSchema<Output> }): Codec<Own, Output> & this;
   /** A new codec with more options. `types` and the lists in `exclude` add up; the rest replace. */
   extend(options: CodecOptions & Own): this;
+}
+
+/** What a codec is made of. */
+export class Settings {
+  readonly options: CodecOptions;
+  readonly dialect: Dialect | undefined;
+  readonly reading: Planner<ReadPlan>;
+  readonly writing: Planner<WritePlan>;
+
+  constructor(options: CodecOptions, dialect?: Dialect) {
+    this.options = options;
+    this.dialect = dialect;
+    this.reading = new Planner(this, 'parse', READ_RULES, ReadPlan);
+    this.writing = new Planner(this, 'stringify', WRITE_RULES, WritePlan);
+  }
+
+  extend(options: CodecOptions): Settings {
+    checkOptions(options, { ...READ_RULES, ...WRITE_RULES, ...this.dialect?.options }, 'a codec');
+    return new Settings(mergeOptions(this.options, options), this.dialect);
+  }
 }
 
 const SETTINGS = Symbol();

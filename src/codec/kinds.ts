@@ -1,6 +1,7 @@
 import { tagOf } from '../text/engine.js';
 import { JSON_NUMBER_BRAND } from '../text/numbers/json-number.js';
 import { RAW_BRAND } from './raw.js';
+import { toJson } from './symbols.js';
 
 /** Which built-in rule a value falls under. */
 export type Kind =
@@ -103,6 +104,27 @@ function classify(value: object, prototype: object): Kind {
 /** Platform classes name themselves and keep their state out of sight, so `{}` would lose all of it. */
 function isOpaque(instance: object): boolean {
   return Symbol.toStringTag in instance && Object.keys(instance).length === 0;
+}
+
+/** The members by which a value has a say in how it is written. */
+export type Hooks = { [toJson]?: unknown; toJSON?: unknown } & Partial<Iterable<unknown> & AsyncIterable<unknown>>;
+
+/** Whether this is a plain array or object of this realm that has no say of its own in how it is written. */
+export function isHookless(value: object): boolean {
+  const hooks = value as Hooks;
+  // Apart, so that the look-ups on arrays, which are all alike, stay quick.
+  if (Array.isArray(value)) {
+    return (
+      hooks.toJSON === undefined && hooks[toJson] === undefined && Object.getPrototypeOf(value) === Array.prototype
+    );
+  }
+  return (
+    Object.getPrototypeOf(value) === Object.prototype &&
+    hooks.toJSON === undefined &&
+    hooks[toJson] === undefined &&
+    hooks[Symbol.iterator] === undefined &&
+    hooks[Symbol.asyncIterator] === undefined
+  );
 }
 
 /** The name of a value's class or type, for a message. */

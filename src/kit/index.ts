@@ -2,13 +2,12 @@
 
 export { createDialect, optionsOf, rootPlace } from '../codec/codec.js';
 export { type Dialect, type DialectCall, type Encoder, refused } from '../codec/dialect.js';
-export { type Kind, kindOf, localPrototype, typeName } from '../codec/kinds.js';
+export { isHookless, type Kind, kindOf, localPrototype, typeName } from '../codec/kinds.js';
 export { defineMember, errorMembers, isPlainObject, type Members, setMember } from '../codec/members.js';
 export type { Place } from '../codec/place.js';
 export { toObject } from '../codec/read/objects.js';
 export { validationError } from '../codec/read/standard-schema.js';
 export { contents, entry, finishedText, type Mark, slot, tag, verbatim } from '../codec/write/marks.js';
-export { isHookless } from '../codec/write/prover.js';
 export { encodeBase64 } from '../text/encodings/base64.js';
 export { decodeInput, type Input, toBytes } from '../text/encodings/encoding.js';
 export { quote } from '../text/encodings/escape.js';

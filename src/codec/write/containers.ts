@@ -1,14 +1,17 @@
 // The built-in rules for values that hold others.
 
+import { encodeBase64 } from '../../text/encodings/base64.js';
 import { toBytes } from '../../text/encodings/encoding.js';
+import type { Escaper } from '../../text/encodings/escape.js';
 import { tagOf } from '../../text/engine.js';
 import { tooLong } from '../../text/errors/error.js';
 import { type Kind, kindOf } from '../kinds.js';
 import { errorMembers } from '../members.js';
-import { ASYNC_ITERATOR, ELEMENTS, type Frame, ITERATOR, MEMBERS, PIECES } from './frame.js';
-import { piecesOf } from './pieces.js';
+import type { Frame } from './frame.js';
 import type { WritePlan } from './plan.js';
 
+/** Longer strings are streamed in pieces. A multiple of 3, so that pieces of base64 join up. */
+export const PIECE_LENGTH = 3 << 14;
 const LONGEST_STRING = 2 ** 29;
 
 /** Sets a frame up to read its kind of container, and returns the opening character. */
@@ -24,22 +27,22 @@ export function prepare(frame: Frame, kind: Kind, plan: WritePlan, isOneString: 
       if (kind !== 'array')
         frame.floatWidth = /^Float64/.test(tagOf(array)) ? 64 : /^Float/.test(tagOf(array)) ? 32 : 0;
       if (length && length <= plan.layout.inlineLength && array.every(isScalar)) frame.spacing = plan.layout.inline;
-      frame.feed = ELEMENTS;
+      frame.feed = 'elements';
       return '[';
     }
     case 'set':
     case 'iterable':
-      frame.feed = ITERATOR;
+      frame.feed = 'iterator';
       frame.iterator = (container as Iterable<unknown>)[Symbol.iterator]();
       return '[';
     case 'async-iterable':
       // The writer opens it, in the way that its driver chooses.
-      frame.feed = ASYNC_ITERATOR;
+      frame.feed = 'async-iterator';
       return '[';
     case 'primitive':
     case 'array-buffer':
     case 'data-view':
-      frame.feed = PIECES;
+      frame.feed = 'pieces';
       frame.iterator = piecesOf(toBytes(container) ?? (container as string), plan.escaper);
       return '"';
     case 'map':
@@ -51,10 +54,24 @@ export function prepare(frame: Frame, kind: Kind, plan: WritePlan, isOneString: 
     default:
       frame.shape = plan.keys.ofObject(container as object, isData);
   }
-  frame.feed = MEMBERS;
+  frame.feed = 'members';
   return '{';
 }
 
 function isScalar(value: unknown): boolean {
   return typeof value !== 'object' || value === null || kindOf(value) === 'json-number';
+}
+
+/** What stands between the quotes of a long string or of base64. */
+function* piecesOf(value: string | Uint8Array, escaper: Escaper): Generator<string, void> {
+  for (let start = 0, end = 0; start < value.length; start = end) {
+    end = start + PIECE_LENGTH;
+    if (typeof value !== 'string') {
+      yield encodeBase64(value.subarray(start, end));
+      continue;
+    }
+    // The halves of a surrogate pair would be escaped if they stood alone.
+    if ((value.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    yield escaper.quote(value.slice(start, end)).slice(1, -1);
+  }
 }

@@ -1,16 +1,12 @@
 import type { Place } from '../place.js';
 import type { Shape } from './keys.js';
 import type { Spacing } from './layout.js';
-import type { FloatWidth } from './scalars.js';
 
-/** Where a frame's children come from. */
-export const ROOT = 0;
-export const MEMBERS = 1;
-export const ELEMENTS = 2;
-export const ITERATOR = 3;
-export const ASYNC_ITERATOR = 4;
-/** Pieces of one long string. */
-export const PIECES = 5;
+/** The width of the float array that a number stands in, or 0. */
+export type FloatWidth = 0 | 32 | 64;
+
+/** Where a frame's children come from. `'pieces'` are those of one long string. */
+type Feed = 'root' | 'members' | 'elements' | 'iterator' | 'async-iterator' | 'pieces';
 
 /** A container that is being written. */
 export class Frame {
@@ -18,7 +14,7 @@ export class Frame {
   declare readonly place: Place;
   /** How many containers are open, this one included. */
   declare readonly depth: number;
-  declare feed: number;
+  declare feed: Feed;
   /** What the children are read from, and the replacer's `this`. */
   declare readonly container: unknown;
   /** The value before any hook, and the hooks that made the container of it. */
@@ -45,7 +41,7 @@ export class Frame {
     this.parent = parent;
     this.place = place;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.feed = ROOT;
+    this.feed = 'root';
     this.container = container;
     this.source = this.used = this.shape = this.values = this.iterator = undefined;
     this.isData = isData;
@@ -58,5 +54,36 @@ export class Frame {
 
 /** The path of the child that a frame is at. */
 export function currentPath({ place, shape, index, feed, isData }: Frame): string {
-  return feed === ROOT || !isData || index === 0 ? place.path : place.child(shape?.keys[index - 1] ?? index - 1).path;
+  return feed === 'root' || !isData || index === 0 ? place.path : place.child(shape?.keys[index - 1] ?? index - 1).path;
+}
+
+/** Up to this depth, walking up the frames is quicker than keeping a table. */
+const SHALLOW = 24;
+
+/** Finds the open container that a value is, or that was made of it: that is a cycle. */
+export class Ancestors {
+  private deep: Map<unknown, Frame> | undefined;
+  /** The deepest open frame that is not in the table. */
+  private shallow: Frame | undefined;
+
+  find(innermost: Frame, value: unknown): Frame | undefined {
+    if (typeof value !== 'object') return undefined;
+    const isDeep = innermost.depth > SHALLOW;
+    for (let frame = isDeep ? this.shallow : innermost; frame; frame = frame.parent) {
+      if (frame.container === value || frame.source === value) return frame;
+    }
+    return isDeep ? this.deep?.get(value) : undefined;
+  }
+
+  enter(frame: Frame): void {
+    if (frame.depth === SHALLOW) this.shallow = frame;
+    if (frame.depth <= SHALLOW) return;
+    this.deep ??= new Map();
+    for (const value of [frame.source, frame.container]) if (!this.deep.has(value)) this.deep.set(value, frame);
+  }
+
+  leave(frame: Frame): void {
+    if (frame.depth <= SHALLOW) return;
+    for (const value of [frame.source, frame.container]) if (this.deep?.get(value) === frame) this.deep.delete(value);
+  }
 }

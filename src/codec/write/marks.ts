@@ -3,21 +3,16 @@
 
 import type { Place } from '../place.js';
 
-export const VERBATIM = 0;
-export const CONTENTS = 1;
-export const SLOT = 2;
-export const ENTRY = 3;
-export const TAG = 4;
-export const TEXT = 5;
+/** Whose a value is: the user's `'data'`, or the dialect's, by the name of the function below that marked it. */
+export type Role = 'data' | 'verbatim' | 'finished-text' | 'contents' | 'slot' | 'entry';
 
 export class Mark {
-  declare readonly role: number;
+  declare readonly role: Role;
   declare readonly value: unknown;
   declare readonly key: string | number | undefined;
-
   declare readonly onPlace: ((place: Place) => void) | undefined;
 
-  constructor(role: number, value: unknown, key?: string | number, onPlace?: (place: Place) => void) {
+  constructor(role: Role, value: unknown, key?: string | number, onPlace?: (place: Place) => void) {
     this.role = role;
     this.value = value;
     this.key = key;
@@ -31,17 +26,17 @@ export class Mark {
  * @example verbatim({ __set__: contents(set) })
  */
 export function verbatim(json: unknown): Mark {
-  return new Mark(VERBATIM, json);
+  return new Mark('verbatim', json);
 }
 
-/** `verbatim({ [key]: payload })`, but quicker. */
+/** Short for `verbatim({ [key]: payload })`. */
 export function tag(key: string, payload: unknown): Mark {
-  return new Mark(TAG, payload, key);
+  return new Mark('verbatim', { [key]: payload });
 }
 
 /** Finished JSON from a dialect's own fast path. Unlike `raw` it is not checked: the dialect answers for it. */
 export function finishedText(json: string): Mark {
-  return new Mark(TEXT, json);
+  return new Mark('finished-text', json);
 }
 
 /**
@@ -49,7 +44,7 @@ export function finishedText(json: string): Mark {
  * `index` names it in paths, where it is a row of something larger.
  */
 export function contents(container: object, index?: number): Mark {
-  return new Mark(CONTENTS, container, index);
+  return new Mark('contents', container, index);
 }
 
 /**
@@ -58,11 +53,11 @@ export function contents(container: object, index?: number): Mark {
  * `onPlace` is called when the writer reaches it, before any hook.
  */
 export function slot(value: unknown, key?: string | number, onPlace?: (place: Place) => void): Mark {
-  return new Mark(SLOT, value, key, onPlace);
+  return new Mark('slot', value, key, onPlace);
 }
 
 /** A Map's entry as `[key, value]`, left out whole if either is. `index` names it in paths if its key cannot. */
 export function entry(key: unknown, value: unknown, index: number): Mark {
   const name = typeof key === 'string' ? key : typeof key === 'object' ? index : String(key);
-  return new Mark(ENTRY, [typeof key === 'string' ? key : slot(key), slot(value, name)]);
+  return new Mark('entry', [typeof key === 'string' ? key : slot(key), slot(value, name)]);
 }

@@ -1,8 +1,7 @@
 import { flatten } from '../../text/engine.js';
 import { JsonError, writingFailure } from '../../text/errors/error.js';
 import { Place } from '../place.js';
-import { Ancestors } from './ancestors.js';
-import { currentPath, Frame, PIECES } from './frame.js';
+import { Ancestors, currentPath, Frame } from './frame.js';
 import type { WritePlan } from './plan.js';
 
 /** A chunk this long is mostly one token, which flattening would only copy once more. */
@@ -89,7 +88,7 @@ export abstract class Output {
 
   protected begin(frame: Frame, prefix: string, opening: string): void {
     const { depth } = this.plan.settings.limits;
-    if (frame.depth > depth && frame.feed !== PIECES) {
+    if (frame.depth > depth && frame.feed !== 'pieces') {
       const remedy = 'Raise limits.depth to write it.';
       throw new JsonError('limit', `Nesting is deeper than ${depth}`, { remedy, path: frame.place.path });
     }

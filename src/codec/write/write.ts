@@ -1,7 +1,6 @@
 import { writingFailure } from '../../text/errors/error.js';
+import { Shortcuts } from './fast/shortcuts.js';
 import type { WritePlan } from './plan.js';
-import { isHookless } from './prover.js';
-import { Shortcuts } from './shortcuts.js';
 import { Writer } from './writer.js';
 
 const CHUNK_LENGTH = 1 << 14;
@@ -9,14 +8,11 @@ const CHUNK_LENGTH = 1 << 14;
 /** Gives `undefined`, as the built-in does, where the root itself is left out. */
 export function writeDocument(value: unknown, plan: WritePlan): string {
   const shortcuts = new Shortcuts(plan, true);
-  // Small plain messages are the commonest call of all, so they get by without a writer.
-  if (shortcuts.hasPlainContainers && typeof value === 'object' && value !== null) {
-    try {
-      const text = isHookless(value) && shortcuts.text(value, 0, true);
-      if (text) return text;
-    } catch (cause) {
-      throw writingFailure(cause);
-    }
+  try {
+    const text = shortcuts.documentText(value);
+    if (text) return text;
+  } catch (cause) {
+    throw writingFailure(cause);
   }
   const writer = new Writer(value, plan, 'whole', shortcuts);
   let text = writer.read(CHUNK_LENGTH);

@@ -1,32 +1,23 @@
-import type { PathSegment } from '../../text/errors/pointer.js';
-import { type Kind, kindOf } from '../kinds.js';
+import { JsonError } from '../../text/errors/error.js';
+import { describePointer } from '../../text/errors/pointer.js';
+import { kindOf } from '../kinds.js';
 import type { Members } from '../members.js';
-import { Place } from '../place.js';
-import { omit } from '../symbols.js';
-import { circularError } from './ancestors.js';
-import { prepare } from './containers.js';
-import { ASYNC_ITERATOR, ELEMENTS, Frame, MEMBERS, PIECES, ROOT } from './frame.js';
+import { PIECE_LENGTH, prepare } from './containers.js';
+import { Decision, type Key } from './decision.js';
+import { mayHaveRuns, takeRun } from './fast/runs.js';
+import { Shortcuts } from './fast/shortcuts.js';
+import { Frame } from './frame.js';
 import type { Shape } from './keys.js';
-import { leafText } from './leaves.js';
-import { CONTENTS, ENTRY, Mark, SLOT, TAG, TEXT, VERBATIM } from './marks.js';
+import { Mark, slot } from './marks.js';
 import { Output } from './output.js';
-import { PIECE_LENGTH } from './pieces.js';
 import type { WritePlan } from './plan.js';
-import { isHookless } from './prover.js';
 import { Resolver } from './resolver.js';
-import { mayHaveRuns, takeRun } from './runs.js';
-import { bigintText, finiteText, numberText } from './scalars.js';
-import { Shortcuts } from './shortcuts.js';
+import { tokenOf } from './tokens.js';
 
 /** `'whole'`: for one string. `'chunks'`: no piece is much larger than asked for. `'async'`: also awaits. */
 export type WriterMode = 'whole' | 'chunks' | 'async';
 
-type Key = PathSegment | undefined;
-
-/** The role of a value that no mark stands around. */
-const DATA = -1;
-
-/** Writes a value in pieces, taking each child of each container the shortest way that the options allow. */
+/** Writes a value in pieces. It takes each child of the open container, has it decided, and emits it. */
 export class Writer extends Output {
   /** In async mode: opens an async iterable. Streams bring their own way, which can release a stalled one. */
   declare iterateAsync: ((items: AsyncIterable<unknown>) => AsyncIterator<unknown>) | undefined;
@@ -42,9 +33,9 @@ export class Writer extends Output {
   }
 
   protected advance(frame: Frame, length: number): void {
-    if (frame.feed === MEMBERS) this.writeMembers(frame, length);
-    else if (frame.feed === ELEMENTS) this.writeElements(frame, length);
-    else if (frame.feed !== ROOT) this.pull(frame);
+    if (frame.feed === 'members') this.writeMembers(frame, length);
+    else if (frame.feed === 'elements') this.writeElements(frame, length);
+    else if (frame.feed !== 'root') this.pull(frame);
     else if (frame.index++) this.top = undefined;
     else this.put(frame, '', (frame.container as Members)[''], undefined, undefined);
   }
@@ -79,13 +70,13 @@ export class Writer extends Output {
   private pull(frame: Frame): void {
     frame.index++;
     const next = (frame.iterator as Iterator<unknown>).next();
-    if (frame.feed === ASYNC_ITERATOR) this.wait(next, this.putPulled.bind(this, frame));
+    if (frame.feed === 'async-iterator') this.wait(next, this.putPulled.bind(this, frame));
     else this.putPulled(frame, next);
   }
 
   private putPulled(frame: Frame, { done, value }: IteratorResult<unknown>): void {
-    if (done) this.end(frame, frame.feed === PIECES ? '"' : ']');
-    else if (frame.feed === PIECES) this.out += value;
+    if (done) this.end(frame, frame.feed === 'pieces' ? '"' : ']');
+    else if (frame.feed === 'pieces') this.out += value;
     else this.putElement(frame, value);
   }
 
@@ -94,180 +85,84 @@ export class Writer extends Output {
     this.put(frame, count ? spacing.beforeNext : spacing.beforeFirst, value, frame.index - 1, count);
   }
 
-  /** Writes a child of `frame`, or opens it. Plain data that no hook can touch goes no further than this. */
-  private put(frame: Frame, prefix: string, value: unknown, key: Key, wireKey: Key): void {
-    const plan = this.plan;
-    let text: string | undefined;
-    if (typeof value === 'object' && value !== null) {
-      if (this.shortcuts.hasPlainContainers && frame.isData && isHookless(value)) {
-        const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, key, wireKey);
-        this.open(frame, prefix, place, value, Array.isArray(value) ? 'array' : 'object', DATA, true);
-        return;
-      }
-    } else if (plan.hasPlainScalars || !frame.isData) {
-      if (typeof value === 'string') {
-        if (value.length <= PIECE_LENGTH) text = plan.escaper.quote(value);
-      } else if (typeof value === 'number') {
-        const isOrdinary = value === 0 ? 1 / value > 0 : Number.isFinite(value);
-        if (isOrdinary && !plan.floatFormat) text = finiteText(value, frame.floatWidth, plan);
-      } else if (typeof value === 'boolean') {
-        text = value ? 'true' : 'false';
-      } else if (typeof value === 'bigint') {
-        if (!this.shortcuts.encoder?.encode) text = bigintText(value, plan);
-      } else if (value === null && !plan.options.exclude?.nulls) {
-        text = 'null';
-      }
-    }
-    if (text === undefined) this.putAny(frame, prefix, value, key, wireKey);
-    else this.append(frame, prefix, text);
+  /** Writes a child of `frame` after `prefix`, which is its comma and key, or opens it. */
+  private put(frame: Frame, prefix: string, child: unknown, key: Key, wireKey: Key): void {
+    const text = this.shortcuts.scalarText(child, frame);
+    if (text) this.append(frame, prefix, text);
+    else this.decide(frame, prefix, child, key, wireKey);
   }
 
-  private putAny(frame: Frame, prefix: string, given: unknown, key: Key, wireKey: Key): void {
-    const { plan, resolver } = this;
-    const mark = given instanceof Mark ? given : undefined;
-    const isData = mark ? mark.role === SLOT : frame.isData;
-    const source = mark && isData ? mark.value : given;
-    let step = isData ? key : undefined;
-    if (mark) step = isData || mark.role === CONTENTS ? mark.key : undefined;
-    // A member is data with a key of its own, which the replacer and the filters can go by.
-    const isMember = isData && (!mark || step !== undefined);
-    if (mark && typeof step === 'string' && !plan.keys.keeps(step)) return;
-
-    if (
-      this.mode === 'async' &&
-      isData &&
-      kindOf(source) === 'promise' &&
-      !plan.types.rulesFor(source as object).isExcluded
-    ) {
-      this.putLater(frame, prefix, source, mark, key, wireKey);
-      return;
-    }
-    const place = frame.feed === ROOT ? frame.place : new Place(plan.call, frame.place, step, wireKey);
-    mark?.onPlace?.(place);
-    let value = source;
-    if (isData) {
-      // The hooks that made this frame do not get their own value again.
-      const isSameValue =
-        !(isMember || frame.isData) ||
-        (frame.used !== undefined && typeof source !== 'object' && Object.is(source, frame.source));
-      value = resolver.resolve(
-        source,
-        place,
-        isMember && frame.container,
-        frame.depth,
-        isSameValue ? frame.used : undefined,
+  private decide(frame: Frame, prefix: string, child: unknown, key: Key, wireKey: Key): void {
+    const mark = child instanceof Mark ? child : undefined;
+    if (typeof mark?.key === 'string' && !this.plan.keys.keeps(mark.key)) return;
+    const data = mark ? mark.role === 'slot' && mark.value : frame.isData && child;
+    if (this.mustAwait(data)) {
+      this.wait(data, (value) =>
+        this.put(frame, prefix, mark ? slot(value, mark.key, mark.onPlace) : value, key, wireKey),
       );
-    }
-
-    let role = isData ? DATA : VERBATIM;
-    let kind = resolver.kind;
-    if (value instanceof Mark) {
-      role = value.role;
-      value = role === TAG ? { [value.key as string]: value.value } : value.value;
-    }
-    if (role !== DATA) kind = kindOf(value);
-
-    if (typeof value !== 'object' || value === null) {
-      const isAbsent = value === undefined || typeof value === 'function' || typeof value === 'symbol';
-      const isDropped = isAbsent
-        ? frame.feed <= MEMBERS || (value === omit && (isMember || frame.needs > 1))
-        : value === null && typeof step === 'string' && plan.options.exclude?.nulls;
-      if (isDropped) place.dropped = true;
-      else this.putPrimitive(frame, prefix, place, isAbsent ? null : value, role, value === source);
       return;
     }
-    const text = leafText(value, kind, plan, place, this.mode === 'whole' ? Infinity : PIECE_LENGTH);
-    if (text !== undefined) {
-      this.append(frame, prefix, text);
-      return;
-    }
-    // A hook makes a new container each time round a cycle, so the value that it was given tells.
-    const isHooked = isData && value !== source && !resolver.isStandIn;
-    if (isHooked && isMember && this.putCycle(frame, prefix, place, source)) return;
-    const opened = this.open(frame, prefix, place, value, kind, role);
-    if (!opened) return;
-    if (isHooked) this.ancestors.addSource(opened, source);
-    opened.used = isData ? resolver.used : role === ENTRY ? undefined : frame.used;
+    const it = new Decision(frame, child, key, wireKey);
+    if (it.role === 'data' && !this.shortcuts.settle(it)) this.resolver.resolve(it);
+    it.unmark();
+    this.emit(prefix, it);
   }
 
-  private putLater(
-    frame: Frame,
-    prefix: string,
-    promise: unknown,
-    slot: Mark | undefined,
-    key: Key,
-    wireKey: Key,
-  ): void {
-    this.wait(promise, (value) =>
-      this.put(frame, prefix, slot ? new Mark(SLOT, value, slot.key, slot.onPlace) : value, key, wireKey),
+  private mustAwait(data: unknown): boolean {
+    return this.mode === 'async' && kindOf(data) === 'promise' && !this.plan.types.rulesFor(data as object).isExcluded;
+  }
+
+  private emit(prefix: string, it: Decision): void {
+    const { parent, place, value } = it;
+    const isExcludedNull = value === null && typeof place.step === 'string' && this.plan.options.exclude?.nulls;
+    if (isExcludedNull || (it.isAbsent && !it.keepsPosition)) {
+      place.dropped = true;
+      return;
+    }
+    const text = tokenOf(it, this.plan, this.mode === 'whole' ? Infinity : PIECE_LENGTH) ?? this.writeAtOnce(it);
+    if (text) this.append(parent, prefix, text);
+    else this.open(prefix, it);
+  }
+
+  /** The text of a container that needs no frame, or `''`. */
+  private writeAtOnce(it: Decision): string {
+    // A hook makes a new container each time round a cycle, so the value that it was given tells.
+    return (
+      (it.isHooked && it.isMember && this.cycleText(it, it.source)) ||
+      this.shortcuts.containerText(it) ||
+      (it.role === 'data' ? this.cycleText(it, it.value) : '')
     );
   }
 
-  private putPrimitive(
-    frame: Frame,
-    prefix: string,
-    place: Place,
-    value: unknown,
-    role: number,
-    isUnchanged: boolean,
-  ): void {
-    const plan = this.plan;
-    if (typeof value === 'number') {
-      this.append(frame, prefix, numberText(value, isUnchanged ? frame.floatWidth : 0, plan, place, role === DATA));
-    } else if (typeof value !== 'string') {
-      this.append(frame, prefix, typeof value === 'bigint' && role === DATA ? bigintText(value, plan) : `${value}`);
-    } else if (role === TEXT) {
-      this.append(frame, prefix, plan.escaper.escapeJson(value));
-    } else if (this.mode === 'whole' || value.length <= PIECE_LENGTH) {
-      this.append(frame, prefix, plan.escaper.quote(value));
-    } else {
-      this.open(frame, prefix, place, value, 'primitive', VERBATIM);
-    }
+  private cycleText({ parent, place }: Decision, value: unknown): string {
+    const ancestor = this.ancestors.find(parent, value);
+    if (!ancestor) return '';
+    if (this.plan.options.circular === 'placeholder') return '"[Circular]"';
+    const remedy = "Set circular: 'placeholder', exclude the key, or use the tagged dialect.";
+    const problem = `Circular reference to ${describePointer(ancestor.place.path)}`;
+    throw new JsonError('circular', problem, { remedy, path: place.path });
   }
 
-  private putCycle(frame: Frame, prefix: string, place: Place, value: unknown): boolean {
-    const ancestor = this.ancestors.find(frame, value);
-    if (!ancestor) return false;
-    if (this.plan.options.circular !== 'placeholder') throw circularError(place, ancestor);
-    this.append(frame, prefix, '"[Circular]"');
-    return true;
-  }
-
-  /** Returns the container's frame, unless it could be written at once. */
-  private open(
-    parent: Frame,
-    prefix: string,
-    place: Place,
-    container: unknown,
-    kind: Kind,
-    role: number,
-    isPlain = false,
-  ): Frame | undefined {
-    const { plan, shortcuts } = this;
-    const text = (kind === 'object' || kind === 'array') && shortcuts.text(container as object, parent.depth, isPlain);
-    if (text) {
-      this.append(parent, prefix, text);
-      return undefined;
-    }
-    if (role === DATA && this.putCycle(parent, prefix, place, container)) return undefined;
-
+  private open(prefix: string, { parent, place, source, value, kind, role, used, isHooked }: Decision): void {
+    const { plan } = this;
     const frame = new Frame(
       parent,
       place,
-      container,
-      role === DATA || role === CONTENTS,
+      value,
+      role === 'data' || role === 'contents',
       plan.layout.spacing(parent.depth),
     );
+    frame.used = used;
+    if (isHooked) frame.source = source;
     const opening = prepare(frame, kind, plan, this.mode === 'whole');
-    if (frame.feed === ELEMENTS && mayHaveRuns(frame, plan, shortcuts.prover)) frame.nextRun = 0;
-    if (frame.feed === ASYNC_ITERATOR) {
-      const items = container as AsyncIterable<unknown>;
+    if (frame.feed === 'elements' && mayHaveRuns(frame, plan, this.shortcuts.prover)) frame.nextRun = 0;
+    if (frame.feed === 'async-iterator') {
+      const items = value as AsyncIterable<unknown>;
       frame.iterator = this.iterateAsync?.(items) ?? items[Symbol.asyncIterator]();
     }
-    if (role === ENTRY) frame.needs = 2;
-    else if (plan.options.exclude?.empty && role === DATA && place.step !== undefined && frame.feed !== PIECES)
+    if (role === 'entry') frame.needs = 2;
+    else if (plan.options.exclude?.empty && role === 'data' && place.step !== undefined && frame.feed !== 'pieces')
       frame.needs = 1;
     this.begin(frame, prefix, opening);
-    return frame;
   }
 }

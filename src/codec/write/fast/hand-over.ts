@@ -1,31 +1,15 @@
-import type { Members } from '../members.js';
-import { toJson } from '../symbols.js';
-import type { WritePlan } from './plan.js';
+// Fast path: the engine's JSON.stringify writes a whole container. That is right where the options leave its layout
+// as it is (`plan.canHandOver`), and no value inside is one that a hook takes or that our rules write otherwise.
+
+import { builtIn } from '../../../text/engine.js';
+import { isHookless } from '../../kinds.js';
+import type { Members } from '../../members.js';
+import type { WritePlan } from '../plan.js';
 
 /** Deeper data and cycles are left to the writer, which does not recurse. */
 const DEEPEST = 64;
 /** A call of the built-in costs about as much as writing this many values ourselves. */
 const SMALLEST = 6;
-
-type Hooks = { [toJson]?: unknown; toJSON?: unknown } & Partial<Iterable<unknown> & AsyncIterable<unknown>>;
-
-/** Whether this is a plain array or object of this realm that has no say of its own in how it is written. */
-export function isHookless(value: object): boolean {
-  const hooks = value as Hooks;
-  // Apart, so that the look-ups on arrays, which are all alike, stay quick.
-  if (Array.isArray(value)) {
-    return (
-      hooks.toJSON === undefined && hooks[toJson] === undefined && Object.getPrototypeOf(value) === Array.prototype
-    );
-  }
-  return (
-    Object.getPrototypeOf(value) === Object.prototype &&
-    hooks.toJSON === undefined &&
-    hooks[toJson] === undefined &&
-    hooks[Symbol.iterator] === undefined &&
-    hooks[Symbol.asyncIterator] === undefined
-  );
-}
 
 /**
  * Proves that the built-in would write a value just as our writer does, so that it can be handed over.
@@ -142,6 +126,6 @@ export class Prover {
 export function writeWithBuiltIn(container: object, plan: WritePlan, depth: number): string {
   const { layout, escaper } = plan;
   // Not null for the replacer: newer engines keep their quickest path for calls that have none.
-  const text = escaper.escapeJson(JSON.stringify(container, undefined, layout.indent));
+  const text = escaper.escapeJson(builtIn.stringify(container, undefined, layout.indent));
   return depth && layout.indent ? text.replaceAll('\n', layout.spacing(depth).afterLast) : text;
 }

@@ -1,8 +1,10 @@
-// Many elements of an array at once, where no hook can touch any of them.
+// Fast path: the engine writes many elements of an array at once. That is right for those that the prover passes,
+// and for the floats that a dialect says it spells as the engine does.
 
-import type { Frame } from './frame.js';
-import type { WritePlan } from './plan.js';
-import { type Prover, writeWithBuiltIn } from './prover.js';
+import { builtIn } from '../../../text/engine.js';
+import type { Frame } from '../frame.js';
+import type { WritePlan } from '../plan.js';
+import { type Prover, writeWithBuiltIn } from './hand-over.js';
 
 /** Fewer plain elements than this are not worth a call of the built-in. */
 const SHORTEST_RUN = 16;
@@ -27,7 +29,7 @@ export function takeRun(frame: Frame, plan: WritePlan, prover: Prover | undefine
   frame.count += run.length;
   if (prover)
     return (count ? ',' : '') + writeWithBuiltIn(run, plan, depth - 1).slice(1, -1 - spacing.afterLast.length);
-  const text = JSON.stringify(run).slice(1, -1).replaceAll(',', spacing.beforeNext);
+  const text = builtIn.stringify(run).slice(1, -1).replaceAll(',', spacing.beforeNext);
   return (count ? spacing.beforeNext : spacing.beforeFirst) + text;
 }
 

@@ -1,10 +1,10 @@
-// Small trees of plain data that the built-in cannot take, for their bigints, key order or spelling.
-// Recursion writes them in half the time of frames. It calls no hook, so it can give up at any point.
+// Fast path: recursion writes small trees that the engine cannot take, for their key order or spelling. That is right
+// where a container is just the text of its children on one line (`plan.hasBareTrees`) and no hook can reach it.
 
-import type { Members } from '../members.js';
-import type { WritePlan } from './plan.js';
-import { isHookless } from './prover.js';
-import { bigintText, finiteText } from './scalars.js';
+import { isHookless } from '../../kinds.js';
+import type { Members } from '../../members.js';
+import type { WritePlan } from '../plan.js';
+import { plainScalarText } from './scalars.js';
 
 const SIZE = 512;
 const LEVELS = 24;
@@ -45,18 +45,9 @@ export class SmallTrees {
   }
 
   private value(value: unknown, levels: number): string {
-    const plan = this.plan;
-    if (typeof value === 'string') {
-      this.budget -= value.length >> 5;
-      return this.budget < 0 ? GIVE_UP : plan.escaper.quote(value);
-    }
-    if (typeof value === 'number') {
-      return (value === 0 ? 1 / value > 0 : Number.isFinite(value)) ? finiteText(value, 0, plan) : GIVE_UP;
-    }
-    if (typeof value === 'object')
-      return value === null ? 'null' : isHookless(value) ? this.container(value, levels) : GIVE_UP;
-    if (typeof value === 'boolean') return value ? 'true' : 'false';
-    return typeof value === 'bigint' && this.takesBigints ? bigintText(value, plan) : GIVE_UP;
+    if (typeof value === 'object' && value !== null) return isHookless(value) ? this.container(value, levels) : GIVE_UP;
+    if (typeof value === 'string') this.budget -= value.length >> 5;
+    return this.budget < 0 ? GIVE_UP : plainScalarText(value, 0, this.plan, this.takesBigints);
   }
 
   private container(container: object, levels: number): string {

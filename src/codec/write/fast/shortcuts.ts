@@ -1,0 +1,73 @@
+import type { Encoder } from '../../dialect.js';
+import { isHookless } from '../../kinds.js';
+import type { Decision } from '../decision.js';
+import type { Frame } from '../frame.js';
+import type { WritePlan } from '../plan.js';
+import { Prover, writeWithBuiltIn } from './hand-over.js';
+import { plainScalarText } from './scalars.js';
+import { SmallTrees } from './small-trees.js';
+
+/** How many values one proof may cover. Streams take few, so that their text is no large object for the collector. */
+const WHOLE_PROOF = 10 ** 8;
+const STREAMED_PROOF = 2048;
+
+/** The fast paths that are open to one call. Each gives `''` to decline, having called no hook. */
+export class Shortcuts {
+  declare readonly encoder: Encoder | undefined;
+  declare readonly prover: Prover | undefined;
+  /** Whether a plain object or array can reach no hook but its own. */
+  declare private readonly hasPlainContainers: boolean;
+  declare private readonly plan: WritePlan;
+  declare private smallTrees: SmallTrees | undefined;
+  /** The root is tried before there is a writer, which then meets it again. */
+  declare private lastFailed: object | undefined;
+
+  constructor(plan: WritePlan, isOneString: boolean) {
+    this.plan = plan;
+    this.encoder = plan.dialect?.encoder?.(plan.settings);
+    const isVisited = this.encoder?.visit !== undefined;
+    this.hasPlainContainers = plan.hasPlainContainers && !isVisited;
+    this.prover =
+      plan.canHandOver && !isVisited ? new Prover(plan, isOneString ? WHOLE_PROOF : STREAMED_PROOF) : undefined;
+    this.smallTrees = this.lastFailed = undefined;
+  }
+
+  scalarText(value: unknown, { isData, floatWidth }: Frame): string {
+    const { plan, encoder } = this;
+    return plan.hasPlainScalars || !isData ? plainScalarText(value, floatWidth, plan, !encoder?.encode) : '';
+  }
+
+  /** Decides a plain container without the resolver. */
+  settle(it: Decision): boolean {
+    if (!this.isPlain(it.value)) return false;
+    it.kind = Array.isArray(it.value) ? 'array' : 'object';
+    it.isPlain = true;
+    return true;
+  }
+
+  containerText({ value, kind, parent, isPlain }: Decision): string {
+    return kind === 'object' || kind === 'array' ? this.text(value as object, parent.depth, isPlain) : '';
+  }
+
+  /** Small plain messages are the commonest call of all, so they get by without a writer. */
+  documentText(root: unknown): string {
+    return this.isPlain(root) ? this.text(root as object, 0, true) : '';
+  }
+
+  private isPlain(value: unknown): boolean {
+    return this.hasPlainContainers && typeof value === 'object' && value !== null && isHookless(value);
+  }
+
+  private text(container: object, depth: number, isPlain: boolean): string {
+    const plan = this.plan;
+    if (this.lastFailed === container) return '';
+    if (this.prover?.isWorthHandingOver(container, depth)) return writeWithBuiltIn(container, plan, depth);
+    let text = '';
+    if (isPlain && plan.hasBareTrees) {
+      this.smallTrees ??= new SmallTrees(plan, !this.encoder?.encode);
+      text = this.smallTrees.attempt(container, depth);
+    }
+    if (!text) this.lastFailed = container;
+    return text;
+  }
+}
