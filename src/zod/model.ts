@@ -23,8 +23,8 @@ import type { Schema } from './definitions.js';
 import type { JsonSchema } from './forms/form.js';
 import { flattenIssues, type PathIssue } from './issues.js';
 import { Describer } from './json-schema/describer.js';
-import { withCall } from './wire/call.js';
 import { Compiler } from './wire/compiler.js';
+import { withCall } from './wire/node.js';
 
 interface WithCodec {
   /** The dialect or codec to read and write with. */

@@ -4,11 +4,16 @@ import type { Binding } from '../binding.js';
 import { classOf, definitionOf, isPreprocess, mayBeUndefined, type Schema } from '../definitions.js';
 import { ANY_DEPTH } from '../forms/arrays.js';
 import type { JsonSchema } from '../forms/form.js';
-import { type KeyStyle, keyStyleOf } from '../map-keys.js';
-import { describeBigint, describeScalar, describeSize, describeValues } from './scalars.js';
+import { describeBigint, describeScalar, describeSize, describeValues, typeOf } from './scalars.js';
 
 /** The plain JSON that is written for a value of a schema; `undefined` if there is none. */
 type Encode = (schema: Schema, value: unknown) => unknown;
+
+/**
+ * How a Map stands in JSON. As an object, its keys are `'strings'`, or `'literals'` such as `"1"` and `"true"`.
+ * Keys that could not be told apart so, such as `1` and `"1"`, or that are containers, need `'pairs'`.
+ */
+export type KeyStyle = 'strings' | 'literals' | 'pairs';
 
 const nullType = (): JsonSchema => ({ type: 'null' });
 
@@ -36,7 +41,17 @@ export class Describer {
   }
 
   keyStyle(keys: Schema): KeyStyle {
-    return keyStyleOf(this.describe(keys), (ref) => this.resolve(ref));
+    const types = new Set<unknown>();
+    const options = new Set([this.describe(keys)]);
+    for (const { type, $ref, anyOf, enum: values } of options) {
+      if (type) types.add(type);
+      else if ($ref) options.add(this.resolve($ref as string) ?? {});
+      else if (anyOf) for (const option of anyOf as JsonSchema[]) options.add(option);
+      else if (values) for (const value of values as unknown[]) types.add(typeOf(value));
+      else return 'pairs';
+    }
+    if (types.has('object') || types.has('array') || (types.has('string') && types.size > 1)) return 'pairs';
+    return types.has('string') ? 'strings' : 'literals';
   }
 
   private resolve(ref: string): JsonSchema | undefined {

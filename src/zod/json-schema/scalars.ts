@@ -56,13 +56,15 @@ export function describeBigint(schema: Schema, binding: Binding): JsonSchema {
   return json;
 }
 
+export const typeOf = (scalar: unknown): string => (scalar === null ? 'null' : typeof scalar);
+
 export function describeValues(values: Iterable<unknown>, binding: Binding): JsonSchema {
   const written = [...values].map((value) => (typeof value === 'bigint' ? binding.written(value) : value));
   const list = [...new Set(written.map((json) => (typeof json === 'bigint' ? Number(json) : json)))].filter(
     (json) => json !== undefined,
   );
   if (list.length === 0) return { not: {} };
-  const [type, ...others] = new Set(list.map((json) => (json === null ? 'null' : typeof json)));
+  const [type, ...others] = new Set(list.map(typeOf));
   return { ...(others.length === 0 && { type }), ...(list.length === 1 ? { const: list[0] } : { enum: list }) };
 }
 

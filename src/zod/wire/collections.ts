@@ -6,10 +6,8 @@ import type { Binding } from '../binding.js';
 import type { Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
 import { quotedLiteral } from '../forms/numbers.js';
-import { Describer } from '../json-schema/describer.js';
-import type { KeyStyle } from '../map-keys.js';
-import { currentCall } from './call.js';
-import { addIssues, type Context, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
+import { Describer, type KeyStyle } from '../json-schema/describer.js';
+import { addIssues, type Context, call, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
 
 type Entry = readonly [key: unknown, value: unknown];
 
@@ -36,7 +34,7 @@ export function setNode(schema: Schema, element: Schema): Schema {
     else if (writes || !Array.isArray(given))
       return fail(payload, expected(writes ? 'a Set' : 'an array', given), schema);
     const result = run(list, payload, context);
-    if (!writes || currentCall().binding.tags(Set)) result.value = new Set(result.value as unknown[]);
+    if (!writes || call.binding.tags(Set)) result.value = new Set(result.value as unknown[]);
     return result;
   };
   return node(list, step);
@@ -54,8 +52,8 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
   const readName = (name: string, context: Context): Payload => {
     const asString = runOn(keys, name, context);
     if (asString.issues.length === 0 || !(WORDS.has(name) || isNumberText(name))) return asString;
-    if (styleFor(currentCall().binding) === 'strings') return asString;
-    const literal = quotedLiteral(name, currentCall().reading);
+    if (styleFor(call.binding) === 'strings') return asString;
+    const literal = quotedLiteral(name, call.reading);
     return runOn(keys, literal === undefined ? WORDS.get(name) : new JsonNumber(literal), context);
   };
 
@@ -79,7 +77,7 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
   const write = (payload: Payload, context: Context): Payload => {
     const map = payload.value;
     if (!(map instanceof Map)) return fail(payload, expected('a Map', map), schema);
-    const { binding } = currentCall();
+    const { binding } = call;
     const hasNames = !binding.tags(Map) && styleFor(binding) !== 'pairs';
     const entries: Entry[] = [];
     const names = new Set<string>();

@@ -139,9 +139,9 @@ export class Compiler {
     const { discriminator } = def as Partial<core.$ZodDiscriminatedUnionDef>;
     const values = discriminator === undefined ? undefined : schema._zod.propValues?.[discriminator];
     if (discriminator === undefined || !values || !hasNumbers(values)) return union;
-    return readingNode(union, (json, call) =>
+    return readingNode(union, (json) =>
       isPlainObject(json) && discriminator in json && !values.has(json[discriminator] as never)
-        ? { ...json, [discriminator]: matchValue(json[discriminator], values, call) }
+        ? { ...json, [discriminator]: matchValue(json[discriminator], values) }
         : json,
     );
   }

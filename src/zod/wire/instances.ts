@@ -3,8 +3,7 @@ import { definitionOf, type Schema } from '../definitions.js';
 import type { Class } from '../forms/classes.js';
 import { Mismatch } from '../forms/form.js';
 import { declarationOf } from '../schemas.js';
-import { currentCall } from './call.js';
-import { asMismatch, type Context, fail, isWriting, node, type Payload, run } from './node.js';
+import { asMismatch, type Context, call, fail, isWriting, node, type Payload, run } from './node.js';
 
 function unknownClass(Class: Class): Mismatch {
   const { name } = Class;
@@ -26,23 +25,23 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
 
   function read(payload: Payload, context: Context): Payload {
     const json = payload.value;
-    const form = currentCall().binding.formOf(schema);
+    const form = call.binding.formOf(schema);
     // An instance comes from a dialect's tag or from `.prefault()`.
     if (json === undefined || json instanceof Class) return check(payload, context);
     if (!form) return fail(payload, unknownClass(Class));
     let value: unknown;
     try {
-      value = form.read(json, currentCall().reading);
+      value = form.read(json, call.reading);
     } catch (cause) {
       value = asMismatch(cause);
     }
     if (value instanceof Mismatch && !coerces) return fail(payload, value, schema);
-    payload.value = value instanceof Mismatch ? currentCall().binding.asAsked(json) : value;
+    payload.value = value instanceof Mismatch ? call.binding.asAsked(json) : value;
     return run(schema, payload, context);
   }
 
   function write(payload: Payload, context: Context): Payload {
-    const { binding } = currentCall();
+    const { binding } = call;
     if (check(payload, context).issues.length) return payload;
     const form = binding.formOf(schema);
     if (!form) return binding.codec.dialect === 'json' ? fail(payload, unknownClass(Class)) : payload;

@@ -1,13 +1,32 @@
 import * as core from 'zod/v4/core';
 import { JsonError } from '../../index.js';
+import type { Binding } from '../binding.js';
 import type { Schema } from '../definitions.js';
-import { Mismatch } from '../forms/form.js';
-import { type Call, currentCall } from './call.js';
+import { Mismatch, type Reading } from '../forms/form.js';
 
 export type Payload = core.ParsePayload;
 export type Context = core.ParseContextInternal;
 
 export type Step = (payload: Payload, context: Context) => Payload;
+
+export interface Call {
+  readonly binding: Binding;
+  readonly reading: Reading;
+}
+
+/** The call that is under way. Zod's compiled schemas do not pass its context on, but all here is synchronous. */
+export let call: Call;
+
+/** Calls may nest: a refinement or a type's hook can use another model. */
+export function withCall<T>(binding: Binding, run: () => T): T {
+  const outer = call;
+  call = { binding, reading: binding.startReading() };
+  try {
+    return run();
+  } finally {
+    call = outer;
+  }
+}
 
 interface NodeDefinition extends core.$ZodTypeDef {
   /** The schema that it stands for. */
@@ -33,10 +52,10 @@ export function node(inner: Schema, step: Step, parts: readonly Schema[] = []): 
 }
 
 /** A node that converts what is read before `inner` sees it, and leaves writing to `inner`. */
-export function readingNode(inner: Schema, convert: (json: unknown, call: Call) => unknown): Schema {
+export function readingNode(inner: Schema, convert: (json: unknown) => unknown): Schema {
   return node(inner, (payload, context) => {
     if (isWriting(context)) return run(inner, payload, context);
-    const value = convert(payload.value, currentCall());
+    const value = convert(payload.value);
     if (value instanceof Mismatch) return fail(payload, value, inner);
     payload.value = value;
     return run(inner, payload, context);

@@ -2,8 +2,7 @@ import { JsonNumber } from '../../index.js';
 import { checksOf, type Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
 import { literalOf, matchNumber, quotedLiteral, toBigInt, toDouble } from '../forms/numbers.js';
-import { type Call, currentCall } from './call.js';
-import { asMismatch, fail, isWriting, node, readingNode, run } from './node.js';
+import { asMismatch, call, fail, isWriting, node, readingNode, run } from './node.js';
 
 const coerces = (schema: Schema): boolean => (schema._zod.def as { coerce?: boolean }).coerce === true;
 
@@ -14,7 +13,7 @@ export function numberNode(schema: Schema): Schema {
   return node(schema, (payload, context) => {
     const json = payload.value;
     if (typeof json !== 'number' && !isWriting(context)) {
-      const literal = literalOf(json) ?? (takesQuoted ? quotedLiteral(json, currentCall().reading) : undefined);
+      const literal = literalOf(json) ?? (takesQuoted ? quotedLiteral(json, call.reading) : undefined);
       const value = literal === undefined ? json : toDouble(literal, mustBeWhole);
       if (value instanceof Mismatch) return fail(payload, value);
       payload.value = value;
@@ -24,13 +23,13 @@ export function numberNode(schema: Schema): Schema {
 }
 
 export function bigintNode(schema: Schema): Schema {
-  return readingNode(schema, (json, { binding, reading }) => {
+  return readingNode(schema, (json) => {
     if (typeof json === 'bigint' || json === undefined) return json;
     if (Number.isSafeInteger(json)) return BigInt(json as number);
     // Otherwise a quoted id stays a string, also in a union with a bigint.
-    const takesQuoted = typeof json === 'string' && (coerces(schema) || binding.quotesBigints);
-    const literal = takesQuoted ? quotedLiteral(json, reading) : literalOf(json);
-    if (literal !== undefined) return toBigInt(literal, reading);
+    const takesQuoted = typeof json === 'string' && (coerces(schema) || call.binding.quotesBigints);
+    const literal = takesQuoted ? quotedLiteral(json, call.reading) : literalOf(json);
+    if (literal !== undefined) return toBigInt(literal, call.reading);
     if (typeof json !== 'string' || takesQuoted) return coerces(schema) ? json : expected('an integer', json);
     const { message } = expected('an integer', json);
     return new Mismatch(/^-?\d+$/.test(json) ? `${message}; z.coerce.bigint() takes one in quotes` : message);
@@ -42,20 +41,20 @@ export function hasNumbers(values: Iterable<unknown>): boolean {
 }
 
 /** One of these values, if the document's number is equal to it. */
-export function matchValue(json: unknown, values: ReadonlySet<unknown>, { binding }: Call): unknown {
+export function matchValue(json: unknown, values: ReadonlySet<unknown>): unknown {
   if (typeof json !== 'string' || values.has(json)) return matchNumber(json, values);
   const match = [...values].find((value) => typeof value === 'bigint' && `${value}` === json);
-  return match !== undefined && binding.quotesBigints ? match : json;
+  return match !== undefined && call.binding.quotesBigints ? match : json;
 }
 
 export function literalNode(schema: Schema): Schema {
   const values = schema._zod.values ?? new Set();
-  return hasNumbers(values) ? readingNode(schema, (json, call) => matchValue(json, values, call)) : schema;
+  return hasNumbers(values) ? readingNode(schema, (json) => matchValue(json, values)) : schema;
 }
 
 export function nanNode(schema: Schema): Schema {
-  return readingNode(schema, (json, { binding, reading }) =>
-    (json === null && reading.takesNullAsNaN) || (json === 'NaN' && binding.quotesNaN) ? NaN : json,
+  return readingNode(schema, (json) =>
+    (json === null && call.reading.takesNullAsNaN) || (json === 'NaN' && call.binding.quotesNaN) ? NaN : json,
   );
 }
 
@@ -65,9 +64,9 @@ export function booleanNode(schema: Schema): Schema {
 
 /** For a schema that takes whatever comes, such as `z.unknown()`. */
 export function untypedNode(schema: Schema): Schema {
-  return readingNode(schema, (json, { binding }) => {
+  return readingNode(schema, (json) => {
     try {
-      return binding.asAsked(json);
+      return call.binding.asAsked(json);
     } catch (cause) {
       return asMismatch(cause);
     }
