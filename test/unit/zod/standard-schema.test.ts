@@ -1,6 +1,8 @@
 import { type } from 'arktype';
-import { parse } from 'jsonwright';
+import { JsonNumber, parse } from 'jsonwright';
 import { tagged } from 'jsonwright/dialects/tagged';
+import { parseLines } from 'jsonwright/stream';
+import { model } from 'jsonwright/zod';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
@@ -44,4 +46,86 @@ test('an asynchronous schema, and what is no schema, are refused', () => {
   );
   expect(errorOf(() => parse('""', { schema })).code).toBe('option');
   expect(errorOf(() => parse('""', { schema: {} as never })).code).toBe('option');
+});
+
+const REAL = '0.10000000000000001';
+const exact = new JsonNumber(REAL);
+
+describe.each([
+  [
+    'Valibot',
+    v.number(),
+    v.object({ n: v.array(v.number()), kept: v.instance(JsonNumber), any: v.unknown() }),
+    (row) => v.array(v.union([v.string(), v.object({ other: v.null() }), row])),
+  ],
+  [
+    'ArkType',
+    type('number'),
+    type({ n: 'number[]', kept: type.instanceOf(JsonNumber), any: 'unknown' }),
+    (row) => row.or('string').or({ other: 'null' }).array(),
+  ],
+  [
+    'zod',
+    z.number(),
+    z.object({ n: z.array(z.number()), kept: z.instanceof(JsonNumber), any: z.unknown() }),
+    (row) => z.array(z.union([z.string(), z.object({ other: z.null() }), row])),
+  ],
+])('a number of %s', (_, number, row, listOfUnions) => {
+  const text = `{"n":[${REAL},1,${REAL}],"kept":${REAL},"any":[${REAL}]}`;
+  const value = { n: [0.1, 1, 0.1], kept: exact, any: [exact] };
+
+  test('gets the nearest double of a real, and the rest keep their digits', () => {
+    expect(parse(REAL, { schema: number })).toBe(0.1);
+    expect(parse('9.9999999999999992e+22', { schema: number })).toBe(1e23);
+    expect(parse(text, { schema: row })).toEqual(value);
+    expect(parse(`["a",${text},${text}]`, { schema: listOfUnions(row) })).toEqual(['a', value, value]);
+    expect(['0.0', '1.50', '1e3'].map((real) => parse(real, { schema: number, numbers: 'text' }))).toEqual([
+      0, 1.5, 1000,
+    ]);
+  });
+
+  test.each(['9007199254740993', '-9007199254740993.0', '1e400', '1e-400'])('never gets %s', (literal) => {
+    expect(errorOf(() => parse(literal, { schema: number })).code).toBe('validation');
+  });
+
+  test('is no issue beside a real one', () => {
+    expect(errorOf(() => parse(text.replace(',1,', ',"1",'), { schema: row })).issues).toMatchObject([
+      { path: '/n/1' },
+    ]);
+  });
+});
+
+test('what a model refuses is not rounded for it', () => {
+  for (const schema of [z.int(), z.bigint()])
+    expect(errorOf(() => parse('1.0000000000000000001', { schema: model(schema) })).code).toBe('validation');
+});
+
+test('a schema that stops at its first issue is asked a bounded number of times', () => {
+  let calls = 0;
+  const validate = (list) => {
+    calls++;
+    return { issues: [{ message: 'No number', path: [list.findIndex((item) => typeof item !== 'number')] }] };
+  };
+  expect(errorOf(() => parse(`[${Array(1000).fill(REAL)}]`, { schema: { '~standard': { validate } } })).code).toBe(
+    'validation',
+  );
+  expect(calls).toBeLessThan(100);
+});
+
+test('a transform that throws is bad data, and an asynchronous one is not', async () => {
+  const schema = z.string().transform(BigInt);
+  expect(errorOf(() => parse('"abc"', { schema }))).toMatchObject({ code: 'hook', cause: expect.any(SyntaxError) });
+  const seen: unknown[] = [];
+  for await (const id of parseLines(['"1"\n"abc"\n"2"\n'], { schema, onError: ({ line }) => seen.push({ line }) }))
+    seen.push(id);
+  expect(seen).toEqual([1n, { line: 2 }, 2n]);
+  for (const later of [z.string().transform(async (text) => text), z.string().refine(async () => true)])
+    expect(errorOf(() => parse('""', { schema: later })).code).toBe('option');
+});
+
+test('many issues under a long key do not each repeat it', () => {
+  const text = `{"${'k'.repeat(100_000)}":[${Array(5000).fill(0)}]}`;
+  const lists = z.record(z.string(), z.array(z.string()));
+  for (const schema of [lists, model(lists)])
+    expect(errorOf(() => parse(text, { schema })).issues?.length).toBeLessThan(200);
 });
