@@ -3,14 +3,14 @@ import { createDialect } from '../../kit/index.js';
 import { pythonBase } from '../common/python/base.js';
 import { CARRIERS } from '../common/python/classes.js';
 import { type JsonpickleOptions, RULES } from './options.js';
-import { Pickler } from './pickler.js';
-import { type ReadingOptions, Unpickler } from './unpickler.js';
+import { type ReadingOptions, Unpickler } from './read/unpickler.js';
+import { Pickler } from './write/pickler.js';
 
 export { NonFiniteDecimal } from '../common/numbers/decimals.js';
 export { float } from '../common/python/float.js';
 export { EnumMember, Fraction, Uuid, ZonedTime } from '../common/python/values.js';
-export { frozenset, isTuple, tuple } from './collections.js';
 export type { JsonpickleOptions } from './options.js';
+export { frozenset, isTuple, tuple } from './origins.js';
 
 // References count in the order of the text, which a plain object loses for keys such as "2", "1".
 const IN_TEXT_ORDER: CodecOptions & ReadingOptions = { objects: 'ordered', wantsPlainObjects: true };

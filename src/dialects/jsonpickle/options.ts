@@ -1,4 +1,4 @@
-import type { OptionRules } from '../../kit/index.js';
+import type { DialectCall, OptionRules } from '../../kit/index.js';
 
 export interface JsonpickleOptions {
   /** As Python's `keys=True`, and on by default: keys that are no strings go as `json://` and their JSON. */
@@ -11,5 +11,7 @@ export interface JsonpickleOptions {
    */
   numpyHandlers?: boolean;
 }
+
+export type Options = DialectCall<JsonpickleOptions>['options'];
 
 export const RULES: OptionRules = { keys: [true, false], makeRefs: [true, false], numpyHandlers: [true, false] };

@@ -14,7 +14,16 @@ export function isTag(key: string): boolean {
   return key[2] === '/' && TAGS.has(key);
 }
 
+export function needsEscape(key: unknown): boolean {
+  return typeof key !== 'string' || isTag(key) || key.startsWith(KEY_PREFIX);
+}
+
+/** A tag that takes a number, and how many more it takes besides those of the user's values inside it. */
+export type Form = readonly [json: unknown, inside?: number];
+
+export const tupleTag = (items: unknown): Members => ({ 'py/tuple': items });
+
 /** What a call of a class pickles to. */
 export function reduction(type: string, args: unknown, ...rest: unknown[]): Members {
-  return { 'py/reduce': [{ 'py/type': type }, { 'py/tuple': args }, ...rest] };
+  return { 'py/reduce': [{ 'py/type': type }, tupleTag(args), ...rest] };
 }

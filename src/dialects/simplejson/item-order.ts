@@ -1,6 +1,7 @@
 import type { WriteOptions } from '../../index.js';
 import { type Encoder, errorMembers, isPlainObject, type Place, toObject } from '../../kit/index.js';
 import { compareKeys } from '../common/python/base.js';
+import { toJsonFirst } from '../common/python/hooks.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: the caller knows what its objects hold
 export type ItemSortKey = (item: [key: any, value: any]) => unknown;
@@ -28,15 +29,13 @@ function sortItems(container: object, sortKey: ItemSortKey): object {
 /** An `encode` that orders whatever is about to be written as an object. */
 export function itemSorter(sortKey: ItemSortKey, fallback: WriteOptions['fallback']): NonNullable<Encoder['encode']> {
   let sorted: unknown;
-  let askedToJSON: Place | undefined;
+  const askToJSON = toJsonFirst();
   let askedFallback: Place | undefined;
   return (value, kind, place) => {
     if (value === sorted || !/^(object|map|instance|error)$/.test(kind)) return value;
     // The core asks these two hooks after us, and the copy would get past them.
-    if (kind !== 'object' && typeof (value as { toJSON?: unknown }).toJSON === 'function' && place !== askedToJSON) {
-      askedToJSON = place;
-      return value;
-    }
+    const converted = kind === 'object' ? value : askToJSON(value as object, place);
+    if (converted !== value) return converted;
     if (kind === 'instance' && fallback && place !== askedFallback) {
       askedFallback = place;
       const result = fallback(value, place);

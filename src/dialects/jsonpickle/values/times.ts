@@ -1,11 +1,18 @@
 // Dates and times, whose state is big-endian bytes, and the zones of the standard library, pytz and dateutil.
 
-import { ByteBudget, decodeBase64, encodeBase64, kindOf, type Members, type Place } from '../../kit/index.js';
-import { Notes } from '../common/python/classes.js';
-import { expected, integerIn, listIn, stringIn } from '../common/python/payloads.js';
-import { ZonedTime } from '../common/python/values.js';
-import { type ClockFields, offsetText, type TimeFields, timeFields, UTC, type Zone } from '../common/times/fields.js';
-import { exactMicroseconds, timedeltaLength, timedeltaParts } from '../common/times/python.js';
+import { ByteBudget, decodeBase64, encodeBase64, kindOf, type Members, type Place } from '../../../kit/index.js';
+import { Notes } from '../../common/python/classes.js';
+import { expected, integerIn, listIn, stringIn } from '../../common/python/payloads.js';
+import { ZonedTime } from '../../common/python/values.js';
+import {
+  type ClockFields,
+  offsetText,
+  type TimeFields,
+  timeFields,
+  UTC,
+  type Zone,
+} from '../../common/times/fields.js';
+import { exactMicroseconds, timedeltaLength, timedeltaParts } from '../../common/times/python.js';
 import {
   foldOf,
   inNamedZone,
@@ -14,9 +21,9 @@ import {
   toPlainDateTime,
   toPlainTime,
   toZonedDateTime,
-} from '../common/times/values.js';
-import { Part } from './steps.js';
-import { reduction } from './tags.js';
+} from '../../common/times/values.js';
+import { Part } from '../steps.js';
+import { reduction } from '../tags.js';
 
 type Moment = Exclude<TimeFields, { type: 'timedelta' }>;
 

@@ -1,6 +1,6 @@
 // `py/object`: the classes that jsonpickle has handlers for, and the user's.
 
-import type { Type } from '../../index.js';
+import type { Type } from '../../../index.js';
 import {
   decodeAs,
   decodingFailure,
@@ -10,18 +10,26 @@ import {
   type Place,
   setMember,
   unknownType,
-} from '../../kit/index.js';
-import { findClass, readComplex } from '../common/python/classes.js';
-import { checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
-import { Uuid } from '../common/python/values.js';
-import { NUMPY_CLASS, restoreNumpy } from './numpy-handlers.js';
-import { type Origin, origins } from './origins.js';
-import { nameIn, type Restorer, type Step, unsupportedTag } from './steps.js';
-import { isTag } from './tags.js';
-import { readTime, STATE_LENGTHS, TzInfo } from './times.js';
-import { readTypedArray } from './typecodes.js';
+} from '../../../kit/index.js';
+import { findClass, readComplex } from '../../common/python/classes.js';
+import { checkMembers, expected, listIn, stringIn } from '../../common/python/payloads.js';
+import { Uuid } from '../../common/python/values.js';
+import { type Origin, origins } from '../origins.js';
+import { nameIn, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { isTag } from '../tags.js';
+import { NUMPY_CLASS, restoreNumpy } from '../values/numpy-handlers.js';
+import { readTime, STATE_LENGTHS, TzInfo } from '../values/times.js';
+import { readTypedArray } from '../values/typecodes.js';
 
 const OBJECT = 'py/object';
+
+/** The classes that jsonpickle has handlers for, and their members. */
+const BUILT_IN = new Map<string, string[]>([
+  ...Array.from(STATE_LENGTHS.keys(), (name): [string, string[]] => [name, ['__reduce__']]),
+  ['builtins.complex', ['py/newargs']],
+  ['uuid.UUID', ['hex']],
+  ['array.array', ['typecode', 'values']],
+]);
 
 /** Reads every member in the order of the text, which is the order of the numbering. */
 function* membersOf(json: Members, place: Place, restorer: Restorer): Step<Members> {
@@ -35,7 +43,6 @@ function* membersOf(json: Members, place: Place, restorer: Restorer): Step<Membe
 }
 
 function* restoreTime(name: string, json: Members, place: Place): Step {
-  checkMembers(json, OBJECT, ['__reduce__']);
   const [maker, args] = listIn(json.__reduce__, '__reduce__', 2, 2);
   if (nameIn(maker) !== name) throw unsupportedTag('__reduce__', nameIn(maker), place);
   const [state, zone = null] = listIn(args, name, 1, name === 'datetime.date' ? 1 : 2);
@@ -45,23 +52,14 @@ function* restoreTime(name: string, json: Members, place: Place): Step {
 }
 
 function* restoreBuiltIn(name: string, json: Members, place: Place, restorer: Restorer): Step {
+  if (NUMPY_CLASS.test(name)) return yield* restoreNumpy(name, json, place, restorer);
+  checkMembers(json, OBJECT, BUILT_IN.get(name));
   if (STATE_LENGTHS.has(name)) return yield* restoreTime(name, json, place);
-  switch (name) {
-    case 'builtins.complex':
-      checkMembers(json, OBJECT, ['py/newargs']);
-      return readComplex(yield [json['py/newargs'], place], restorer.call, place);
-    case 'uuid.UUID':
-      checkMembers(json, OBJECT, ['hex']);
-      return new Uuid(stringIn(json.hex, name));
-    case 'array.array': {
-      checkMembers(json, OBJECT, ['typecode', 'values']);
-      const members = yield* membersOf(json, place, restorer);
-      restorer.budget.spend(8 * listIn(members.values, name).length, place);
-      return readTypedArray(members);
-    }
-    default:
-      return yield* restoreNumpy(name, json, place, restorer);
-  }
+  if (name === 'uuid.UUID') return new Uuid(stringIn(json.hex, name));
+  if (name === 'builtins.complex') return readComplex(yield [json['py/newargs'], place], restorer.call, place);
+  const members = yield* membersOf(json, place, restorer);
+  restorer.budget.spend(8 * listIn(members.values, name).length, place);
+  return readTypedArray(members);
 }
 
 function formOf(json: Members, place: Place): Origin['form'] {
@@ -95,11 +93,9 @@ function* restoreInstance(type: Type, name: string, json: Members, place: Place,
   return origins.put(instance, { name, form });
 }
 
-const BUILT_IN = /^(datetime\.(date|time|datetime)|builtins\.complex|uuid\.UUID|array\.array)$/;
-
 export function* restoreObject(json: Members, place: Place, restorer: Restorer): Step {
   const name = stringIn(json[OBJECT], OBJECT);
-  const isBuiltIn = BUILT_IN.test(name) || NUMPY_CLASS.test(name);
+  const isBuiltIn = BUILT_IN.has(name) || NUMPY_CLASS.test(name);
   const type = isBuiltIn ? findType(name, restorer.call) : findClass(name, restorer.call);
   if (type) return yield* restoreInstance(type, name, json, place, restorer);
   if (!isBuiltIn) throw unknownType(name, place);

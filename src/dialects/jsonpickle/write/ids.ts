@@ -1,4 +1,4 @@
-import type { Place } from '../../kit/index.js';
+import type { Place } from '../../../kit/index.js';
 
 interface Entry {
   readonly id: number;

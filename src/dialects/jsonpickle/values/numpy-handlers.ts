@@ -1,36 +1,38 @@
 // Arrays as they are after `jsonpickle.ext.numpy.register_handlers()`.
 
 import { zlibSync } from 'fflate';
-import { Dtype, NDArray } from '../../arrays/index.js';
-import { parse } from '../../index.js';
-import { decodeBase64, type Members, type Place, slot } from '../../kit/index.js';
-import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../common/arrays/payload.js';
-import { asFloat, pythonLists } from '../common/arrays/tolist.js';
-import { Inflow, inflate } from '../common/compression/inflate.js';
-import { checkMembers, expected, integerIn, listIn, stringIn } from '../common/python/payloads.js';
-import { isTuple } from './collections.js';
-import type { Restorer, Step } from './steps.js';
+import { Dtype, NDArray } from '../../../arrays/index.js';
+import { parse } from '../../../index.js';
+import { decodeBase64, type Members, type Place, slot } from '../../../kit/index.js';
+import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../../common/arrays/payload.js';
+import { asFloat, pythonLists } from '../../common/arrays/tolist.js';
+import { Inflow, inflate } from '../../common/compression/inflate.js';
+import { checkMembers, expected, integerIn, listIn, stringIn } from '../../common/python/payloads.js';
+import { isTuple } from '../origins.js';
+import type { Restorer, Step } from '../steps.js';
+import type { Form } from '../tags.js';
 
 /** Python writes longer arrays as bytes. */
 const LONGEST_LIST = 16;
+const ARRAY_MEMBERS = ['dtype', 'values', 'shape', 'order', 'byteorder', 'writeable', 'base', 'offset', 'strides'];
 
 function countLists(shape: readonly number[]): number {
   return shape.reduceRight((inside, length) => 1 + length * inside, 0);
 }
 
-/** The members of an array, and how many numbers they take besides those that the writer will come to. */
-export function arrayMembers(array: NDArray): [members: Members, size: number] {
+export function handledForm(array: NDArray): Form {
   const { type, shape, size } = array;
   const dtype = type.name;
+  const head = { 'py/object': 'numpy.ndarray' };
   const order = array.order === 'F' && { order: 'F' };
-  if (type.kind === 'O') return [{ dtype, values: slot(array.toList()), shape, ...order }, 0];
+  if (type.kind === 'O') return [{ ...head, dtype, values: slot(array.toList()), shape, ...order }];
   // From a list, Python would not get back a byte order, rank 0 or a record.
   const isListed = size <= LONGEST_LIST && shape.length > 0 && type.byteOrder === 'little' && type.kind !== 'V';
   if (isListed)
-    return [{ dtype, values: pythonLists(array), ...(size === 0 && { shape }), ...order }, countLists(shape)];
+    return [{ ...head, dtype, values: pythonLists(array), ...(size === 0 && { shape }), ...order }, countLists(shape)];
   const mark = typeof type.descr === 'string' ? type.descr[0] : '|';
   const values = asBase64(zlibSync(array.toBytes({ order: array.order })));
-  return [{ values, shape, dtype, ...(mark !== '|' && { byteorder: mark }), ...order }, 0];
+  return [{ ...head, values, shape, dtype, ...(mark !== '|' && { byteorder: mark }), ...order }];
 }
 
 /** A time stays an array of rank 0, since only its dtype says what its count means. */
@@ -78,17 +80,7 @@ function fromView(base: unknown, json: Members, place: Place, { budget }: Restor
 }
 
 function* restoreArray(json: Members, place: Place, restorer: Restorer): Step {
-  checkMembers(json, 'py/object', [
-    'dtype',
-    'values',
-    'shape',
-    'order',
-    'byteorder',
-    'writeable',
-    'base',
-    'offset',
-    'strides',
-  ]);
+  checkMembers(json, 'py/object', ARRAY_MEMBERS);
   const base = yield [json.base, place];
   // A view does not need its values, but their lists have numbers.
   const values = yield [json.values, place];

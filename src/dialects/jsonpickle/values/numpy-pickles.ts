@@ -1,18 +1,18 @@
 // Arrays as NumPy pickles them itself, which is what jsonpickle writes and reads without its handlers.
 
-import { type Descr, Dtype, type Field, NDArray } from '../../arrays/index.js';
-import { isPlainObject, type Members, type Place, slot } from '../../kit/index.js';
-import { arrayFromBytes, asBase64, readHeader } from '../common/arrays/payload.js';
-import { Notes } from '../common/python/classes.js';
-import { expected, integerIn, listIn, stringIn } from '../common/python/payloads.js';
+import { type Descr, Dtype, type Field, NDArray } from '../../../arrays/index.js';
+import { isPlainObject, type Members, type Place, slot } from '../../../kit/index.js';
+import { arrayFromBytes, asBase64, readHeader } from '../../common/arrays/payload.js';
+import { Notes } from '../../common/python/classes.js';
+import { expected, integerIn, listIn, stringIn } from '../../common/python/payloads.js';
+import { nameIn, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { type Form, reduction, tupleTag } from '../tags.js';
 import { toScalar } from './numpy-handlers.js';
-import { nameIn, type Restorer, type Step, unsupportedTag } from './steps.js';
-import { reduction } from './tags.js';
 
 /** The arrays that came in this form. Their sender may have no handlers to read the other. */
 export const pickled: Notes<true> = new Notes();
 
-const tuple = (...items: readonly unknown[]): Members => ({ 'py/tuple': items });
+const tuple = (...items: readonly unknown[]): Members => tupleTag(items);
 const bytesTag = (bytes: Uint8Array): Members => ({ 'py/b64': asBase64(bytes) });
 const sizeOf = ({ type, shape }: Field): number => shape.reduce((size, length) => size * length, type.itemSize);
 
@@ -43,8 +43,7 @@ function dtypeJson(type: Dtype, count: () => void): Members {
   return make(code, 4, mark, null, null, null, ...layout, meta);
 }
 
-/** Its JSON, and how many numbers that takes besides its own and those that the writer will come to. */
-export function pickleOf(value: NDArray | Dtype): [json: Members, size: number] {
+export function pickledForm(value: NDArray | Dtype): Form {
   let size = 0;
   const dtype = dtypeJson(value instanceof Dtype ? value : value.type, () => size++);
   if (value instanceof Dtype) return [dtype, size - 1];

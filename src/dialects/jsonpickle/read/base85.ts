@@ -1,5 +1,5 @@
-import type { ByteBudget, Place } from '../../kit/index.js';
-import { expected, stringIn } from '../common/python/payloads.js';
+import type { ByteBudget, Place } from '../../../kit/index.js';
+import { expected, stringIn } from '../../common/python/payloads.js';
 
 const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 

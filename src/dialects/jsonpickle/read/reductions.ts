@@ -1,15 +1,14 @@
 // `py/reduce` says "call this with those". Nothing is called: a few known names stand for data, and the rest fail.
 
-import { decodeAs, isPlainObject, type Place, unknownType } from '../../kit/index.js';
-import { readDecimal } from '../common/numbers/decimals.js';
-import { findClass } from '../common/python/classes.js';
-import { bigintIn, expected, listIn, stringIn } from '../common/python/payloads.js';
-import { Fraction } from '../common/python/values.js';
-import { flavours, frozenset } from './collections.js';
-import { NUMPY_CALLABLE, restorePickle } from './numpy-pickles.js';
-import { origins } from './origins.js';
-import { nameIn, type Restorer, type Step, unsupportedTag } from './steps.js';
-import { DATEUTIL_READERS, readTimedelta, ZONE_READERS } from './times.js';
+import { decodeAs, isPlainObject, type Place, unknownType } from '../../../kit/index.js';
+import { readDecimal } from '../../common/numbers/decimals.js';
+import { findClass } from '../../common/python/classes.js';
+import { bigintIn, expected, listIn, stringIn } from '../../common/python/payloads.js';
+import { Fraction } from '../../common/python/values.js';
+import { flavours, frozenset, origins } from '../origins.js';
+import { nameIn, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { NUMPY_CALLABLE, restorePickle } from '../values/numpy-pickles.js';
+import { DATEUTIL_READERS, readTimedelta, ZONE_READERS } from '../values/times.js';
 
 const REDUCE = 'py/reduce';
 

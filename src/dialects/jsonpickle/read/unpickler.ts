@@ -1,4 +1,4 @@
-import { parse } from '../../index.js';
+import { parse } from '../../../index.js';
 import {
   ByteBudget,
   checkDepth,
@@ -12,15 +12,15 @@ import {
   type Place,
   setMember,
   toObject,
-} from '../../kit/index.js';
-import { checkMembers, integerIn, listIn } from '../common/python/payloads.js';
+} from '../../../kit/index.js';
+import { checkMembers, integerIn, listIn } from '../../common/python/payloads.js';
+import type { JsonpickleOptions } from '../options.js';
+import { flavours } from '../origins.js';
+import { isPart, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { isTag, KEY_PREFIX } from '../tags.js';
 import { decodeBase85 } from './base85.js';
-import { flavours } from './collections.js';
 import { restoreObject } from './objects.js';
-import type { JsonpickleOptions } from './options.js';
 import { restoreReduction } from './reductions.js';
-import { isPart, type Restorer, type Step, unsupportedTag } from './steps.js';
-import { isTag, KEY_PREFIX } from './tags.js';
 
 export interface ReadingOptions extends JsonpickleOptions {
   /** Set where the order of keys was kept only for the sake of the numbering. */
