@@ -1,5 +1,5 @@
+export { type DecimalOptions, decimalType } from './codec/classes/decimal-type.js';
 export { type Codec, createCodec, type JsonValue, parse, stringify } from './codec/codec.js';
-export { type DecimalOptions, decimalType } from './codec/decimal-type.js';
 export type {
   CodecOptions,
   Exclusions,

@@ -92,6 +92,8 @@ function classify(value: object, prototype: object): Kind {
   const kind = BY_TAG.get(tag) ?? BY_TAG.get([Error, Map, Set, Date].find((base) => value instanceof base)?.name ?? '');
   // Any class can give itself the tag of a box.
   if (kind && (kind !== 'boxed' || typeof value.valueOf() !== 'object')) return kind;
+  // One that was made with `new` is no Error.
+  if ('_zod' in value && 'issues' in value) return 'error';
   if (Symbol.iterator in prototype) return 'iterable';
   if (Symbol.asyncIterator in prototype) return 'async-iterable';
   if (typeof (prototype as PromiseLike<unknown>).then === 'function') return 'promise';
@@ -101,9 +103,15 @@ function classify(value: object, prototype: object): Kind {
   return isHandle || ('pipe' in prototype && 'on' in prototype) ? 'opaque' : 'instance';
 }
 
-/** Platform classes name themselves and keep their state out of sight, so `{}` would lose all of it. */
+/** Platform classes keep their state out of sight, so `{}` would lose all of it. They name themselves, or are globals. */
 function isOpaque(instance: object): boolean {
-  return Symbol.toStringTag in instance && Object.keys(instance).length === 0;
+  for (const key in instance) if (Object.hasOwn(instance, key)) return false;
+  const name = typeName(instance);
+  const isGlobal = Object.getOwnPropertyDescriptor(globalThis, name)?.enumerable === false;
+  return (
+    Symbol.toStringTag in instance ||
+    (isGlobal && (globalThis as Record<string, unknown>)[name] === instance.constructor)
+  );
 }
 
 /** The members by which a value has a say in how it is written. */

@@ -9,7 +9,7 @@ import {
   TEXT,
 } from '../text/errors/check-options.js';
 import { JsonError } from '../text/errors/error.js';
-import { defineMember, errorMembers, isPlainObject, type Members, setMember } from './members.js';
+import { ByFields } from './classes/by-fields.js';
 import type { HookContext } from './place.js';
 
 // biome-ignore lint/suspicious/noExplicitAny: a payload's shape is between a type's own hooks
@@ -49,12 +49,20 @@ export interface TypeDefinition<T = Payload> {
 
 /** A checked definition. It has `decode` whenever it can be read back. */
 export interface Type<T = Payload> extends Readonly<TypeDefinition<T>> {
+  /** The value's JSON form. Where that is its fields, it throws if they lose state or expose what is excluded. */
   encode(value: T, context: HookContext): unknown;
+  /** The version of the JSON form, from 1. */
   readonly version: number;
   /** Whether it was defined without `encode`. */
   readonly byFields: boolean;
   /** Whether `fill` runs no code of the user's, be it a hook or a setter. */
   readonly onlyStores?: boolean;
+  /** Replaces `encode` where no tag is written: the class's own `toJSON` then comes before its fields. */
+  encodeOneWay?(value: T, context: HookContext): unknown;
+  /** Takes the excluded members of its instances out of what another object's `toJSON` has made of them. */
+  conceal?(json: unknown, source: object): unknown;
+  /** Whether the type takes this instance too, and all of its class: that is from a second copy of the library. */
+  isCopy?(value: object): boolean;
 }
 
 const NAMES = listOf('strings', (name) => typeof name === 'string');
@@ -90,7 +98,8 @@ export function defineType<T = Payload>(definition: TypeDefinition<T>): Type<T> 
   if (remedy) throw new JsonError('option', `Invalid definition of the type '${definition.name}'`, { remedy });
 
   const byFields = !definition.encode;
-  const type = { ...(byFields && fieldHooks(definition)), ...definedOnly(definition) } as TypeDefinition<T>;
+  const hooks = byFields && new ByFields(definition as ConstructorParameters<typeof ByFields>[0]).hooks();
+  const type = { ...hooks, ...definedOnly(definition) } as TypeDefinition<T>;
   if (definition.decode && !definition.create) type.create = type.fill = undefined as never;
   const { create, fill } = type;
   if (create && fill) {
@@ -116,29 +125,4 @@ function findFault(definition: TypeDefinition): string | undefined {
   const hidesState = (base: Class): boolean => target === base || target?.prototype instanceof (base as typeof Object);
   const needsEncode = !target || [Array, Map, Set, Date, RegExp, Object.getPrototypeOf(Int8Array)].some(hidesState);
   return needsEncode ? 'Give it encode: its fields do not hold its state.' : undefined;
-}
-
-function fieldHooks<T>({ class: target, fields, exclude = [] }: TypeDefinition<T>): Partial<TypeDefinition<T>> {
-  const prototype = target?.prototype as object;
-  const isError = prototype instanceof Error;
-  return {
-    encode(value) {
-      const source = (isError && !fields ? errorMembers(value as Error) : value) as Members;
-      const members: Members = {};
-      for (const key of fields ?? Object.keys(source)) if (!exclude.includes(key)) setMember(members, key, source[key]);
-      return members;
-    },
-    create: () => (isError ? Object.setPrototypeOf(new Error(), prototype) : Object.create(prototype)),
-    fill(instance, json) {
-      if (!isPlainObject(json))
-        throw new JsonError('malformed', `Expected an object with the fields of ${target?.name}`);
-      for (const [key, value] of Object.entries(json)) {
-        // Only the listed fields may reach a setter: a document never chooses what code runs.
-        if (fields?.includes(key) && key !== '__proto__' && Reflect.set(instance as object, key, value)) continue;
-        if (isError && key === 'name' && value === (instance as Error).name) continue;
-        defineMember(instance as object, key, value);
-        if (isError && /^(message|cause)$/.test(key)) Object.defineProperty(instance, key, { enumerable: false });
-      }
-    },
-  };
 }

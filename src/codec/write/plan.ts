@@ -20,7 +20,7 @@ export class WritePlan {
   readonly types: TypeTable;
   readonly replacer: Replacer | undefined;
   readonly replacerFollowsToJson: boolean;
-  readonly floatFormat: ((value: number, context: HookContext) => string | undefined) | undefined;
+  readonly floatFormat: ((value: number, context: HookContext, literal?: string) => unknown) | undefined;
   /** Whether strings, booleans and finite numbers reach no hook. */
   readonly hasPlainScalars: boolean;
   /** The same for plain objects and arrays. */

@@ -7,8 +7,10 @@ import { canGoByFields, type Hooks, kindOf, typeName } from '../kinds.js';
 import { omit, toJson } from '../symbols.js';
 import type { Type } from '../types.js';
 import type { Decision } from './decision.js';
+import type { Frame } from './frame.js';
 import { Mark } from './marks.js';
 import type { WritePlan } from './plan.js';
+import { remedyFor } from './remedies.js';
 
 /** A step's answers other than a new value: it does not apply; or the value is ready to be written. */
 const PASS = Symbol();
@@ -109,8 +111,10 @@ export class Resolver {
 
   private byType(it: Decision, type: Type): unknown {
     const { value, place } = it;
+    if (type.encodeOneWay && !(this.encoder?.tag && this.plan.dialect?.decode)) return type.encodeOneWay(value, place);
     const encoded = noteUnwrapping(it, type.encode(value, place));
-    return encoded === omit ? omit : (this.encoder?.tag?.(type, encoded, value, place) ?? encoded);
+    const tagged = encoded === omit ? omit : this.encoder?.tag?.(type, encoded, value, place);
+    return tagged ?? (type.encodeOneWay ? type.encodeOneWay(value, place) : encoded);
   }
 
   private byOwnMethod(it: Decision): unknown {
@@ -133,7 +137,7 @@ export class Resolver {
     if ((kind === 'primitive' && typeof value !== 'function') || kind === 'json-number') return PASS;
     const method = (value as Hooks).toJSON;
     if (typeof method !== 'function' || this.goesByBytes(it) || !isFirstUse(it, 'toJSON')) return PASS;
-    return method.call(value, it.place.key);
+    return this.plan.types.conceal(method.call(value, it.place.key), value as object);
   }
 
   /** The rules themselves are in tokens.ts and containers.ts. */
@@ -164,15 +168,16 @@ export class Resolver {
     return result === undefined || result === it.value ? PASS : result;
   }
 
-  private asUnsupported({ value, kind, place }: Decision): unknown {
+  private asUnsupported({ value, kind, place, parent }: Decision): unknown {
     const { unsupported } = this.plan.options;
     if (unsupported === 'skip') return omit;
     if (unsupported === 'null') return null;
     const name = typeName(value);
     if (unsupported === 'describe') return `[${name}]`;
-    const remedy = /promise|async/.test(kind)
-      ? "Await it, use stringifyStream, or set unsupported to 'skip', 'null' or 'describe'."
-      : `Register it, as in types: [defineType({ name: '${name}', class: ${name}, … })], or set fallback or unsupported.`;
+    let error = kind === 'error' ? value : undefined;
+    for (let frame: Frame | undefined = parent; frame && !error; frame = frame.parent)
+      error = [frame.source, frame.container].find((holder) => kindOf(holder) === 'error');
+    const remedy = remedyFor(value, kind, error);
     throw new JsonError('unsupported', `Cannot write a value of type ${name}`, { remedy, path: place.path });
   }
 }

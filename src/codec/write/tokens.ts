@@ -6,7 +6,7 @@ import { builtIn } from '../../text/engine.js';
 import { JsonError } from '../../text/errors/error.js';
 import { excerpt } from '../../text/errors/pointer.js';
 import { shortestFloat32 } from '../../text/numbers/float-format.js';
-import { isNumberText, type JsonNumber } from '../../text/numbers/json-number.js';
+import { isLiteral, isNumberText, type JsonNumber } from '../../text/numbers/json-number.js';
 import type { Place } from '../place.js';
 import type { RawJson } from '../raw.js';
 import type { Decision } from './decision.js';
@@ -20,7 +20,7 @@ export function tokenOf(it: Decision, plan: WritePlan, longest: number): string 
     case 'primitive':
       return primitiveText(it, plan, longest);
     case 'json-number':
-      return checkedNumberText((value as JsonNumber).text, it.place);
+      return checkedNumberText(formatLiteral(it, plan) ?? (value as JsonNumber).text, it.place);
     case 'raw':
       return plan.escaper.escapeJson((value as RawJson).rawJSON);
     case 'date':
@@ -71,6 +71,17 @@ function numberText(value: number, { source, parent, place, role }: Decision, pl
   const text =
     role === 'data' && (isFloat || plan.options.formatIntegers) ? plan.floatFormat?.(value, place) : undefined;
   return text === undefined ? finiteText(value, width, plan) : checkedNumberText(text, place);
+}
+
+/** A number that a reader kept as its text is a float like any other. One that the user or a hook made stays. */
+function formatLiteral({ value, source, role, place }: Decision, { floatFormat, options }: WritePlan): unknown {
+  const number = value as JsonNumber;
+  if (!floatFormat || role !== 'data' || value !== source || !isLiteral(number)) return undefined;
+  const { text } = number;
+  const double = Number(text);
+  const isInRange = double ? Number.isFinite(double) : !/^[^e]*[1-9]/i.test(text);
+  if (!isInRange || !(options.formatIntegers || /[.e]/i.test(text))) return undefined;
+  return typeof options.floatFormat === 'string' ? floatFormat(double, place, text) : floatFormat(double, place);
 }
 
 function checkedNumberText(text: unknown, place: Place): string {

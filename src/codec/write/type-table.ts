@@ -41,6 +41,11 @@ export class TypeTable {
     return false;
   }
 
+  /** What `source`'s own method gave, less the members that the types exclude. */
+  conceal(json: unknown, source: object): unknown {
+    return this.types.reduce((result, type) => type.conceal?.(result, source) ?? result, json);
+  }
+
   rulesFor(value: object): ClassRules {
     const prototype: object | null = this.known && Object.getPrototypeOf(value);
     if (!prototype) return NO_RULES;
@@ -48,9 +53,10 @@ export class TypeTable {
     if (!rules) {
       const chain: unknown[] = [];
       for (let link = prototype; link; link = Object.getPrototypeOf(link)) chain.push(localPrototype(link));
+      const types = chain.flatMap((link) => this.types.filter((type) => type.class?.prototype === link));
       rules = {
         isExcluded: this.excluded.some((target) => chain.includes(target.prototype)),
-        types: chain.flatMap((link) => this.types.filter((type) => type.class?.prototype === link)),
+        types: types.length ? types : this.types.filter((type) => type.isCopy?.(value)),
       };
       this.known?.set(prototype, rules);
     }

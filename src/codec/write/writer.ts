@@ -2,6 +2,7 @@ import { JsonError } from '../../text/errors/error.js';
 import { describePointer } from '../../text/errors/pointer.js';
 import { kindOf } from '../kinds.js';
 import type { Members } from '../members.js';
+import { omit } from '../symbols.js';
 import { PIECE_LENGTH, prepare } from './containers.js';
 import { Decision, type Key } from './decision.js';
 import { mayHaveRuns, takeRun } from './fast/runs.js';
@@ -21,12 +22,15 @@ export type WriterMode = 'whole' | 'chunks' | 'async';
 export class Writer extends Output {
   /** In async mode: opens an async iterable. Streams bring their own way, which can release a stalled one. */
   declare iterateAsync: ((items: AsyncIterable<unknown>) => AsyncIterator<unknown>) | undefined;
+  /** Whether the root was left out on request, as by `omit`, and not for being undefined, a function or a symbol. */
+  declare isOmitted: boolean;
   declare private readonly mode: WriterMode;
   declare private readonly resolver: Resolver;
   declare private readonly shortcuts: Shortcuts;
 
   constructor(value: unknown, plan: WritePlan, mode: WriterMode, shortcuts = new Shortcuts(plan, mode === 'whole')) {
     super(value, plan);
+    this.isOmitted = false;
     this.mode = mode;
     this.shortcuts = shortcuts;
     this.resolver = new Resolver(plan, shortcuts.encoder, mode === 'async');
@@ -117,6 +121,7 @@ export class Writer extends Output {
     const isExcludedNull = value === null && typeof place.step === 'string' && this.plan.options.exclude?.nulls;
     if (isExcludedNull || (it.isAbsent && !it.keepsPosition)) {
       place.dropped = true;
+      if (parent.feed === 'root') this.isOmitted = value === omit;
       return;
     }
     const text = tokenOf(it, this.plan, this.mode === 'whole' ? Infinity : PIECE_LENGTH) ?? this.writeAtOnce(it);

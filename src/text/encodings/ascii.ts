@@ -10,7 +10,7 @@ function makeTools(): NonNullable<typeof tools> {
   return { bytes, view: new DataView(bytes.buffer), hexPairs, decoder: new TextDecoder() };
 }
 
-export function unicodeEscape(character: string): string {
+function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 

@@ -1,6 +1,6 @@
 import { builtIn } from '../engine.js';
 import * as Char from '../grammar/characters.js';
-import { toAscii, unicodeEscape } from './ascii.js';
+import { toAscii } from './ascii.js';
 
 export interface Escaper {
   /** A string as a JSON literal. */
@@ -13,7 +13,23 @@ export interface Escaper {
 
 /** Up to this length a loop is done before a regular expression has started. */
 const SHORT = 16;
+const SLICE = 1 << 16;
 const HTML = /[<>&\u2028\u2029]/g;
+const HTML_ESCAPES: Record<string, string> = {
+  '<': '\\u003c',
+  '>': '\\u003e',
+  '&': '\\u0026',
+  '\u2028': '\\u2028',
+  '\u2029': '\\u2029',
+};
+
+/** In slices, since `replace` keeps all the matches of one call, at many times the size of the text. */
+function toHtmlSafe(json: string): string {
+  let safe = '';
+  for (let start = 0; start < json.length; start += SLICE)
+    safe += json.slice(start, start + SLICE).replace(HTML, (character) => HTML_ESCAPES[character] as string);
+  return safe;
+}
 
 function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
   // Matching all of a clean string is quicker than searching it for what is not.
@@ -32,7 +48,7 @@ function createEscaper(ascii: boolean, htmlSafe: boolean): Escaper {
     return true;
   };
   const escapeJson = (json: string): string => {
-    const safe = htmlSafe ? json.replace(HTML, unicodeEscape) : json;
+    const safe = htmlSafe ? toHtmlSafe(json) : json;
     return ascii && /[\x7f-\uffff]/.test(safe) ? toAscii(safe) : safe;
   };
   return {

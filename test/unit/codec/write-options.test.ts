@@ -1,4 +1,4 @@
-import { createCodec, omit, stringify, toJson } from 'jsonwright';
+import { createCodec, JsonNumber, omit, parse, stringify, toJson } from 'jsonwright';
 import { python } from 'jsonwright/dialects/python';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { stringifyChunks } from 'jsonwright/stream';
@@ -84,4 +84,23 @@ test('invalidKeys may be a function', () => {
 test("a hook sees the call's options over the codec's, and cannot change them", () => {
   const value = { [toJson]: ({ options }) => [options.ascii, options.bigint, Object.isFrozen(options)] };
   expect(createCodec({ ascii: true }).stringify(value, { bigint: 'string' })).toBe('[true,"string",true]');
+});
+
+test.each([
+  ['.7f', '5.78686876876089075543', '5.7868688'],
+  ['.2f', '-12345678901234567890.505', '-12345678901234567890.50'],
+  ['.2f', '0.12500000000000000001', '0.13'],
+  ['.22e', '9.99999999999999999999', '9.9999999999999999999900e+00'],
+  ['.3g', '9.99999999999999999999E2', '1e+03'],
+  ['.2f', '1.0', '1.00'],
+  ['.2f', '2.6750', '2.67'],
+  ['.2f', '1e400', '1e400'],
+  ['.2e', '1e-400', '1e-400'],
+])('floatFormat %s takes %s where it was read, and not where it was made', (floatFormat, text, expected) => {
+  const values = [parse(text, { numbers: 'text' }), new JsonNumber(text)];
+  expect(stringify(values, { floatFormat })).toBe(`[${expected},${text}]`);
+});
+
+test('htmlSafe escapes a text that is longer than its slices', () => {
+  expect(stringify('<a'.repeat(50_000), { htmlSafe: true })).toBe(`"${'\\u003ca'.repeat(50_000)}"`);
 });

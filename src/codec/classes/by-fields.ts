@@ -1,0 +1,144 @@
+// The hooks of a type that was defined without `encode`.
+
+import { JsonError } from '../../text/errors/error.js';
+import { excerpt } from '../../text/errors/pointer.js';
+import { type Hooks, typeName } from '../kinds.js';
+import { defineMember, errorMembers, isPlainObject, type Members, setMember } from '../members.js';
+import type { HookContext } from '../place.js';
+import { toJson } from '../symbols.js';
+import { findExposure, withoutExcluded } from './excluded.js';
+import { findProperty, HiddenState, isDerived } from './hidden-state.js';
+
+/** What they need of a definition. */
+interface Definition {
+  readonly name: string;
+  readonly class: { readonly prototype: object };
+  readonly fields?: readonly string[];
+  readonly exclude?: readonly string[];
+  decode?(json: unknown, context: HookContext): unknown;
+  create?(context: HookContext): object;
+  fill?(instance: object, json: unknown, context: HookContext): void;
+}
+
+export class ByFields {
+  private readonly definition: Definition;
+  private readonly prototype: object;
+  private readonly excluded: readonly string[];
+  private readonly isError: boolean;
+  private hiddenState: HiddenState | undefined;
+
+  constructor(definition: Definition) {
+    this.definition = definition;
+    this.prototype = definition.class.prototype;
+    this.excluded = definition.exclude ?? [];
+    this.isError = this.prototype instanceof Error;
+  }
+
+  /** The members of the type that these make. */
+  hooks(): object {
+    const { fields } = this.definition;
+    return {
+      encode: (value: Members, context: HookContext) => this.encode(value, context, true),
+      create: () => this.create(),
+      fill: (instance: object, json: unknown) => this.fill(instance, json),
+      ...(!fields && { encodeOneWay: (value: Members, context: HookContext) => this.encodeOneWay(value, context) }),
+      ...(this.excluded.length > 0 && { conceal: (json: unknown, source: Members) => this.conceal(json, source) }),
+    };
+  }
+
+  private encode(value: Members, context: HookContext, isReadBack: boolean): Members {
+    const { fields } = this.definition;
+    const source = this.isError && !fields ? errorMembers(value as unknown as Error) : value;
+    const members: Members = {};
+    for (const key of fields ?? Object.keys(source))
+      if (!this.excluded.includes(key)) setMember(members, key, source[key]);
+    this.checkExcluded(value, members);
+    if (!fields) this.checkState(value, source, context, isReadBack);
+    return members;
+  }
+
+  private encodeOneWay(value: Members, context: HookContext): unknown {
+    const { [toJson]: own, toJSON } = value as Hooks;
+    const method = typeof own === 'function' ? own : toJSON;
+    if (typeof method !== 'function') return this.encode(value, context, false);
+    const json = method.call(value, method === own ? context : context.key);
+    if (this.excluded.length === 0 && json !== value) return json;
+    const concealed = this.conceal(json, value);
+    this.checkExcluded(value, concealed);
+    return concealed;
+  }
+
+  private conceal(json: unknown, source: Members): unknown {
+    return withoutExcluded(json, source, this.prototype, this.excluded);
+  }
+
+  private checkExcluded(value: Members, members: unknown): void {
+    for (const key of this.excluded) {
+      const holder = findExposure(value, key, members);
+      if (holder === undefined) continue;
+      const problem = `The excluded ${excerpt(key)} of ${this.definition.name} would be written in ${excerpt(String(holder))}`;
+      const remedy = 'Give the type fields, which lists what to write, or encode.';
+      throw new JsonError('unsupported', problem, { remedy });
+    }
+  }
+
+  private checkState(value: Members, fields: Members, context: HookContext, isReadBack: boolean): void {
+    const { name, create, decode } = this.definition;
+    this.hiddenState ??= new HiddenState(this.prototype, this.excluded);
+    const lost = this.hiddenState.findLoss(value, () => this.copy(value, fields, context));
+    const isBroken = isReadBack && this.hiddenState.hasPrivateFields && !create && !decode;
+    if (lost || isBroken || (!hasData(fields) && this.hiddenState.isSuspected(value))) {
+      const problem = `The fields of ${name} do not hold all of its state${lost ? `, such as ${excerpt(lost)}` : ''}`;
+      const remedy = 'Give the type encode and decode; or create, and fields that lists what to write, accessors too.';
+      throw new JsonError('unsupported', problem, { remedy });
+    }
+  }
+
+  /** The instance as it would be read back, had nothing been excluded; or itself, where that cannot be tried. */
+  private copy(value: Members, fields: Members, context: HookContext): unknown {
+    const { create, fill, decode } = this.definition;
+    const payload = { ...fields };
+    try {
+      if (decode && !create) return decode(payload, context);
+      const instance = create?.(context) ?? this.create();
+      if (fill) fill(instance, payload, context);
+      else this.fill(instance, payload);
+      return instance;
+    } catch {
+      return value;
+    }
+  }
+
+  private create(): object {
+    return this.isError ? Object.setPrototypeOf(new Error(), this.prototype) : Object.create(this.prototype);
+  }
+
+  private fill(instance: object, json: unknown): void {
+    if (!isPlainObject(json))
+      throw new JsonError('malformed', `Expected an object with the fields of ${typeName(instance)}`);
+    const { fields } = this.definition;
+    const getters: string[] = [];
+    for (const key of Object.keys(json)) {
+      const property = key in instance ? findProperty(instance, key) : undefined;
+      // Only a field may reach a setter, be it listed or the instance's own: a document never chooses what code runs.
+      const isOwn = Object.hasOwn(instance, key);
+      const isField = fields ? fields.includes(key) : isOwn && property?.enumerable;
+      if (property?.set && isField) property.set.call(instance, json[key]);
+      else if (!property?.get) this.store(instance, key, json[key]);
+      // One that `create` has put on the instance, such as a computed value of MobX, always stays.
+      else if (!isOwn || isField) getters.push(key);
+    }
+    for (const key of getters)
+      if (!isDerived(instance, key, json, fields?.includes(key) === true)) this.store(instance, key, json[key]);
+  }
+
+  private store(instance: object, key: string, value: unknown): void {
+    if (this.isError && key === 'name' && value === (instance as Error).name) return;
+    defineMember(instance, key, value);
+    if (this.isError && /^(message|cause)$/.test(key)) Object.defineProperty(instance, key, { enumerable: false });
+  }
+}
+
+function hasData(fields: Members): boolean {
+  return Object.values(fields).some((field) => typeof field !== 'function');
+}

@@ -1,0 +1,61 @@
+// Keeps the members in a type's `exclude` out of the text, wherever a class puts them.
+
+import { isHookless, kindOf } from '../kinds.js';
+import { type Members, setMember } from '../members.js';
+
+const isObject = (value: unknown): value is Members => typeof value === 'object' && value !== null;
+
+/**
+ * A copy of what a `toJSON` made of `source`, less the excluded members of every instance in it. The two are walked
+ * side by side, since the `toJSON` of an ORM's model also flattens the models that it holds.
+ */
+export function withoutExcluded(
+  json: unknown,
+  source: Members,
+  prototype: object,
+  excluded: readonly string[],
+  open = new Map<unknown, unknown>(),
+): unknown {
+  if (!isObject(json) || open.has(json)) return open.get(json) ?? json;
+  const isInstance = Object.prototype.isPrototypeOf.call(prototype, source);
+  const isData = isHookless(json) || (kindOf(json) === 'object' && !Object.getPrototypeOf(json));
+  const goesByFields = isInstance && (json === source || (/^(instance|object)$/.test(kindOf(json)) && !json.toJSON));
+  if (!isData && !goesByFields) return json;
+  const copy = (Array.isArray(json) ? new Array(json.length) : {}) as Members;
+  open.set(json, copy);
+  for (const [key, member] of Object.entries(json)) {
+    if (isInstance && excluded.includes(key)) continue;
+    const original = isObject(member) ? source[key] : member;
+    // The writer will meet a member that was passed on as it is. One that has no original is more of the same form.
+    const inner = isObject(original) ? original : source;
+    setMember(copy, key, original === member ? member : withoutExcluded(member, inner, prototype, excluded, open));
+  }
+  open.delete(json);
+  return copy;
+}
+
+/** The key in `members` under which the instance's excluded member `key` would be written all the same. */
+export function findExposure(instance: Members, key: string, members: unknown): string | undefined {
+  const isField = Object.prototype.propertyIsEnumerable.call(instance, key);
+  let secret: unknown;
+  try {
+    secret = instance[key];
+  } catch {
+    // Then it is known by its name alone.
+  }
+  const isDistinct = isObject(secret) || (typeof secret === 'string' && secret !== '');
+  // What is no field is kept somewhere in the fields. A field may have a copy there, as in a record of changes.
+  const exposes = (name: unknown, value: unknown): boolean =>
+    isField
+      ? name === key && isDistinct && value === secret
+      : String(name).replace(/^[_$]+/, '') === key || (isDistinct && value === secret);
+
+  const search = (holder: unknown, levels: number): string | undefined => {
+    if (!isObject(holder) || levels === 0 || ArrayBuffer.isView(holder)) return undefined;
+    // Another instance has its own exclusions.
+    if (isField ? kindOf(holder) !== 'object' : holder.constructor === instance.constructor) return undefined;
+    const entries = holder instanceof Map ? [...holder] : Object.entries(holder);
+    return entries.find(([name, value]) => exposes(name, value) || search(value, levels - 1) !== undefined)?.[0];
+  };
+  return isField && !isDistinct ? undefined : search(members, isField ? 2 : 4);
+}
