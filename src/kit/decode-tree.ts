@@ -27,6 +27,7 @@ export interface TreeDecoder {
   object?(object: Members, place: Place): unknown;
 }
 
+/** A container whose children are being decoded. */
 interface Visit {
   readonly parent: Visit | undefined;
   readonly container: Members;
@@ -35,54 +36,50 @@ interface Visit {
   readonly length: number;
   readonly place: Place;
   readonly depth: number;
+  /** The child that is being decoded. */
   index: number;
+}
+
+function open(parent: Visit | undefined, container: Members | unknown[], place: Place): Visit {
+  const keys = Array.isArray(container) ? undefined : Object.keys(container);
+  const { length } = keys ?? (container as unknown[]);
+  const depth = parent ? parent.depth + 1 : 0;
+  return { parent, container: container as Members, keys, length, place, depth, index: -1 };
+}
+
+const keyOf = ({ keys, index }: Visit): string | number => (keys ? (keys[index] as string) : index);
+
+/** Moves on to the next child that is a container, and returns it. */
+function nextContainer(visit: Visit): Members | unknown[] | undefined {
+  while (++visit.index < visit.length) {
+    const child = visit.container[keyOf(visit)];
+    if (typeof child === 'object' && (Array.isArray(child) || isPlainObject(child))) return child;
+  }
+  return undefined;
 }
 
 /** Decodes a parsed tree in place, in document order and without recursion. What a hook throws gets its path. */
 export function decodeTree(json: unknown, call: DialectCall, root: Place, decoder: TreeDecoder): unknown {
   const holder = [json];
-  let visit: Visit = {
-    parent: undefined,
-    container: holder as unknown as Members,
-    keys: undefined,
-    length: 1,
-    place: root,
-    depth: 0,
-    index: 0,
-  };
+  let visit = open(undefined, holder, root);
   let place = root;
   try {
     for (;;) {
-      const { parent, container, keys, depth } = visit;
-      if (visit.index === visit.length) {
-        if (!parent) return holder[0];
-        place = visit.place;
-        const value = keys && decoder.object ? decoder.object(container, place) : container;
-        if (value !== container) parent.container[parent.keys?.[parent.index - 1] ?? parent.index - 1] = value;
-        visit = parent;
+      const { parent, container } = visit;
+      const child = nextContainer(visit);
+      if (child) {
+        place = parent ? visit.place.child(keyOf(visit)) : root;
+        checkDepth(visit.depth, call, place);
+        const replacement = decoder.enter?.(child, place);
+        if (replacement === undefined) visit = open(visit, child, place);
+        else container[keyOf(visit)] = replacement;
         continue;
       }
-      const key = keys ? (keys[visit.index++] as string) : visit.index++;
-      const child = container[key];
-      if (typeof child !== 'object' || !(Array.isArray(child) || isPlainObject(child))) continue;
-      place = parent ? visit.place.child(key) : root;
-      checkDepth(depth, call, place);
-      const replacement = decoder.enter?.(child, place);
-      if (replacement !== undefined) {
-        container[key] = replacement;
-        continue;
-      }
-      const childKeys = Array.isArray(child) ? undefined : Object.keys(child);
-      const { length } = childKeys ?? (child as unknown[]);
-      visit = {
-        parent: visit,
-        container: child as Members,
-        keys: childKeys,
-        length,
-        place,
-        depth: depth + 1,
-        index: 0,
-      };
+      if (!parent) return holder[0];
+      place = visit.place;
+      const value = visit.keys && decoder.object ? decoder.object(container, place) : container;
+      if (value !== container) parent.container[keyOf(parent)] = value;
+      visit = parent;
     }
   } catch (cause) {
     throw hookFailure(cause, { path: place.path });
