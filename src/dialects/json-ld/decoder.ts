@@ -19,7 +19,7 @@ import { type Context, isSameContext, type JsonLdOptions, RDF_VALUE, XSD } from 
 export function decodeDocument(json: unknown, call: DialectCall<JsonLdOptions>, root: Place): unknown {
   const context = call.options['@context'];
   const prefixes = xsdPrefixes([context, isPlainObject(json) ? json['@context'] : undefined].flat());
-  const reading: Reading = { call, budget: new ByteBudget(call.limits.bytes) };
+  const reading: Reading = { call, budget: ByteBudget.of(call, root, json) };
   const [tree, top] = withoutContext(json, context, root);
   /** The fields of registered classes. A `@type` among them is data. */
   const records = new Set<unknown>();
@@ -40,7 +40,7 @@ export function decodeDocument(json: unknown, call: DialectCall<JsonLdOptions>, 
       const namespace = name.startsWith(XSD) ? XSD : name.slice(0, name.indexOf(':') + 1);
       if (!prefixes.has(namespace) || !hasOnly(object, '@type', '@value')) return object;
       const datatype = name.slice(namespace.length);
-      const text = lexicalForm(object['@value'], datatype, call, place);
+      const text = lexicalForm(object['@value'], datatype, reading, place);
       const value = text === undefined ? UNCHANGED : readLiteral(datatype, text, place, reading);
       return value === UNCHANGED ? object : value;
     },
@@ -81,12 +81,14 @@ function payloadOf(node: Members): unknown {
 }
 
 /** JSON-LD also allows a number or a boolean as the value, and null for none. */
-function lexicalForm(value: unknown, datatype: string, { limits }: DialectCall, place: Place): string | undefined {
+function lexicalForm(value: unknown, datatype: string, { call, budget }: Reading, place: Place): string | undefined {
   if (value === null) return undefined;
   const kind = kindOf(value);
   if (kind === 'object' || kind === 'array') throw malformed('The @value of a typed literal is no scalar', place);
   const text = String(value);
   // `String` gives 0.0000001 an exponent, which only the floating datatypes allow.
   const needsPlainDigits = typeof value !== 'string' && /decimal|integer/i.test(datatype) && isNumberText(text);
-  return (needsPlainDigits && plainDecimal(text, limits.digits)) || text;
+  const plain = (needsPlainDigits && plainDecimal(text, call.limits.digits)) || text;
+  budget.spendValues(Math.max(0, plain.length - text.length), place, 1);
+  return plain;
 }

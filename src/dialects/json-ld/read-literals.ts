@@ -1,6 +1,6 @@
 import { JsonError, JsonNumber } from '../../index.js';
 import { type ByteBudget, type DialectCall, decodeBase64, excerpt, malformed, type Place } from '../../kit/index.js';
-import { tooManyDigits } from '../common/numbers/digits.js';
+import { checkDigits } from '../common/numbers/digits.js';
 import { timeReaders, UNCHANGED } from './read-times.js';
 
 export interface Reading {
@@ -63,16 +63,12 @@ function createReaders(): Map<string, LiteralReader> {
   );
 }
 
-function checkDigits(text: string, place: Place, { limits }: DialectCall): void {
-  if (text.replace(/[-+.]/g, '').length > limits.digits) throw tooManyDigits(limits.digits, place.path);
-}
-
 /** The datatype chooses between number and bigint, never the size of one value. */
 function integerReader(least: number | bigint, most: number | bigint): LiteralReader {
   const fitsNumber = least > Number.MIN_SAFE_INTEGER && most < Number.MAX_SAFE_INTEGER;
   return (text, place, { call }) => {
+    checkDigits(text, call.limits.digits, place);
     if (!/^[+-]?\d+$/.test(text)) return undefined;
-    checkDigits(text, place, call);
     const value = BigInt(text);
     if (value < least || value > most) return undefined;
     return fitsNumber ? Number(value) : value;
@@ -80,9 +76,9 @@ function integerReader(least: number | bigint, most: number | bigint): LiteralRe
 }
 
 function readDecimal(text: string, place: Place, { call }: Reading): unknown {
+  checkDigits(text, call.limits.digits, place);
   const [, sign, whole = '', fraction = ''] = /^([+-]?)(\d*)(?:\.(\d*))?$/.exec(text) ?? [];
   if (!whole && !fraction) return undefined;
-  checkDigits(text, place, call);
   const literal = (sign === '-' ? '-' : '') + (whole.replace(/^0+/, '') || '0') + (fraction && `.${fraction}`);
   const type = call.types.find(({ decimal, decode }) => decimal && decode);
   return type ? type.decode?.(literal, place) : new JsonNumber(literal);

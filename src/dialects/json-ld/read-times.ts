@@ -10,21 +10,33 @@ export const UNCHANGED: unique symbol = Symbol();
 type Parts = Record<string, string | undefined>;
 type TimeReader = (text: string, place: Place) => unknown;
 
-const YEAR_MONTH = String.raw`(?<year>-?\d{4,})-(?<month>\d\d)`;
-const DAY = String.raw`(?<day>\d\d)`;
-const CLOCK = String.raw`(?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d)(?:\.(?<fraction>\d+))?`;
-const ZONE = String.raw`(?<zone>Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?`;
-const DURATION = /^-?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?$/;
+const MONTH = '(?<month>0[1-9]|1[0-2])';
+const YEAR_MONTH = String.raw`(?<year>-?(?:0\d{3}|[1-9]\d{3,}))-${MONTH}`;
+const DAY = String.raw`(?<day>0[1-9]|[12]\d|3[01])`;
+const CLOCK = String.raw`(?:(?<hour>[01]\d|2[0-3]):(?<minute>[0-5]\d):(?<second>[0-5]\d)(?:\.(?<fraction>\d+))?|(?<endOfDay>24:00:00)(?:\.0+)?)`;
+const ZONE = String.raw`(?<zone>Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))`;
+const YEARS_TO_MONTHS = String.raw`(?:\d+Y)?(?:\d+M)?`;
+const DAYS_TO_SECONDS = String.raw`(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?`;
 const PAST_NANOSECONDS = /\.\d{9}0*[1-9]/;
 
+/** The calendar repeats every 400 years, so the last four digits of a year tell. */
+function isInMonth({ year = '2000', month, day = '1' }: Parts): boolean {
+  return !month || Number(day) <= new Date(Date.UTC(2000 + Number(year.slice(-4)), Number(month), 0)).getUTCDate();
+}
+
 function reader(pattern: string, build: (parts: Parts, place: Place) => unknown): TimeReader {
-  const grammar = new RegExp(`^${pattern}${ZONE}$`);
+  const grammar = new RegExp(`^${pattern}$`);
   return (text, place) => {
     const parts: Parts | undefined = grammar.exec(text)?.groups;
-    if (!parts) return undefined;
+    if (!parts || !isInMonth(parts)) return undefined;
     const hasStrayZone = parts.zone && !(parts.year && parts.hour);
-    const isEndOfDay = /(?:^|T)24:00:00(?!\.0*[1-9])/.test(text);
-    return hasStrayZone || isEndOfDay || PAST_NANOSECONDS.test(text) ? UNCHANGED : build(parts, place);
+    if (hasStrayZone || parts.endOfDay || PAST_NANOSECONDS.test(text)) return UNCHANGED;
+    try {
+      return build(parts, place);
+    } catch {
+      // The literal is valid, so it is past Temporal's range.
+      return UNCHANGED;
+    }
   };
 }
 
@@ -47,25 +59,28 @@ function toDateTime(parts: Parts, place: Place): unknown {
   return fraction.length > 3 ? zoned.toInstant() : new Date(zoned.epochMilliseconds);
 }
 
-function readDuration(text: string): unknown {
-  if (!DURATION.test(text)) return undefined;
-  return PAST_NANOSECONDS.test(text) ? UNCHANGED : temporal().Duration.from(text.replace(/(\.\d{9})0+/, '$1'));
+function durationReader(fields: string): TimeReader {
+  return reader(`(?<duration>-?P(?!$)${fields})`, ({ duration = '' }) =>
+    temporal().Duration.from(duration.replace(/(\.\d{9})0+/, '$1')),
+  );
 }
 
 export function timeReaders(): Record<string, TimeReader> {
-  const dateTime = reader(`${YEAR_MONTH}-${DAY}T${CLOCK}`, toDateTime);
   return {
-    dateTime,
-    dateTimeStamp: dateTime,
-    date: reader(`${YEAR_MONTH}-${DAY}`, (parts, place) => toPlainDate(dateOf(parts), place)),
-    time: reader(CLOCK, (parts, place) => toPlainTime(clockOf(parts), place)),
-    gYearMonth: reader(YEAR_MONTH, ({ year, month }) => new (temporal().PlainYearMonth)(Number(year), Number(month))),
+    dateTime: reader(`${YEAR_MONTH}-${DAY}T${CLOCK}${ZONE}?`, toDateTime),
+    dateTimeStamp: reader(`${YEAR_MONTH}-${DAY}T${CLOCK}${ZONE}`, toDateTime),
+    date: reader(`${YEAR_MONTH}-${DAY}${ZONE}?`, (parts, place) => toPlainDate(dateOf(parts), place)),
+    time: reader(`${CLOCK}${ZONE}?`, (parts, place) => toPlainTime(clockOf(parts), place)),
+    gYearMonth: reader(
+      `${YEAR_MONTH}${ZONE}?`,
+      ({ year, month }) => new (temporal().PlainYearMonth)(Number(year), Number(month)),
+    ),
     gMonthDay: reader(
-      String.raw`--(?<month>\d\d)-${DAY}`,
+      `--${MONTH}-${DAY}${ZONE}?`,
       ({ month, day }) => new (temporal().PlainMonthDay)(Number(month), Number(day)),
     ),
-    duration: readDuration,
-    dayTimeDuration: readDuration,
-    yearMonthDuration: readDuration,
+    duration: durationReader(YEARS_TO_MONTHS + DAYS_TO_SECONDS),
+    dayTimeDuration: durationReader(DAYS_TO_SECONDS),
+    yearMonthDuration: durationReader(YEARS_TO_MONTHS),
   };
 }

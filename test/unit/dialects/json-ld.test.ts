@@ -93,6 +93,8 @@ describe('typed literals', () => {
     expect([read('decimal', '+.50'), read('decimal', ' -007. ')].map(String)).toEqual(['0.50', '-7']);
     expect([read('hexBinary', '0aFF'), read('base64Binary', 'Cv\n8=')]).toEqual(Array(2).fill(Uint8Array.of(10, 255)));
     expect(read('dateTime', '1970-01-01T00:00:01Z')).toEqual(new Date(1000));
+    expect(read('dateTimeStamp', '1970-01-01T00:00:01Z')).toEqual(new Date(1000));
+    expect([read('dayTimeDuration', 'P1DT2M'), read('yearMonthDuration', '-P1Y2M')].join()).toBe('P1DT2M,-P1Y2M');
     const text = JSON.stringify({
       '@context': { x: XSD, xsd: VOCABULARY },
       a: { '@type': 'x:integer', '@value': '1' },
@@ -105,6 +107,11 @@ describe('typed literals', () => {
     ['date', '2030-05-06+02:00'],
     ['time', '24:00:00'],
     ['dateTime', '2030-05-06T07:08:09.0000000001Z'],
+    ['date', '300000-02-29'],
+    ['dateTime', '-300000-01-01T00:00:00Z'],
+    ['dateTimeStamp', '300000-01-01T00:00:00+01:00'],
+    ['gYearMonth', '300000-01'],
+    ['duration', `P${'9'.repeat(30)}D`],
     ['anyURI', '../a'],
     ['gYear', '2030'],
     ['constructor', 'a'],
@@ -123,7 +130,16 @@ describe('typed literals', () => {
     ['time', '23:59:60'],
     ['gMonthDay', '--13-01'],
     ['duration', 'P1W'],
-    ['duration', `P${'9'.repeat(30)}D`],
+    ['dateTimeStamp', '2030-05-06T07:08:09'],
+    ['dayTimeDuration', 'P1Y'],
+    ['dayTimeDuration', 'P1M'],
+    ['yearMonthDuration', 'P1D'],
+    ['yearMonthDuration', 'PT1M'],
+    ['date', '02030-05-06'],
+    ['date', '2030-02-30+02:00'],
+    ['date', '300100-02-29'],
+    ['time', '24:00:01'],
+    ['gMonthDay', '--04-31'],
     ['base64Binary', 'a'],
     ['hexBinary', 'abc'],
   ])('refuses xsd:%s %j', (datatype, text) => {
@@ -133,6 +149,8 @@ describe('typed literals', () => {
   test('keeps the limits', () => {
     expect(errorOf(() => read('integer', '1'.repeat(20_001))).code).toBe('limit');
     expect(errorOf(() => read('hexBinary', 'aabb', { limits: { bytes: 1 } })).code).toBe('limit');
+    const expanding = `[${Array(10_000).fill('{"@type":"xsd:integer","@value":1e19999}')}]`;
+    expect(errorOf(() => jsonLd.parse(expanding, { limits: { bytes: 1e6 } })).code).toBe('limit');
   });
 });
 
