@@ -1,3 +1,4 @@
+import { builtIn } from '../engine.js';
 import { JsonError } from './error.js';
 
 /** The values that an option takes: a list of them, or a test with the words for what it wants. */
@@ -65,7 +66,7 @@ export function checkOptions(options: unknown, rules: OptionRules, owner: string
     const rule = rules[name] as OptionRule;
     if ('test' in rule ? rule.test(value) : rule.includes(value)) continue;
     const expected =
-      'test' in rule ? rule.expected : `one of ${rule.map((choice) => JSON.stringify(choice)).join(', ')}`;
+      'test' in rule ? rule.expected : `one of ${rule.map((choice) => builtIn.stringify(choice)).join(', ')}`;
     throw new JsonError('option', `Invalid value for the option '${name}' of ${owner}`, {
       remedy: `Give ${expected}.`,
     });

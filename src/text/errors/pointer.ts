@@ -1,3 +1,5 @@
+import { builtIn } from '../engine.js';
+
 export type PathSegment = string | number;
 
 /** The JSON Pointer (RFC 6901) for a list of keys and indices. */
@@ -31,5 +33,5 @@ export function describePointer(pointer: string): string {
 
 /** Text from a document, quoted and cut so that it cannot flood a message. */
 export function excerpt(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+  return builtIn.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }

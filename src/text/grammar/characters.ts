@@ -1,6 +1,7 @@
 export const TAB = 9;
 export const LINE_FEED = 10;
 export const RETURN = 13;
+export const RECORD_SEPARATOR = 30;
 export const SPACE = 32;
 export const QUOTE = 34;
 export const APOSTROPHE = 39;

@@ -4,7 +4,8 @@ export const JSON5_SPACE = /[\s\ufeff]/;
 export const JSON5_NUMBER =
   /^[+-]?(?:0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|NaN|Infinity)$/;
 /** As far as a number or bare key could reach; what it takes in is checked afterwards. */
-export const JSON5_WORD = /[^\s,:[\]{}"'/]*/y;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the record separator ends a word
+export const JSON5_WORD = /[^\s\x1e,:[\]{}"'/]*/y;
 export const JSON5_ESCAPE = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|0(?!\d)|\r\n|[^ux\d])/y;
 
 const ESCAPED: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' };

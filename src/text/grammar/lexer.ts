@@ -1,3 +1,4 @@
+import { builtIn } from '../engine.js';
 import { JsonError, type JsonErrorCode } from '../errors/error.js';
 import { type PathSegment, toPointer } from '../errors/pointer.js';
 import { advance, type Position, TEXT_START } from '../errors/position.js';
@@ -9,9 +10,11 @@ import * as Token from './token.js';
 
 export type Syntax = 'json' | 'python' | 'jsonc' | 'json5';
 
+export const CUT_SHORT = 'It was cut short: check that all of it was written and read.';
+
 const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 /** A stray word is reported once it is whole, so that the message does not depend on where a chunk ends. */
-const CUT_WORD = /^(?=.{1,79}$)(?:[-/]?[\w$]* *|[\ud800-\udbff])$/;
+const CUT_WORD = /^(?=.{1,79}$)(?:[-/]?[\w$]* *|[\ud800-\udbff`ï»ÿ]{1,2})$/;
 const LONGEST_KNOWN_KEY = 32;
 const LINE_END = /[\n\r]/g;
 const JSON5_LINE_END = /[\n\r\u2028\u2029]/g;
@@ -86,7 +89,7 @@ export abstract class Lexer {
   }
 
   protected decodeString(literal: string): string {
-    if (!this.json5) return JSON.parse(literal);
+    if (!this.json5) return builtIn.parse(literal);
     return unescapeJson5(/^["']/.test(literal) ? literal.slice(1, -1) : literal);
   }
 
@@ -105,7 +108,7 @@ export abstract class Lexer {
       throw this.error('truncated', 'The input is empty', 'Check that the file or response has a body.', index);
     }
     const problem = `Expected ${expected} but the input ends`;
-    throw this.error('truncated', problem, 'It was cut short: check that all of it was written and read.', index);
+    throw this.error('truncated', problem, CUT_SHORT, index);
   }
 
   protected scanString(quote: number): number {

@@ -9,7 +9,7 @@ export function explainNearMiss(rest: string, situation: Situation): string | un
   if (situation === 'after-comma' && /^[\]}]/.test(rest)) {
     return `JSON allows no trailing comma: remove it, or ${readWith('jsonc')}`;
   }
-  if (situation === 'after-document' && /^[[{"\dtfn-]/.test(rest)) {
+  if (rest[0] === '\x1e' || (situation === 'after-document' && /^[[{"\dtfn-]/.test(rest))) {
     return 'If this is JSON Lines or a run of values, use parseLines or parseValues from jsonwright/stream.';
   }
   if (/^-?(NaN|Infinity)/.test(rest)) return `JSON has no NaN or Infinity: ${readWith('python')}`;
@@ -23,10 +23,10 @@ export function explainNearMiss(rest: string, situation: Situation): string | un
     return 'This looks like an HTML or XML page, perhaps an error page: check the URL and the response status.';
   }
   if (rest.startsWith('```')) return 'Remove the Markdown fence around the JSON.';
-  if (/^(undefined|\[?object )/.test(rest)) return 'This looks like a value turned into text without stringify.';
+  if (/^(undefined|object )/.test(rest)) return 'This looks like a value turned into text without stringify.';
   if (/^[\u00a0\u2000-\u200f\u2060\u3000\ufeff]/.test(rest)) return 'Remove this invisible character.';
   if (/^(ï»¿|ÿþ|\ufffd|\0)/.test(rest)) return 'The text was decoded with the wrong encoding: pass the bytes instead.';
-  if (situation !== 'other' && situation !== 'start' && /^[\w$]+\s*:/.test(rest)) {
+  if (situation !== 'other' && situation !== 'start' && /^[\w$]+ *:/.test(rest)) {
     return `Put the key in double quotes, or ${readWith('json5')}`;
   }
   return undefined;

@@ -2,7 +2,7 @@ import type { PathSegment } from '../errors/pointer.js';
 import * as Char from './characters.js';
 import { codeAt, isDigit, isSpace } from './characters.js';
 import { JSON5_SPACE } from './json5.js';
-import { Lexer, type Syntax } from './lexer.js';
+import { CUT_SHORT, Lexer, type Syntax } from './lexer.js';
 import * as Token from './token.js';
 
 export interface ScannerOptions {
@@ -11,7 +11,7 @@ export interface ScannerOptions {
   readonly maxDigits?: number | undefined;
   /** Also give `COMMA`, `COLON` and `COMMENT` tokens. */
   readonly punctuation?: boolean | undefined;
-  /** Take any number of documents, one after another. */
+  /** Take any number of documents, one after another, with or without the record separators of RFC 7464. */
   readonly sequence?: boolean | undefined;
 }
 
@@ -35,6 +35,8 @@ const NO_KEY = -1;
 export class Scanner extends Lexer {
   /** How many containers are open. */
   depth = 0;
+  readonly syntax: Syntax;
+  readonly sequence: boolean;
   private expecting = DOCUMENT;
   private inArray = false;
   /** For each open container, from 1: whether it is an array. */
@@ -48,12 +50,12 @@ export class Scanner extends Lexer {
   private readonly constants: boolean;
   private readonly maxDepth: number;
   private readonly punctuation: boolean;
-  private readonly sequence: boolean;
 
   /** Give the whole `text` here, or leave it out and `feed` it in parts. */
   constructor(options: ScannerOptions, text?: string) {
     const { syntax = 'json' } = options;
     super(syntax, options.maxDigits ?? Infinity);
+    this.syntax = syntax;
     this.lenient = syntax === 'jsonc' || syntax === 'json5';
     this.constants = syntax === 'python';
     this.maxDepth = options.maxDepth ?? Infinity;
@@ -148,8 +150,13 @@ export class Scanner extends Lexer {
       } else if (expecting === COLON) {
         if (code !== Char.COLON) return this.unexpected(index, "':'");
         this.expecting = MEMBER_VALUE;
-      } else {
+      } else if (expecting !== DOCUMENT) {
         return expecting >= FIRST_KEY ? this.key(code) : this.value(code);
+      } else if (this.sequence && code === Char.RECORD_SEPARATOR) {
+        index++;
+        continue;
+      } else {
+        return this.document(code);
       }
 
       index++;
@@ -158,6 +165,18 @@ export class Scanner extends Lexer {
         return code === Char.COMMA ? Token.COMMA : Token.COLON;
       }
     }
+  }
+
+  private document(code: number): number {
+    // Editors take a JSONC file that has no value yet, so the formatter does too.
+    const mayBeEmpty = this.sequence || (this.punctuation && this.syntax === 'jsonc');
+    if (mayBeEmpty && code === Char.NONE && this.final) return Token.END;
+    const token = this.value(code);
+    const isNumber = token === Token.INTEGER || token === Token.REAL;
+    if (isNumber && this.sequence && codeAt(this.text, this.end) === Char.RECORD_SEPARATOR) {
+      throw this.error('truncated', 'A number has no line feed after it', CUT_SHORT);
+    }
+    return token;
   }
 
   private key(code: number): number {
@@ -206,11 +225,8 @@ export class Scanner extends Lexer {
   }
 
   private noValue(): number {
-    if (this.expecting !== DOCUMENT) {
-      return this.unexpected(this.start, 'a value', this.expecting === NEXT_ELEMENT ? 'after-comma' : 'other');
-    }
-    if (this.sequence && this.final && this.start === this.text.length) return Token.END;
-    return this.unexpected(this.start, 'a value', 'start');
+    const situation = this.expecting === NEXT_ELEMENT ? 'after-comma' : 'other';
+    return this.unexpected(this.start, 'a value', this.expecting === DOCUMENT ? 'start' : situation);
   }
 
   private mayCloseArray(): boolean {
