@@ -1,0 +1,94 @@
+import type { Syntax } from '../text/grammar/lexer.js';
+import { endOfComment, type Gap, joinGap } from '../text/outline/gap.js';
+import { TextBuilder } from '../text/outline/text-builder.js';
+import type { Container, Member, Value } from './tree.js';
+
+/** Lines that start with the indentation `from` start with `to` instead. */
+interface Shift {
+  readonly from: string;
+  readonly to: string;
+}
+
+interface Open {
+  readonly parts: Iterator<string | Value>;
+  readonly shift: Shift;
+  readonly syntax: Syntax;
+}
+
+/** The text of a value with all its changes, for a line with `indent`. `spend` is told of each piece before it is added. */
+export function print(root: Value, indent: string, spend: (length: number) => void): string {
+  const out = new TextBuilder();
+  const add = (piece: string): void => {
+    spend(piece.length);
+    out.add(piece);
+  };
+  const open = [begin(root, indent)];
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    const { done, value: part } = top.parts.next();
+    if (done) open.pop();
+    else if (typeof part !== 'string') open.push(begin(part, shifted(part.line.indent, top.shift)));
+    else if (top.shift.from === top.shift.to) add(part);
+    else addShifted(part, top, add);
+  }
+  return out.text;
+}
+
+function begin(value: Value, indent: string): Open {
+  const { container, outline, start, end } = value;
+  const parts = container ? partsOf(container) : [outline.text.slice(start, end)].values();
+  return { parts, shift: { from: value.indent, to: indent }, syntax: outline.syntax };
+}
+
+/** Members that were not touched come in one piece with their neighbours. */
+function* partsOf(container: Container): Generator<string | Value> {
+  const { outline, start, end } = container.owner;
+  let from = start;
+  let to = start + 1;
+  for (let member: Member | undefined = container.first; member; member = member.next) {
+    if (member.gapStart === to && !member.value && !member.head) {
+      to = member.next ? outline.end(member.rank) : end;
+      continue;
+    }
+    const { gapStart } = member;
+    const gap = gapStart < 0 ? joinGap(member.gap as Gap) : outline.text.slice(gapStart, container.gapEnd(member));
+    yield outline.text.slice(from, to);
+    if (member.next) {
+      yield gap + container.headOf(member).join('');
+      yield member.value ?? outline.text.slice(outline.start(member.rank), outline.end(member.rank));
+      from = to = outline.end(member.rank);
+    } else {
+      yield gap;
+      [from, to] = [end - 1, end];
+    }
+  }
+  yield outline.text.slice(from, to);
+}
+
+function shifted(indent: string, { from, to }: Shift): string {
+  return indent.startsWith(from) ? to + indent.slice(from.length) : indent;
+}
+
+/** Blank lines stay as they are, and so do lines that begin inside a comment or a JSON5 string. */
+function addShifted(text: string, { shift, syntax }: Open, add: (piece: string) => void): void {
+  let copied = 0;
+  for (let index = 0; index < text.length; ) {
+    const character = text[index] as string;
+    if (character === '"' || character === "'") index = endOfString(text, index);
+    else if (character === '/') index = endOfComment(text, index, syntax);
+    else if (isLineEnd(text[index++]) && text.startsWith(shift.from, index) && !isLineEnd(text[index])) {
+      add(text.slice(copied, index) + shift.to);
+      copied = index += shift.from.length;
+    }
+  }
+  add(text.slice(copied));
+}
+
+function isLineEnd(character: string | undefined): boolean {
+  return character === '\n' || character === '\r';
+}
+
+function endOfString(text: string, start: number): number {
+  let index = start + 1;
+  while (text[index] !== text[start]) index += text[index] === '\\' ? 2 : 1;
+  return index + 1;
+}
