@@ -15,8 +15,8 @@ import {
 import { encodeBinary, isBuffer } from './binary.js';
 import { encodeArray, encodeMap, isLeftOut } from './collections.js';
 import { encodeError } from './errors.js';
+import { allowsQuickWriting, LEVELS, QuickWriter } from './fast/quick-writer.js';
 import { FirstPlaces } from './first-places.js';
-import { allowsQuickWriting, LEVELS, QuickWriter } from './quick-writer.js';
 import { keyOfType } from './registered.js';
 import { encodeDate, encodePrimitive } from './scalars.js';
 import { REFERENCE } from './tag.js';

@@ -2,7 +2,7 @@ import { type Codec, stringify } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
 import { decodeTagged } from './decoder.js';
 import { TaggedEncoder } from './encoder.js';
-import { readQuickly } from './quick-reader.js';
+import { readQuickly } from './fast/quick-reader.js';
 import { readLargeArrays, SCIENTIFIC_TYPES } from './scientific.js';
 import { escapeKey } from './tag.js';
 

@@ -2,9 +2,9 @@
 // built-in parser would spend most of its time on wrappers. It knows only what the quick writer writes, calls no
 // hook, and gives up at anything else, errors included, so the grammar stays with the scanner.
 
-import type { DialectCall, Members } from '../../kit/index.js';
-import { parseDate } from './iso-date.js';
-import { DOLLAR } from './tag.js';
+import type { DialectCall, Members } from '../../../kit/index.js';
+import { parseDate } from '../iso-date.js';
+import { DOLLAR } from '../tag.js';
 
 const QUOTE = 34;
 const COMMA = 44;

@@ -1,11 +1,11 @@
 // The fast path for writing: compact text straight from a small subtree of the commonest types, when no option
 // could touch it. It calls no hook, so it can give up at any point and leave the subtree to the general writer.
 
-import { toJson } from '../../index.js';
-import { type DialectCall, isHookless, type Members, type Place, quote } from '../../kit/index.js';
-import type { FirstPlaces } from './first-places.js';
-import { formatDate } from './iso-date.js';
-import { escapeKey } from './tag.js';
+import { toJson } from '../../../index.js';
+import { type DialectCall, isHookless, type Members, type Place, quote } from '../../../kit/index.js';
+import type { FirstPlaces } from '../first-places.js';
+import { formatDate } from '../iso-date.js';
+import { escapeKey } from '../tag.js';
 
 /** How many values and levels one attempt may cover. Small, so that streams get small pieces. */
 const SIZE = 1024;
