@@ -1,7 +1,7 @@
 import { type DialectCall, isPlainObject, type Members, type Place } from '../../kit/index.js';
 import { restoreDouble } from '../common/numbers/digits.js';
+import { parseDate } from '../common/times/iso-date.js';
 import { GraphDecoder } from './graph-decoder.js';
-import { parseDate } from './iso-date.js';
 import { findReferences } from './references.js';
 import { DOLLAR, REFERENCE } from './tag.js';
 import { TagReader, unescapeKeys } from './tag-reader.js';

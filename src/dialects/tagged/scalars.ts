@@ -1,7 +1,7 @@
 import { JsonNumber } from '../../index.js';
 import { isNumberText, kindOf, malformed, type Place, tag } from '../../kit/index.js';
 import { tooManyDigits } from '../common/numbers/digits.js';
-import { formatDate, parseDate } from './iso-date.js';
+import { formatDate, parseDate } from '../common/times/iso-date.js';
 import type { Reading, Tags } from './tag.js';
 
 const UNDEFINED = tag('$undefined', true);

@@ -3,7 +3,7 @@
 // hook, and gives up at anything else, errors included, so the grammar stays with the scanner.
 
 import type { DialectCall, Members } from '../../../kit/index.js';
-import { parseDate } from '../iso-date.js';
+import { parseDate } from '../../common/times/iso-date.js';
 import { DOLLAR } from '../tag.js';
 
 const QUOTE = 34;

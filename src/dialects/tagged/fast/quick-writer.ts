@@ -3,8 +3,8 @@
 
 import { toJson } from '../../../index.js';
 import { type DialectCall, isHookless, type Members, type Place, quote } from '../../../kit/index.js';
+import { formatDate } from '../../common/times/iso-date.js';
 import type { FirstPlaces } from '../first-places.js';
-import { formatDate } from '../iso-date.js';
 import { escapeKey } from '../tag.js';
 
 /** How many values and levels one attempt may cover. Small, so that streams get small pieces. */
