@@ -53,8 +53,17 @@ test('dialects, zod and the command use public entries only', () => {
   const isAllowed = (file, target) =>
     unitOf(file) === unitOf(target) ||
     /^((dialects\/)?[\w-]+\/)?index\.ts$/.test(target) ||
-    (unitOf(target) === 'dialects/common' && layerOf(file) !== 'cli');
+    (unitOf(target) === 'dialects/common' && layerOf(file) !== 'cli') ||
+    // `tagged` and the transformer share one definition of the format.
+    (/^dialects\/(tagged|common)\//.test(file) && target.startsWith('transformer/format/')) ||
+    (file === 'dialects/tagged/transformer.ts' && layerOf(target) === 'codec');
   expect(inside.filter(([file, target]) => /^(dialects|zod|cli)\//.test(file) && !isAllowed(file, target))).toEqual([]);
+});
+
+test('the transformer, the editor and the global hook need no other package', () => {
+  expect(edges.filter(([file, target]) => /^(transformer|edit|global)\//.test(file) && !imports.has(target))).toEqual(
+    [],
+  );
 });
 
 test('the root entry has no dependencies, and only files and the command need Node', () => {
