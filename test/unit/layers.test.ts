@@ -55,8 +55,7 @@ test('dialects, zod and the command use public entries only', () => {
     /^((dialects\/)?[\w-]+\/)?index\.ts$/.test(target) ||
     (unitOf(target) === 'dialects/common' && layerOf(file) !== 'cli') ||
     // `tagged` and the transformer share one definition of the format.
-    (/^dialects\/(tagged|common)\//.test(file) && target.startsWith('transformer/format/')) ||
-    (file === 'dialects/tagged/transformer.ts' && layerOf(target) === 'codec');
+    (unitOf(file) === 'dialects/tagged' && target.startsWith('transformer/format/'));
   expect(inside.filter(([file, target]) => /^(dialects|zod|cli)\//.test(file) && !isAllowed(file, target))).toEqual([]);
 });
 
