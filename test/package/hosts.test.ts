@@ -1,15 +1,29 @@
+// Runs the recipes of the manual against the real hosts.
+
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, readdirSync } from 'node:fs';
+import { chownSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { JsonNumber, parse } from 'jsonwright';
 import { expect, onTestFinished, test } from 'vitest';
-import { app } from '../../examples/hosts/express.js';
-import { post } from '../../examples/hosts/fetch.js';
-import { createClient, echo } from '../../examples/hosts/pg.js';
-import { createLogger } from '../../examples/hosts/pino.js';
-import { stateElement } from '../../examples/hosts/script-element.js';
 import { launchChromium } from '../support/chromium.js';
-import { temporaryFolder } from '../support/project.js';
+import { examplesIn, toJavaScript } from '../support/manual.js';
+import { linkedProject, temporaryFolder } from '../support/project.js';
+
+const project = linkedProject();
+
+/** What the block with this label exports. */
+function recipe(label) {
+  const file = join(project, `${label}.mjs`);
+  writeFileSync(file, toJavaScript(examplesIn('docs/recipes.md').find((example) => example.label === label).code));
+  return import(file);
+}
+
+const { app } = await recipe('express');
+const { post } = await recipe('fetch');
+const { createLogger } = await recipe('pino');
+const { createClient, echo } = await recipe('pg');
+const { stateElement } = await recipe('html');
 
 const order = { id: 2n ** 64n - 1n, rate: new JsonNumber('0.6441726684570313') };
 const cluster = temporaryFolder();
