@@ -41,9 +41,13 @@ function sizeOf(recipe: string): number {
   return open[0].size;
 }
 
-/** Halves a large repetition until the whole fits. */
-function fit(recipe: string, room: number): string {
-  let fitted = recipe;
+/** Stands for the one large count of a document, so that a shape may agree with a list. */
+const LARGE = '№';
+
+/** Halves the large count, and then the largest repetition, until the whole fits. */
+function fit(recipe: string, large: number, room: number): string {
+  let fitted = recipe.replaceAll(LARGE, String(large));
+  if (large > 60 && sizeOf(fitted) > room) return fit(recipe, large >> 1, room);
   while (sizeOf(fitted) > room) {
     const counts = [...fitted.matchAll(/(\d+)×/g)].map(([, count]) => Number(count));
     const largest = Math.max(1, ...counts);
@@ -86,6 +90,7 @@ const RECORDS = ['[["a","u1",%shape]]', '[["a","O",%shape]]', '[⟨%count×["a§
 /** For each hole, what may stand there. */
 const HOLES: Record<string, readonly string[]> = {
   length: LENGTHS,
+  large: [LARGE],
   text: ['a', '§', '⟪%count×a⟫', '⟪%count×(⟫', '⟪%count×\\\\⟫', '⟪%count×a/⟫', 'Europe/Paris', '__proto__'],
   string: ['"%text"', '"%text"', '%digits', '%time'],
   digits: [...DIGITS, '§⟪30×0⟫', '1§⟪64×0⟫'].map((text) => `"${text}"`),
@@ -112,22 +117,17 @@ const HOLES: Record<string, readonly string[]> = {
 };
 
 /** Holes inside a string or a repetition's head, where no other value can stand. */
-const isText = (hole: string): boolean => hole === 'text' || hole === 'count';
+const isText = (hole: string): boolean => /^(text|count|large)$/.test(hole);
 const isContainer = (hole: string): boolean => /^(list|pairs|object|indexed|value)$/.test(hole);
 
 class Generator {
-  /** The one large count of this document, so that a shape may agree with a list. */
-  private readonly count: number;
   /** What stands for a container, where the document is about references. */
   private reference: string | undefined;
 
   constructor(
     private readonly random: Random,
     private readonly grammar: Grammar,
-    room: number,
-  ) {
-    this.count = pick(random, [room, room, room >> 4, 300]);
-  }
+  ) {}
 
   fill(form: string, depth: number): string {
     return form.replace(/%(base64|[a-z]+)/g, (_, hole, at) => {
@@ -138,7 +138,7 @@ class Generator {
 
   private hole(name: string, depth: number): string {
     const { random, reference } = this;
-    if (name === 'count') return String(pick(random, depth < 0 ? [1, 2] : [1, 2, 60, this.count, this.count]));
+    if (name === 'count') return String(pick(random, depth < 0 ? [1, 2] : [1, 2, 60, LARGE, LARGE]));
     if (reference && !isText(name) && random(8) < (isContainer(name) ? 5 : 1)) return reference;
     if (depth < -1 && (name === 'value' || name === 'dtype')) return name === 'value' ? '0' : '"uint8"';
     const isTag = depth >= 0 && !isText(name) && random(12) < (name === 'value' ? 6 : isContainer(name) ? 3 : 1);
@@ -151,7 +151,7 @@ class Generator {
 
   /** Many small tags, each of which may ask for nearly the limit. */
   repeated(): string {
-    return `[⟨${this.count}×${this.tag(0)}⟩]`;
+    return `[⟨${LARGE}×${this.tag(0)}⟩]`;
   }
 
   /** One tag inside itself, many times over. */
@@ -162,16 +162,16 @@ class Generator {
       .replace(/%pairs/, '[[0,%value]]')
       .replace(/%object/, '{"next":%value}');
     const [before, after] = this.fill(form.replace('%value', '…'), -1).split('…');
-    const depth = pick(this.random, [30, 1500, this.count]);
+    const depth = pick(this.random, [30, 1500, LARGE]);
     return after === undefined ? before : `⟪${depth}×${before}⟫${this.hole('value', 1)}⟪${depth}×${after}⟫`;
   }
 
   /** One large value, and many tags that refer to it. */
   shared(reference: (index: number) => string): string {
     const large = pick(this.random, ['[⟨%n×§⟩]', '[⟨%n×[§,0]⟩]', '{⟨%n×"k§":0⟩}', '"⟪%n×1⟫"', '', '']);
-    const first = large.replace('%n', String(this.count)) || this.tag(1);
+    const first = large.replace('%n', LARGE) || this.tag(1);
     this.reference = reference(0);
-    return `[${first},⟨${this.count}×${this.hole('value', 0)}⟩]`;
+    return `[${first},⟨${LARGE}×${this.hole('value', 0)}⟩]`;
   }
 
   /** Lists of references to lists of references, which spell a huge tree. */
@@ -189,12 +189,12 @@ class Generator {
 
 /** The recipe of a document of at most about `room` characters. */
 export function createRecipe(random: Random, grammar: Grammar, room: number): string {
-  const generator = new Generator(random, grammar, room);
+  const generator = new Generator(random, grammar);
   const { reference } = grammar;
   const plans = [() => generator.tag(2), () => generator.tag(1), () => generator.repeated(), () => generator.nested()];
   if (reference) {
     const shared = () => generator.shared(reference);
     plans.push(shared, shared, shared, () => generator.multiplied(reference));
   }
-  return fit(pick(random, plans)(), room);
+  return fit(pick(random, plans)(), pick(random, [room, room, room >> 4, 300]), room);
 }

@@ -31,6 +31,7 @@ const TAGGED: Grammar = {
     '{"$error":{"class":"AggregateError","message":%string,"cause":%value,"errors":%list,"fields":%object}}',
     '{"$ndarray":{"dtype":%dtype,"shape":%shape,"data":%list}}',
     '{"$ndarray":{"dtype":%dtype,"shape":%shape,"order":"F","base64":%base64}}',
+    '{"$ndarray":{"dtype":%dtype,"shape":[%large],"data":%list}}',
     '{"$frame":{"columns":%list,"index":%list}}',
     '{"$frame":{"columns":[⟨%count×{"name":"c§","dtype":"object","values":%value}⟩],"index":[]}}',
     '{"$frame":{"columns":[{"name":%value,"dtype":"category","values":{"$ndarray":{"dtype":"object","shape":[1],"data":[0]}},"categories":%list}],"index":[]}}',
@@ -85,6 +86,11 @@ const JSONPICKLE: Grammar = {
 const LISTED_ARRAY = '{"__ndarray__":%list,"dtype":%dtype,"shape":%shape}';
 const PACKED_ARRAY = '{"__ndarray__":%base64,"dtype":%dtype,"shape":%shape,"order":"big"}';
 
+/** Arrays whose shape agrees with their payload, so that reading goes on to the end. */
+const FULL_LIST = '{"__ndarray__":[⟨%large×%scalar⟩],"dtype":%dtype,"shape":[%large]}';
+const fullBytes = (key: string): string => `{"${key}":"⟪%large×AAAA⟫","dtype":"uint8","shape":[%large,3,⟨%count×1⟩]}`;
+const noBytes = (key: string): string => `{"${key}":"","dtype":%dtype,"shape":[%length,0]}`;
+
 const JSON_TRICKS: Grammar = {
   forms: [
     ...each('set complex', (tag) => `{"__${tag}__":%list}`),
@@ -98,6 +104,8 @@ const JSON_TRICKS: Grammar = {
     '{"__enum__":{"__enum_instance_type__":[%string,%string],"name":%string}}',
     '{"__instance_type__":[null,"Link"],"attributes":%object,"slots":%object}',
     LISTED_ARRAY,
+    FULL_LIST,
+    '{"__ndarray__":"b64.gz:«gzip»","dtype":"uint8","shape":[512,1024],"Corder":false}',
     '{"__ndarray__":"b64.gz:«gzip»","dtype":%dtype,"shape":%shape,"Corder":false}',
     '{"__pandas_series__":{"name":%string,"type":%dtype},"index":%list,"data":%list}',
     '{"__pandas_dataframe__":{"column_order":[⟨%count×"a"⟩],"types":[⟨%count×%dtype⟩]},"index":%list,"a":%list}',
@@ -138,6 +146,7 @@ const BOKEH: Grammar = {
     '{"type":"object","name":"Link","attributes":%object}',
     '{"type":"typed_array","array":{"type":"bytes","data":%base64},"order":"big","dtype":%dtype}',
     '{"type":"ndarray","array":{"type":"bytes","data":%base64},"shape":%shape,"dtype":%dtype,"order":"little"}',
+    '{"type":"ndarray","array":[⟨%large×%scalar⟩],"shape":[%large],"dtype":%dtype,"order":"little"}',
     '{"type":"ndarray","array":%list,"shape":%shape,"dtype":%dtype,"order":"little"}',
   ],
 };
@@ -148,6 +157,7 @@ const MATHJS: Grammar = {
     '{"mathjs":"Fraction","n":%digits,"d":%digits}',
     '{"mathjs":"Complex","re":%value,"im":%value}',
     '{"mathjs":"DenseMatrix","data":%list,"size":%shape}',
+    '{"mathjs":"DenseMatrix","data":[⟨%large×%value⟩],"size":[%large]}',
     '{"mathjs":"SparseMatrix","values":%list,"index":%list,"ptr":%list,"size":%shape}',
   ],
 };
@@ -181,9 +191,26 @@ export const GRAMMARS: Readonly<Record<string, Grammar>> = {
   jsonpickle: JSONPICKLE,
   'json-tricks': JSON_TRICKS,
   jsonweb: { forms: ['{"__type__":"Link","next":%value}', '{"__type__":%string,⟨%count×"k§":%value⟩}'] },
-  numpy: { forms: [LISTED_ARRAY, PACKED_ARRAY, '{"b64npz":%base64}'] },
-  'json-numpy': { forms: ['{"__numpy__":%base64,"dtype":%dtype,"shape":%shape}'] },
-  bokeh2: { forms: [PACKED_ARRAY, '{"__buffer__":%string,"dtype":%dtype,"shape":%shape,"order":"little"}'] },
+  numpy: {
+    forms: [
+      LISTED_ARRAY,
+      FULL_LIST,
+      PACKED_ARRAY,
+      fullBytes('__ndarray__'),
+      noBytes('__ndarray__'),
+      '{"b64npz":%base64}',
+    ],
+  },
+  'json-numpy': {
+    forms: [fullBytes('__numpy__'), noBytes('__numpy__'), '{"__numpy__":%base64,"dtype":%dtype,"shape":%shape}'],
+  },
+  bokeh2: {
+    forms: [
+      PACKED_ARRAY,
+      fullBytes('__ndarray__'),
+      '{"__buffer__":%string,"dtype":%dtype,"shape":%shape,"order":"little"}',
+    ],
+  },
   bokeh: BOKEH,
   plotly: {
     forms: [
