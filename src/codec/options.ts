@@ -112,13 +112,13 @@ export type CodecOptions = ReadOptions & WriteOptions;
 
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = { digits: 20_000, bytes: 2 ** 29, depth: 10_000 };
 
-const SHARED_RULES: OptionRules = {
-  types: listOf('results of defineType', isType),
-  context: ANYTHING,
-  limits: group('limits', { digits: COUNT, bytes: COUNT, depth: COUNT }),
-};
+/** A call, so that a bundler can drop the rules of the direction that a program does not use. */
+function withSharedRules(rules: OptionRules): OptionRules {
+  const limits = group('limits', { digits: COUNT, bytes: COUNT, depth: COUNT });
+  return { ...rules, types: listOf('results of defineType', isType), context: ANYTHING, limits };
+}
 
-export const READ_RULES: OptionRules = {
+export const READ_RULES: OptionRules = /* @__PURE__ */ withSharedRules({
   numbers: ['exact', 'bigint', 'text', 'double', 'strict'],
   parseInt: FUNCTION,
   parseFloat: FUNCTION,
@@ -131,12 +131,11 @@ export const READ_RULES: OptionRules = {
   reviver: FUNCTION,
   encoding: TEXT,
   schema: { expected: 'a Standard Schema', test: (value) => '~standard' in Object(value) },
-  ...SHARED_RULES,
-};
+});
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 
-export const WRITE_RULES: OptionRules = {
+export const WRITE_RULES: OptionRules = /* @__PURE__ */ withSharedRules({
   indent: INDENT,
   separators: {
     expected: "a comma and a colon with white space only, such as [', ', ': ']",
@@ -164,14 +163,13 @@ export const WRITE_RULES: OptionRules = {
     test: (value) => value === 'throw' || value === 'skip' || isFunction(value),
   },
   circular: ['throw', 'placeholder'],
-  exclude: group('exclude', {
-    keys: listOf('strings and patterns', (key) => typeof key === 'string' || kindOf(key) === 'regexp'),
-    types: listOf('classes', isFunction),
+  exclude: /* @__PURE__ */ group('exclude', {
+    keys: /* @__PURE__ */ listOf('strings and patterns', (key) => typeof key === 'string' || kindOf(key) === 'regexp'),
+    types: /* @__PURE__ */ listOf('classes', isFunction),
     nulls: BOOLEAN,
     empty: BOOLEAN,
   }),
-  ...SHARED_RULES,
-};
+});
 
 /** Later options win, but lists add up: an extension must not bring back a secret that its base excludes. */
 export function mergeOptions(base: CodecOptions, added: CodecOptions): CodecOptions {

@@ -65,7 +65,7 @@ export interface Type<T = Payload> extends Readonly<TypeDefinition<T>> {
   isCopy?(value: object): boolean;
 }
 
-const NAMES = listOf('strings', (name) => typeof name === 'string');
+const NAMES = /* @__PURE__ */ listOf('strings', (name) => typeof name === 'string');
 const RULES: OptionRules = {
   name: TEXT,
   class: FUNCTION,

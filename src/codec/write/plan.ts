@@ -25,7 +25,7 @@ export class WritePlan {
   readonly hasPlainScalars: boolean;
   /** The same for plain objects and arrays. */
   readonly hasPlainContainers: boolean;
-  /** Whether every number is written as the built-in writes it. */
+  /** Whether every number reaches no hook, and is written as the built-in writes it. */
   readonly hasPlainNumbers: boolean;
   /** Whether a plain container is nothing but the text of its children, on one line. */
   readonly hasBareTrees: boolean;
@@ -48,7 +48,7 @@ export class WritePlan {
     this.floatFormat = typeof floatFormat === 'string' ? compileFloatFormat(floatFormat) : floatFormat;
     this.hasPlainScalars = !this.replacer && this.types.tests.length === 0;
     this.hasPlainContainers = this.hasPlainScalars && !this.types.takesPlainContainers && !dialect?.encodesContainers;
-    this.hasPlainNumbers = !floatFormat && !dialect && (options.nonFinite ?? 'null') === 'null';
+    this.hasPlainNumbers = this.hasPlainScalars && !floatFormat && !dialect && (options.nonFinite ?? 'null') === 'null';
     this.hasBareTrees =
       this.hasPlainContainers && !(floatFormat || exclude?.empty || exclude?.nulls) && this.layout.indent === undefined;
     this.canHandOver =

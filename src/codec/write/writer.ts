@@ -63,7 +63,7 @@ export class Writer extends Output {
   private writeElements(frame: Frame, length: number): void {
     const array = frame.container as ArrayLike<unknown>;
     while (frame.index < array.length) {
-      const run = frame.index === frame.nextRun && takeRun(frame, this.plan, this.shortcuts.prover);
+      const run = frame.index === frame.nextRun && takeRun(frame, this.plan, this.shortcuts.handOver);
       if (run) this.out += run;
       else this.putElement(frame, array[frame.index++]);
       if (this.top !== frame || this.out.length >= length || this.waiting) return;
@@ -160,7 +160,7 @@ export class Writer extends Output {
     frame.used = used;
     if (isHooked) frame.source = source;
     const opening = prepare(frame, kind, plan, this.mode === 'whole');
-    if (frame.feed === 'elements' && mayHaveRuns(frame, plan, this.shortcuts.prover)) frame.nextRun = 0;
+    if (frame.feed === 'elements' && mayHaveRuns(frame, plan, this.shortcuts.handOver)) frame.nextRun = 0;
     if (frame.feed === 'async-iterator') {
       const items = value as AsyncIterable<unknown>;
       frame.iterator = this.iterateAsync?.(items) ?? items[Symbol.asyncIterator]();

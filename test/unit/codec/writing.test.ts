@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { parse, raw, stringify } from 'jsonwright';
+import { defineType, JsonNumber, parse, raw, stringify } from 'jsonwright';
+import { stringifyChunks } from 'jsonwright/stream';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { plainValue } from '../../support/arbitraries.js';
@@ -152,5 +153,42 @@ describe('what cannot be written', () => {
     }
     expect(errorOf(() => stringify({ rows: rows() }))).toMatchObject({ code: 'hook', path: '/rows/0/bad' });
     expect(isClosed).toBe(true);
+  });
+});
+
+describe('numbers that need their digits, beside the built-in', () => {
+  test('the fast path equals the general one, whole and in chunks', () => {
+    const leaf = fc.oneof(
+      fc.bigInt(),
+      fc.date(),
+      fc.constantFrom(new JsonNumber('1.10'), undefined, NaN, 1, 'a', '\x7f', '#'),
+      fc.constantFrom(1n, 2n, 3n, 4n, '"\x7f#"', '\x7f#', new Set([1n])),
+    );
+    const key = fc.constantFrom('a', 'b', 'c', '2', '1', '__proto__', 'constructor', '$', '\x7f#');
+    const row = fc.oneof(fc.dictionary(key, fc.oneof(leaf, fc.array(leaf))), leaf);
+    const options = fc.record(
+      { indent: fc.constant(1), ascii: fc.boolean(), bigint: fc.constant('string-if-unsafe'), sortKeys: fc.boolean() },
+      { requiredKeys: [] },
+    );
+    const property = fc.property(fc.array(row, { maxLength: 40, size: 'max' }), options, (rows, given) => {
+      const expected = stringify({ rows }, { ...given, ...GENERAL_WRITING });
+      expect(stringify({ rows }, given)).toBe(expected);
+      expect([...stringifyChunks({ rows }, given)].join('')).toBe(expected);
+    });
+    fc.assert(property);
+  });
+
+  test('the order of keys stays, and the value is not changed', () => {
+    const text = '[{"2":12345678901234567890,"1":[1,2,3,4,5,6]},{"b":[1e400],"a":1}]';
+    const value = parse(text, { objects: 'ordered' });
+    expect([stringify(value), stringify(value)]).toEqual([text, text]);
+  });
+
+  test('a type still takes them', () => {
+    const value = [new Date(0), new JsonNumber('1.0'), 1n, 1, 2, 3, 4];
+    for (const [index, target] of [Date, JsonNumber, BigInt].entries()) {
+      const types = [defineType({ name: 'T', class: target, encode: () => 'taken' })];
+      expect(parse(stringify(value, { types }))[index]).toBe('taken');
+    }
   });
 });

@@ -1,131 +1,221 @@
 // Fast path: the engine's JSON.stringify writes a whole container. That is right where the options leave its layout
 // as it is (`plan.canHandOver`), and no value inside is one that a hook takes or that our rules write otherwise.
+// A number that needs its digits goes in as a placeholder, in a copy of the containers around it.
 
 import { builtIn } from '../../../text/engine.js';
-import { isHookless } from '../../kinds.js';
+import { isNumberText, type JsonNumber } from '../../../text/numbers/json-number.js';
+import { type Hooks, isHookless, kindOf } from '../../kinds.js';
 import type { Members } from '../../members.js';
+import { toJson } from '../../symbols.js';
 import type { WritePlan } from '../plan.js';
+import { bigintText } from '../tokens.js';
 
 /** Deeper data and cycles are left to the writer, which does not recurse. */
 const DEEPEST = 64;
-/** A call of the built-in costs about as much as writing this many values ourselves. */
+/** A call of the engine costs about as much as writing this many values ourselves. */
 const SMALLEST = 6;
+const LONGEST_RUN = 1 << 14;
+/** The engine writes it as it is, and its first character is rare, so it is quick to find. */
+const PLACEHOLDER = '\x7f#';
+const UNPROVEN = Symbol();
 
 /**
- * Proves that the built-in would write a value just as our writer does, so that it can be handed over.
+ * Proves that the engine would write a value just as our writer does, and hands it over.
  * If a getter or test throws, the proof fails: the writer meets that again, and says where.
  */
-export class Prover {
-  /** How many more values the current proof may take in. */
+export class HandOver {
+  declare private readonly plan: WritePlan;
+  /** About how many values one proof may cover, and how many more the current one may. */
+  declare private readonly size: number;
   declare private budget: number;
   /** The containers around the last failure, outermost last: the writer meets them next, and need not try again. */
-  declare private readonly failed: object[];
-  declare private readonly plan: WritePlan;
-  declare private readonly size: number;
+  declare private failed: object[] | undefined;
+  /** What the placeholders of the current proof stand for, in order. */
+  declare private literals: string[] | undefined;
+  declare private takesLiterals: boolean;
 
-  /** `size` is about how many values one proof may cover. */
   constructor(plan: WritePlan, size: number) {
-    this.budget = this.size = size;
-    this.failed = [];
     this.plan = plan;
+    this.budget = this.size = size;
+    this.failed = this.literals = undefined;
+    this.takesLiterals = plan.hasPlainScalars && !plan.dialect;
   }
 
-  /** For a container that has passed the hooks, inside `depth` others. */
-  private proves(container: object, depth: number): boolean {
-    this.budget = this.size;
-    try {
-      return this.isPlain(container, this.levelsBelow(depth));
-    } catch {
-      return false;
+  /** The text of a container that has passed the hooks, inside `depth` others; or `''`. */
+  containerText(container: object, depth: number): string {
+    // With sorted keys only long runs of elements are worth it.
+    if (this.plan.options.sortKeys) return '';
+    let proven: unknown = UNPROVEN;
+    if (this.failed?.at(-1) !== container) {
+      try {
+        proven = this.proveContainer(container, this.begin(this.size, depth));
+      } catch {
+        return '';
+      }
     }
+    if (proven !== UNPROVEN) return this.size - this.budget < SMALLEST ? '' : this.write(proven, depth);
+    if (this.failed?.at(-1) === container) this.failed.pop();
+    return '';
   }
 
-  isWorthHandingOver(container: object, depth: number): boolean {
-    // With sorted keys only long runs of elements are.
-    if (this.plan.options.sortKeys) return false;
-    if (this.failedBefore(container)) {
-      this.failed.pop();
-      return false;
-    }
-    if (this.proves(container, depth)) return this.size - this.budget >= SMALLEST;
-    if (this.failedBefore(container)) this.failed.pop();
-    return false;
-  }
-
-  /** The plain elements from `from` on. In a float array that leaves out -0, whose sign the built-in drops. */
-  plainRun(array: ArrayLike<unknown>, from: number, depth: number, isFloats: boolean): unknown[] {
-    this.budget = Math.min(this.size, 1 << 14);
-    const levels = this.levelsBelow(depth);
+  /** The proven elements from `from` on, for `write`. In a float array they end at -0, whose sign the engine drops. */
+  run(array: ArrayLike<unknown>, from: number, depth: number, isFloats: boolean): unknown[] {
+    const levels = this.begin(Math.min(this.size, LONGEST_RUN), depth);
     const run: unknown[] = [];
-    if (this.failedBefore(array[from])) return run;
+    if (this.failed?.length && this.failed.at(-1) === array[from]) return run;
+    let literals = 0;
     try {
       for (let index = from; index < array.length && --this.budget > 0; index++) {
-        const element = array[index];
-        if ((isFloats && Object.is(element, -0)) || !this.isPlainValue(element, levels)) break;
-        run.push(element);
+        const proven = this.prove(array[index], levels);
+        if (proven === UNPROVEN || (isFloats && Object.is(proven, -0))) break;
+        run.push(proven);
+        literals = this.literals?.length ?? 0;
       }
     } catch {
       // The run ends before it.
     }
+    if (this.literals) this.literals.length = literals;
     // An element that merely did not fit may start the next run.
-    if (this.budget <= 0 && run.length > 0) this.failed.length = 0;
+    if (this.budget <= 0 && run.length > 0) this.failed = undefined;
     return run;
   }
 
-  private levelsBelow(depth: number): number {
+  /** The text of what was proven last, inside `depth` containers; or `''`. */
+  write(proven: unknown, depth: number): string {
+    const { layout, escaper } = this.plan;
+    // Not null for the replacer: newer engines keep their quickest path for calls that have none.
+    let text = builtIn.stringify(proven, undefined, layout.indent);
+    if (this.literals) text = this.withLiterals(text, this.literals);
+    text = escaper.escapeJson(text);
+    return depth && layout.indent ? text.replaceAll('\n', layout.spacing(depth).afterLast) : text;
+  }
+
+  private withLiterals(json: string, literals: readonly string[]): string {
+    let text = '';
+    let copied = 0;
+    for (const literal of literals) {
+      const at = json.indexOf(PLACEHOLDER, copied);
+      text += json.slice(copied, at - 1) + literal;
+      copied = at + PLACEHOLDER.length + 1;
+    }
+    // One too many: the data has such text of its own.
+    this.takesLiterals = !json.includes(PLACEHOLDER, copied);
+    return this.takesLiterals ? text + json.slice(copied) : '';
+  }
+
+  /** Starts a proof, and returns how many levels it may go down. */
+  private begin(budget: number, depth: number): number {
+    this.budget = budget;
+    this.literals = undefined;
     return Math.min(DEEPEST, this.plan.settings.limits.depth - depth) | 0;
   }
 
-  private failedBefore(value: unknown): boolean {
-    return this.failed.length > 0 && this.failed[this.failed.length - 1] === value;
-  }
-
-  private isPlainValue(value: unknown, levels: number): boolean {
+  /** What the engine is to get for a value. */
+  private prove(value: unknown, levels: number): unknown {
     const plan = this.plan;
-    if (!plan.hasPlainScalars && plan.types.anyTestTakes(value)) return false;
+    if (!plan.hasPlainScalars && plan.types.anyTestTakes(value)) return UNPROVEN;
     if (typeof value === 'string') {
       this.budget -= value.length >> 4;
-      return this.budget > 0;
+      return this.budget > 0 ? value : UNPROVEN;
     }
-    if (typeof value === 'number') return plan.hasPlainNumbers || this.isPlainNumber(value);
-    if (typeof value === 'object') return value === null || this.isPlain(value, levels);
-    return typeof value === 'boolean' || (value === undefined && !plan.dialect);
+    if (typeof value === 'number') return plan.hasPlainNumbers || this.isPlainNumber(value) ? value : UNPROVEN;
+    if (typeof value === 'object') return value === null ? value : this.proveContainer(value, levels);
+    return typeof value === 'boolean' || (value === undefined && !plan.dialect) ? value : this.proveLeaf(value);
   }
 
   private isPlainNumber(value: number): boolean {
-    if (this.plan.options.formatIntegers) return false;
-    if (value === 0) return !(this.plan.dialect && Object.is(value, -0));
-    return this.plan.floatFormat ? Number.isSafeInteger(value) : Number.isFinite(value);
+    const { options, dialect, floatFormat } = this.plan;
+    if (options.formatIntegers || (dialect && Object.is(value, -0))) return false;
+    return floatFormat ? Number.isSafeInteger(value) : Number.isFinite(value);
   }
 
-  private isPlain(container: object, levels: number): boolean {
-    if (!isHookless(container)) return false;
-    if (Array.isArray(container)) {
-      this.budget -= container.length;
-      if (levels <= 0 || this.budget < 0) return this.fail(container);
-      for (let index = 0; index < container.length; index++) {
-        if (!this.isPlainValue(container[index], levels - 1)) return this.fail(container);
+  private proveContainer(value: object, levels: number): unknown {
+    if (Array.isArray(value)) return this.proveArray(value, levels);
+    return Object.getPrototypeOf(value) === Object.prototype
+      ? this.proveObject(value as Members, levels)
+      : this.proveLeaf(value);
+  }
+
+  private proveArray(array: unknown[], levels: number): unknown {
+    this.budget -= array.length;
+    const { toJSON, [toJson]: own } = array as Hooks;
+    if (toJSON !== undefined || own !== undefined || array.constructor !== Array) return UNPROVEN;
+    if (levels <= 0 || this.budget < 0) return this.fail(array);
+    const { hasPlainNumbers } = this.plan;
+    let copy = array;
+    for (let index = 0; index < array.length; index++) {
+      const element = array[index];
+      if (hasPlainNumbers && typeof element === 'number') continue;
+      const proven = this.prove(element, levels - 1);
+      if (proven === element) continue;
+      if (proven === UNPROVEN) return this.fail(array);
+      if (copy === array) copy = array.slice();
+      copy[index] = proven;
+    }
+    return copy;
+  }
+
+  private proveObject(object: Members, levels: number): unknown {
+    if (object.toJSON !== undefined || (object as Hooks)[toJson] !== undefined) return UNPROVEN;
+    if (levels <= 0 || this.budget < 0 || this.plan.options.sortKeys) return this.fail(object);
+    let copy: Members | undefined = object;
+    const { hasPlainNumbers } = this.plan;
+    let size = 0;
+    for (const key in object) {
+      const member = object[key];
+      size++;
+      if (hasPlainNumbers && isScalar(member)) {
+        if (typeof member === 'string') size += member.length >> 4;
+        continue;
       }
-      return true;
+      const proven = this.prove(member, levels - 1);
+      if (proven === member) continue;
+      if (copy === object && proven !== UNPROVEN) copy = copyInOrder(object);
+      if (proven === UNPROVEN || !copy || !Object.hasOwn(copy, key)) return this.fail(object);
+      copy[key] = proven;
     }
-    if (levels <= 0 || this.plan.options.sortKeys) return this.fail(container);
-    for (const key in container) {
-      if (--this.budget < 0 || !this.isPlainValue((container as Members)[key], levels - 1)) return this.fail(container);
-    }
-    return true;
+    this.budget -= size;
+    // Only one without fields can be written as an iterable, or one with `next`, which as a function has failed.
+    return (size || isHookless(object)) && this.budget >= 0 ? copy : this.fail(object);
   }
 
-  private fail(container: object): false {
+  /** Bigints, `JsonNumber`s and dates, where no option or hook takes them. */
+  private proveLeaf(value: unknown): unknown {
+    const { plan } = this;
+    if (!this.takesLiterals) return UNPROVEN;
+    if (typeof value === 'bigint') return this.placeholderFor(bigintText(value, plan));
+    const kind = kindOf(value);
+    if (kind !== 'date' && kind !== 'json-number') return UNPROVEN;
+    const { types, isExcluded } = plan.types.rulesFor(value as object);
+    if (types.length || isExcluded || plan.floatFormat || toJson in (value as object)) return UNPROVEN;
+    if (kind === 'date') return (value as Date).toJSON === Date.prototype.toJSON ? value : UNPROVEN;
+    const { text } = value as JsonNumber;
+    return isNumberText(text) ? this.placeholderFor(text) : UNPROVEN;
+  }
+
+  private placeholderFor(literal: string): string {
+    this.budget -= literal.length >> 4;
+    this.literals ??= [];
+    this.literals.push(literal);
+    return PLACEHOLDER;
+  }
+
+  private fail(container: object): typeof UNPROVEN {
+    this.failed ??= [];
     // Entries go stale when a hook replaces their container; do not let them pile up.
     if (this.failed.push(container) > 4 * DEEPEST) this.failed.splice(0, 2 * DEEPEST);
-    return false;
+    return UNPROVEN;
   }
 }
 
-/** The built-in's text for a proven container inside `depth` others. */
-export function writeWithBuiltIn(container: object, plan: WritePlan, depth: number): string {
-  const { layout, escaper } = plan;
-  // Not null for the replacer: newer engines keep their quickest path for calls that have none.
-  const text = escaper.escapeJson(builtIn.stringify(container, undefined, layout.indent));
-  return depth && layout.indent ? text.replaceAll('\n', layout.spacing(depth).afterLast) : text;
+function isScalar(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
+}
+
+/** A copy puts keys such as "2" first and sorts them, which a proxy from `objects: 'ordered'` does not. */
+function copyInOrder(object: Members): Members | undefined {
+  const copy = { ...object };
+  for (const first in copy)
+    return first.charCodeAt(0) > 0x39 || `${Object.keys(copy)}` === `${Object.keys(object)}` ? copy : undefined;
+  return copy;
 }

@@ -3,7 +3,7 @@ import { isHookless } from '../../kinds.js';
 import type { Decision } from '../decision.js';
 import type { Frame } from '../frame.js';
 import type { WritePlan } from '../plan.js';
-import { Prover, writeWithBuiltIn } from './hand-over.js';
+import { HandOver } from './hand-over.js';
 import { plainScalarText } from './scalars.js';
 import { SmallTrees } from './small-trees.js';
 
@@ -14,7 +14,7 @@ const STREAMED_PROOF = 2048;
 /** The fast paths that are open to one call. Each gives `''` to decline, having called no hook. */
 export class Shortcuts {
   declare readonly encoder: Encoder | undefined;
-  declare readonly prover: Prover | undefined;
+  declare readonly handOver: HandOver | undefined;
   /** Whether a plain object or array can reach no hook but its own. */
   declare private readonly hasPlainContainers: boolean;
   declare private readonly plan: WritePlan;
@@ -27,8 +27,8 @@ export class Shortcuts {
     this.encoder = plan.dialect?.encoder?.(plan.settings);
     const isVisited = this.encoder?.visit !== undefined;
     this.hasPlainContainers = plan.hasPlainContainers && !isVisited;
-    this.prover =
-      plan.canHandOver && !isVisited ? new Prover(plan, isOneString ? WHOLE_PROOF : STREAMED_PROOF) : undefined;
+    this.handOver =
+      plan.canHandOver && !isVisited ? new HandOver(plan, isOneString ? WHOLE_PROOF : STREAMED_PROOF) : undefined;
     this.smallTrees = this.lastFailed = undefined;
   }
 
@@ -51,7 +51,8 @@ export class Shortcuts {
 
   /** Small plain messages are the commonest call of all, so they get by without a writer. */
   documentText(root: unknown): string {
-    return this.isPlain(root) ? this.text(root as object, 0, true) : '';
+    if (!this.hasPlainContainers || typeof root !== 'object' || root === null) return '';
+    return this.handOver?.containerText(root, 0) || this.smallTreeText(root, 0, isHookless(root));
   }
 
   private isPlain(value: unknown): boolean {
@@ -59,9 +60,12 @@ export class Shortcuts {
   }
 
   private text(container: object, depth: number, isPlain: boolean): string {
-    const plan = this.plan;
     if (this.lastFailed === container) return '';
-    if (this.prover?.isWorthHandingOver(container, depth)) return writeWithBuiltIn(container, plan, depth);
+    return this.handOver?.containerText(container, depth) || this.smallTreeText(container, depth, isPlain);
+  }
+
+  private smallTreeText(container: object, depth: number, isPlain: boolean): string {
+    const plan = this.plan;
     let text = '';
     if (isPlain && plan.hasBareTrees) {
       this.smallTrees ??= new SmallTrees(plan, !this.encoder?.encode);
