@@ -10,6 +10,7 @@ export interface DialectCall<Own = unknown> {
   readonly options: CodecOptions & Own;
   /** The registered types, those of the call first. */
   readonly types: readonly Type[];
+  /** The limits, with their defaults filled in. */
   readonly limits: Readonly<Required<Limits>>;
 }
 
@@ -29,6 +30,7 @@ export interface Encoder {
 
 /** A wire format on top of JSON. */
 export interface Dialect<Own = unknown> {
+  /** What hooks see as `context.dialect`. */
   readonly name: string;
   /** The options that it starts from. */
   readonly defaults?: CodecOptions & Partial<Own>;
@@ -36,6 +38,7 @@ export interface Dialect<Own = unknown> {
   readonly options?: OptionRules;
   /** Options that follow from others, and win over them. It runs on every call: return constants. */
   configure?(options: CodecOptions & Own): CodecOptions;
+  /** Makes its part in writing one document. */
   encoder?(call: DialectCall<Own>): Encoder;
   /** Whether `encode` is asked about plain objects and arrays too. */
   readonly encodesContainers?: boolean;

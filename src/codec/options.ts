@@ -23,8 +23,10 @@ type Any = any;
 
 /** As the built-in's. `context.source` is the text of a primitive that no hook has changed. */
 export type Reviver = (this: Any, key: string, value: Any, context: HookContext & { source?: string }) => unknown;
+/** As the built-in's, with the value's context as a third argument. */
 export type Replacer = (this: Any, key: string, value: Any, context: HookContext) => unknown;
 
+/** Bounds on the work that one document can cause. */
 export interface Limits {
   /** Most digits in one number. 20,000 by default. */
   digits?: number;
@@ -34,13 +36,17 @@ export interface Limits {
   depth?: number;
 }
 
+/** The options that both directions take. */
 export interface SharedOptions {
+  /** Results of `defineType`: how your own classes are written and read back. */
   types?: readonly Type[];
   /** Anything; hooks get it as `context.context`. */
   context?: unknown;
+  /** Bounds on digits, memory and nesting. */
   limits?: Limits;
 }
 
+/** The options of `parse`. */
 export interface ReadOptions extends SharedOptions {
   /**
    * `'exact'` (the default) gives a `bigint` or `JsonNumber` only where a double would change the value.
@@ -48,15 +54,26 @@ export interface ReadOptions extends SharedOptions {
    * the spelling. `'double'`: as the built-in. `'strict'`: an error where a double would change the value.
    */
   numbers?: 'exact' | 'bigint' | 'text' | 'double' | 'strict';
+  /** Makes the value of each integer from its text, as in `parseInt: BigInt`. It wins over `numbers`. */
   parseInt?: (text: string) => unknown;
+  /** Makes the value of each number with a fraction or an exponent from its text. It wins over `numbers`. */
   parseFloat?: (text: string) => unknown;
+  /** Makes the value of `NaN`, `Infinity` and `-Infinity`, where `syntax` allows those. */
   parseConstant?: (text: string) => unknown;
+  /**
+   * `'json'` (the default); `'python'` adds `NaN` and `Infinity`; `'jsonc'` adds comments and trailing commas; or
+   * `'json5'`.
+   */
   syntax?: Syntax;
   /** `'map'` and `'ordered'` keep the order of keys such as `"2"`, `"1"`, which plain objects sort. */
   objects?: 'object' | 'map' | 'ordered';
+  /** Which value a repeated key keeps: the `'last'` (the default) or the `'first'`; or `'throw'`. */
   duplicateKeys?: 'last' | 'first' | 'throw';
+  /** Gets each object, innermost first, and returns the value to use for it. */
   objectHook?: (object: Any, context: HookContext) => unknown;
+  /** Instead of `objectHook`: gets each object's pairs in order, repeated keys too. */
   pairsHook?: (pairs: [string, Any][], context: HookContext) => unknown;
+  /** As the built-in's, after the other hooks. `context.source` is a primitive's text on every runtime. */
   reviver?: Reviver;
   /** The legacy encoding of an input in bytes, such as `'windows-1252'`. */
   encoding?: string;
@@ -64,6 +81,7 @@ export interface ReadOptions extends SharedOptions {
   schema?: StandardSchema;
 }
 
+/** What to leave out, at any depth. */
 export interface Exclusions {
   /** Members whose key is one of these strings or matches one of these patterns. */
   keys?: readonly (string | RegExp)[];
@@ -75,6 +93,7 @@ export interface Exclusions {
   empty?: boolean;
 }
 
+/** The options of `stringify`. */
 export interface WriteOptions extends SharedOptions {
   /** As Python's: spaces or white space for each level, where 0 still breaks lines. */
   indent?: number | string | null;
@@ -82,9 +101,16 @@ export interface WriteOptions extends SharedOptions {
   separators?: readonly [string, string] | readonly string[];
   /** When indenting, arrays of up to this many scalars stay on one line. */
   inlineArrays?: number;
+  /** `true` sorts keys by code point, as Python does. A function compares two keys. */
   sortKeys?: boolean | ((a: string, b: string) => number);
+  /** Escapes every character from U+007F on. */
   ascii?: boolean;
+  /** Escapes `<`, `>`, `&`, U+2028 and U+2029, so that the text can stand in a script element. */
   htmlSafe?: boolean;
+  /**
+   * NaN and the infinities: `'null'` (the default), `'throw'`, `'string'`, or a bare `'literal'`, which is not JSON
+   * but which Python reads.
+   */
   nonFinite?: 'null' | 'throw' | 'literal' | 'string';
   /**
    * A Python format such as `'.2f'`, for fractional numbers and all elements of float arrays. A function gives
@@ -97,17 +123,26 @@ export interface WriteOptions extends SharedOptions {
   bytes?: 'base64' | 'base64url' | 'hex' | 'utf8' | 'list';
   /** An iterable class instance is written as an `'array'` (the default), or by its `'fields'` as by the built-in. */
   iterables?: 'array' | 'fields';
+  /** A bare `'number'` (the default), a `'string'`, or a string only past ±(2^53-1). */
   bigint?: 'number' | 'string' | 'string-if-unsafe';
   /** Asked about class instances and unsupported values. It declines by returning `undefined`. */
   fallback?: (value: Any, context: HookContext) => unknown;
+  /** A function that sees each value first and returns what to write, or a list of the keys to write. */
   replacer?: Replacer | readonly (string | number)[];
+  /**
+   * For a value with no JSON meaning, such as a promise or a stream: `'throw'` (the default), `'skip'`, `'null'`, or
+   * `'describe'`, which writes `"[Promise]"`.
+   */
   unsupported?: 'throw' | 'skip' | 'null' | 'describe';
   /** For a Map key that has no text, such as an object: `'throw'` (the default), `'skip'`, or a function that gives one. */
   invalidKeys?: 'throw' | 'skip' | ((key: Any, context: HookContext) => string);
+  /** For a value that holds itself: `'throw'` (the default), or `'placeholder'`, which writes `"[Circular]"`. */
   circular?: 'throw' | 'placeholder';
+  /** What to leave out at any depth: by key, by class, nulls, or empty containers. */
   exclude?: Exclusions;
 }
 
+/** The options of a codec: those of both directions. */
 export type CodecOptions = ReadOptions & WriteOptions;
 
 export const DEFAULT_LIMITS: Readonly<Required<Limits>> = { digits: 20_000, bytes: 2 ** 29, depth: 10_000 };

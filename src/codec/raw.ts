@@ -6,6 +6,7 @@ export const RAW_BRAND = Symbol.for('jsonwright.raw');
 
 /** Checked JSON text. */
 export interface RawJson {
+  /** The text. */
   readonly rawJSON: string;
 }
 

@@ -19,12 +19,16 @@ type Payload = any;
 export type Class<T = unknown> =
   (abstract new (...args: never[]) => T) | { readonly prototype: T; readonly name: string };
 
+/** The members of the class are offered, and any string is taken: not all fields are declared, or public. */
+type FieldName<T> = NoInfer<keyof T & string> | (string & {});
+
+/** What `defineType` takes. */
 export interface TypeDefinition<T = Payload> {
   /** Stands for the type in tags and messages. */
   name: string;
   /** Takes instances of this class and of its subclasses. */
   class?: Class<T>;
-  /** Takes any value, primitives too, for which this is true. It must have no side effects. */
+  /** Takes any value, primitives too, for which this is true. It must have no side effects. A type guard types the other hooks. */
   test?(value: Payload): boolean;
   /** The value's JSON form, which may hold anything that can be written. Without it, the class goes by its fields. */
   encode?(value: T, context: HookContext): unknown;
@@ -32,11 +36,12 @@ export interface TypeDefinition<T = Payload> {
   decode?(json: Payload, context: HookContext): T;
   /** Instead of `decode`: makes an empty instance for `fill`. This is what lets an instance be part of a cycle. */
   create?(context: HookContext): T;
+  /** Puts the JSON form into an instance from `create`. In a cycle, the objects in it may not be filled yet. */
   fill?(instance: T, json: Payload, context: HookContext): void;
   /** Without `encode`: the fields to write, accessors too. By default, all own fields. */
-  fields?: readonly string[];
+  fields?: readonly FieldName<T>[];
   /** Without `encode`: fields to leave out. */
-  exclude?: readonly string[];
+  exclude?: readonly FieldName<T>[];
   /** Names under which stored documents may know this type. */
   formerNames?: readonly string[];
   /** The version of the JSON form, from 1. */
@@ -87,12 +92,21 @@ export function isType(value: unknown): value is Type {
 }
 
 /**
+ * Says how the values that pass a type guard are written and read back.
+ *
+ * @example defineType({ name: 'Day', test: dayjs.isDayjs, encode: (day) => day.format(), decode: (text) => dayjs(text) })
+ */
+export function defineType<T = Payload>(
+  definition: { test(value: Payload): value is T } & TypeDefinition<NoInfer<T>>,
+): Type<T>;
+/**
  * Says how a class, or any value that passes a test, is written and read back.
  *
  * @example defineType({ name: 'Money', class: Money, encode: (m) => m.amount, decode: (text) => new Money(text) })
  * @example defineType({ name: 'User', class: User, exclude: ['password'] })
  */
-export function defineType<T = Payload>(definition: TypeDefinition<T>): Type<T> {
+export function defineType<T = Payload>(definition: TypeDefinition<T>): Type<T>;
+export function defineType<T>(definition: TypeDefinition<T>): Type<T> {
   checkOptions(definition, RULES, 'defineType');
   const remedy = findFault(definition);
   if (remedy) throw new JsonError('option', `Invalid definition of the type '${definition.name}'`, { remedy });

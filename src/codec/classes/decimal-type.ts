@@ -3,6 +3,7 @@ import { JsonError } from '../../text/errors/error.js';
 import { JsonNumber } from '../../text/numbers/json-number.js';
 import { type Class, defineType, type Type } from '../types.js';
 
+/** The options of `decimalType`. */
 export interface DecimalOptions {
   /** The type's name in tags. By default `Decimal`, `Big` or `BigNumber` for those libraries, else the class's name. */
   name?: string;

@@ -1,6 +1,6 @@
 // What RFC 8785 makes of the values that are not plain JSON data. Errors get their path from the caller.
 
-import { tagOf } from '../engine.js';
+import { builtIn, tagOf } from '../engine.js';
 import { JsonError } from '../errors/error.js';
 import { excerpt } from '../errors/pointer.js';
 import { exactDouble } from '../numbers/decimal.js';
@@ -10,7 +10,7 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 const BOXES = ['Number', 'String', 'Boolean', 'BigInt'];
 
 export function quoteWellFormed(text: string): string {
-  const quoted = JSON.stringify(text);
+  const quoted = builtIn.stringify(text);
   // The built-in escapes lone surrogates, so without such an escape there is none.
   if (!quoted.includes('\\ud') || !LONE_SURROGATE.test(text)) return quoted;
   const remedy = 'Canonical JSON is well-formed Unicode: mend the text, or call toWellFormed on it.';

@@ -1,5 +1,5 @@
 import { escaperFor } from '../encodings/escape.js';
-import { flatten } from '../engine.js';
+import { builtIn, flatten } from '../engine.js';
 import { JsonError, writingFailure } from '../errors/error.js';
 import { describePointer, type PathSegment, toPointer } from '../errors/pointer.js';
 import { ShapeCache } from '../keys/shape-cache.js';
@@ -85,7 +85,7 @@ export function canonicalize(value: unknown): string {
         out += '{';
         frame = openFrame(frame, source, child, shapeOf(Object.keys(child)));
       } else if (child.length === 0) out += '[]';
-      else if (holdsOnlyNumbers(child, 2)) out += JSON.stringify(child);
+      else if (holdsOnlyNumbers(child, 2)) out += builtIn.stringify(child);
       else {
         out += '[';
         frame = openFrame(frame, source, child, undefined);
