@@ -25,6 +25,9 @@ import { writeDocument } from './write/write.js';
 export type JsonValue =
   null | boolean | number | bigint | JsonNumber | string | JsonValue[] | { [key: string]: JsonValue };
 
+/** A hook in the place of options. The compiler suggests an option's spelling only if all of a union has it. */
+type Instead<Hook, Options> = Hook extends object ? Hook & Options : Hook;
+
 /**
  * Options bound to `parse` and `stringify`. Its methods need no `this`. `Own` is a dialect's own options, and
  * `Result` what `parse` is known to return.
@@ -38,9 +41,13 @@ export interface Codec<Own = unknown, Result = unknown> {
    * Reads JSON from text or bytes without changing a value. It takes options, or a reviver as the built-in does.
    * `parse<T>` is a cast, and checks nothing: give a `schema` for that.
    */
-  parse<T = Result>(input: Input, options?: (ReadOptions & Own) | Reviver): NoInfer<T>;
+  parse<T = Result>(input: Input, options?: (ReadOptions & Own) | Instead<Reviver, ReadOptions>): NoInfer<T>;
   /** Writes valid JSON or throws. It takes options, or a replacer and a space as the built-in does. */
-  stringify(value: unknown, options?: (WriteOptions & Own) | BuiltInReplacer, space?: string | number): string;
+  stringify(
+    value: unknown,
+    options?: (WriteOptions & Own) | Instead<BuiltInReplacer, WriteOptions>,
+    space?: string | number,
+  ): string;
   /** A new codec with more options, whose `parse` returns what the schema gives. */
   extend<Output>(options: CodecOptions & Own & { schema: StandardSchema<Output> }): Codec<Own, Output> & this;
   /** A new codec with more options. `types` and the lists in `exclude` add up; the rest replace. */

@@ -7,6 +7,8 @@ import {
   type JsonValue,
   parse,
   type ReadOptions,
+  type Replacer,
+  type Reviver,
   stringify,
   type Type,
   type TypeDefinition,
@@ -79,6 +81,10 @@ stringify(1, { floatFormat: (number) => (number > 1 ? number.toFixed(2) : undefi
 stringify(1, (key, value) => (key ? value : undefined), 2);
 stringify(1, ['a', 1], '\t');
 stringify(1, null, 2);
+export const forward = (replacer?: Replacer | string[] | null, reviver?: Reviver) =>
+  parse(stringify(1, replacer), reviver);
+export const builtIn: typeof JSON.stringify = stringify;
+export const builtInParse: typeof JSON.parse = parse;
 toJsonValue(1n, { bigint: 'string' });
 expectTypeOf(install(tagged, { parse: true })).toEqualTypeOf<() => void>();
 
