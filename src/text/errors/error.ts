@@ -1,4 +1,4 @@
-import { describePointer } from './pointer.js';
+import { describePointer, printable } from './pointer.js';
 
 const READING_CODES = [
   'syntax',
@@ -60,14 +60,18 @@ export class JsonError extends Error {
   declare readonly issues: readonly Issue[] | undefined;
 
   constructor(code: JsonErrorCode, problem: string, details: JsonErrorDetails = {}) {
-    const { remedy, path, line, column, offset, issues, cause } = details;
-    let place = path === undefined ? '' : ` at ${describePointer(path)}`;
-    if (line) place = ` at line ${line}, column ${column}${path ? ` (${describePointer(path)})` : ''}`;
-    super(`${problem}${place}.${remedy ? ` ${remedy}` : ''}`, cause === undefined ? undefined : { cause });
+    const { path, line, column, offset, issues, cause } = details;
+    // Any part can hold text from a document or a hook.
+    const remedy = details.remedy && printable(details.remedy, 600);
+    const shown = printable(String(problem), 300);
+    const where = printable(describePointer(path ?? ''), 200);
+    let place = path === undefined ? '' : ` at ${where}`;
+    if (line) place = ` at line ${line}, column ${column}${path ? ` (${where})` : ''}`;
+    super(`${shown}${place}.${remedy ? ` ${remedy}` : ''}`, cause === undefined ? undefined : { cause });
     const inDocument = line || (READING_CODES as readonly string[]).includes(code);
     if (new.target === JsonError) Object.setPrototypeOf(this, inDocument ? syntaxPrototype : typePrototype);
     Object.assign(this, { code, path: path ?? '' }, line && { line, column, offset }, issues && { issues });
-    Object.defineProperties(this, { problem: { value: problem }, remedy: { value: remedy } });
+    Object.defineProperties(this, { problem: { value: shown }, remedy: { value: remedy } });
   }
 
   // A brand, since one class cannot extend both SyntaxError and TypeError.

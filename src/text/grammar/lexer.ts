@@ -1,6 +1,6 @@
 import { builtIn } from '../engine.js';
 import { JsonError, type JsonErrorCode } from '../errors/error.js';
-import { type PathSegment, toPointer } from '../errors/pointer.js';
+import { excerpt, type PathSegment, toPointer } from '../errors/pointer.js';
 import { advance, type Position, TEXT_START } from '../errors/position.js';
 import { Decimal } from '../numbers/decimal.js';
 import * as Char from './characters.js';
@@ -73,10 +73,13 @@ export abstract class Lexer {
     return knownKeys[slot];
   }
 
-  /** The current `INTEGER`, `REAL` or `CONSTANT` in JSON's spelling. */
-  numberText(): string {
+  /**
+   * The current `INTEGER`, `REAL` or `CONSTANT` in JSON's spelling. With `asDouble` a hex literal that is too large
+   * for a double is `1e999`: working out its decimal digits takes more than linear time.
+   */
+  numberText(asDouble?: boolean): string {
     const literal = this.text.slice(this.start, this.end);
-    return this.json5 ? respellJson5Number(literal) : literal;
+    return this.json5 ? respellJson5Number(literal, asDouble) : literal;
   }
 
   positionOf(index: number): Position {
@@ -86,6 +89,12 @@ export abstract class Lexer {
   /** An error at the current token, or at `index`. */
   error(code: JsonErrorCode, problem: string, remedy?: string, index = this.start): JsonError {
     return new JsonError(code, problem, { remedy, path: toPointer(this.path()), ...this.positionOf(index) });
+  }
+
+  /** The error for the current `KEY` under `duplicateKeys: 'throw'`. */
+  duplicateKey(key: string): JsonError {
+    const remedy = "Remove one, or set duplicateKeys to 'first' or 'last'.";
+    return this.error('duplicate-key', `Duplicate key ${excerpt(key)}`, remedy);
   }
 
   protected decodeString(literal: string): string {

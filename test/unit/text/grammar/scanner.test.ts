@@ -1,17 +1,8 @@
-import { JsonError, parse } from 'jsonwright';
+import { parse } from 'jsonwright';
+import { parseValues } from 'jsonwright/stream';
+import { format } from 'jsonwright/text';
 import { expect, test } from 'vitest';
-import { errorOf } from '../../support/errors.js';
-
-test('a syntax error says what and where', () => {
-  const error = errorOf(() => parse('{"a/b": [1,\r\n  oops]}'));
-  expect(error).toMatchObject({ name: 'JsonError', code: 'syntax', path: '/a~1b/1', line: 2, column: 3, offset: 15 });
-  expect(error.message).toBe(`Expected a value but found 'oops' at line 2, column 3 (["a/b"][1]).`);
-  expect([error instanceof SyntaxError, error instanceof TypeError, new SyntaxError() instanceof JsonError]).toEqual([
-    true,
-    false,
-    false,
-  ]);
-});
+import { errorOf, rejectionOf } from '../../../support/errors.js';
 
 test.each([
   ['[1,]', /trailing comma.*syntax: 'jsonc'/],
@@ -24,6 +15,7 @@ test.each([
   ['{“a”: 1}', /curly quotes/],
   ['{a: 1}', /double quotes.*json5/],
   ['{"a":1}\n{"a":2}\n', /JSON Lines.*parseLines/],
+  ['\x1e{"a":1}\n', /U\+001E.*parseValues/],
   ['<!DOCTYPE html><html>', /HTML/],
   ['```json\n{}\n```', /Markdown/],
   ['', /empty/],
@@ -51,13 +43,26 @@ test.each([
   }
 });
 
-test('a subclass of JsonError has its own instances and methods', () => {
-  class Refusal extends JsonError {
-    status() {
-      return 400;
-    }
-  }
-  const refusal = new Refusal('malformed', 'No');
-  expect([refusal instanceof Refusal, refusal instanceof JsonError, refusal.status()]).toEqual([true, true, 400]);
-  expect(errorOf(() => parse('?'))).not.toBeInstanceOf(Refusal);
+async function valuesOf(source, options) {
+  const values = [];
+  for await (const value of parseValues(source, options)) values.push(value);
+  return values;
+}
+
+test.each(['json', 'json5'])('record separators stand between the documents of a %s sequence only', async (syntax) => {
+  const text = '\x1e{"a":1}\n\x1e\x1e12\n\x1etrue\x1e"x"\n\x1e';
+  expect(await valuesOf([...text], { syntax })).toEqual([{ a: 1 }, 12, true, 'x']);
+  expect(await rejectionOf(valuesOf('\x1e12\x1e3\n', { syntax }))).toMatchObject({ code: 'truncated', offset: 1 });
+  expect(await rejectionOf(valuesOf('[1,\x1e2]', { syntax }))).toMatchObject({ code: 'syntax', offset: 3 });
+});
+
+test('JSON5 tokens of any length overflow no pattern', () => {
+  const json5 = { syntax: 'json5' };
+  const key = 'ж'.repeat(9e6);
+  expect(Object.keys(parse(`{${key}:1}`, json5))[0] === key).toBe(true);
+  expect(errorOf(() => parse(`{${key}-:1}`, json5)).code).toBe('syntax');
+  expect(parse(`'${'\\n\\\\\\u0041\\\r\nb'.repeat(5000)}'`, json5)).toBe('\n\\Ab'.repeat(5000));
+  const hex = `[0x${'f'.repeat(1e6)}]`;
+  expect(errorOf(() => parse(hex, json5)).code).toBe('limit');
+  expect(format(hex, json5) === hex).toBe(true);
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { audit, format } from 'jsonwright/text';
 import { expect, test } from 'vitest';
-import { documentText, plainValue } from '../../support/arbitraries.js';
-import { errorOf } from '../../support/errors.js';
+import { documentText, plainValue } from '../../../support/arbitraries.js';
+import { errorOf } from '../../../support/errors.js';
 
 test('format lays out as the built-in does', () => {
   const property = fc.property(plainValue, fc.constantFrom(0, 2, '\t'), (value, indent) => {
