@@ -13,6 +13,7 @@ export type Syntax = 'json' | 'python' | 'jsonc' | 'json5';
 export const CUT_SHORT = 'It was cut short: check that all of it was written and read.';
 
 const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const CUT_ESCAPE = /^\\([ux][\da-fA-F]{0,3})?$/;
 /** A stray word is reported once it is whole, so that the message does not depend on where a chunk ends. */
 const CUT_WORD = /^(?=.{1,79}$)(?:[-/]?[\w$]* *|[\ud800-\udbff`ï»ÿ]{1,2})$/;
 const LONGEST_KNOWN_KEY = 32;
@@ -131,16 +132,8 @@ export abstract class Lexer {
         return Token.STRING;
       }
       if (code === Char.BACKSLASH) {
-        const pattern = this.json5 ? JSON5_ESCAPE : JSON_ESCAPE;
-        pattern.lastIndex = index;
-        if (!pattern.test(text)) {
-          if (/^\\([ux][\da-fA-F]*)?$/.test(text.slice(index, index + 7)) && index + 6 > text.length) {
-            if (this.json5 || text[index + 1] !== 'x') break;
-          }
-          throw this.error('syntax', 'Invalid escape in a string', 'Write a backslash as \\\\.', index);
-        }
         this.hasEscapes = true;
-        index = pattern.lastIndex;
+        index = this.endOfEscape(index);
       } else if (code >= Char.SPACE || (this.json5 && code !== Char.LINE_FEED && code !== Char.RETURN)) {
         index++;
       } else {
@@ -148,6 +141,16 @@ export abstract class Lexer {
       }
     }
     return this.unexpected(text.length, 'a closing quote');
+  }
+
+  /** For an escape that is cut off, the end of the text. */
+  private endOfEscape(index: number): number {
+    const { text, json5 } = this;
+    const pattern = json5 ? JSON5_ESCAPE : JSON_ESCAPE;
+    pattern.lastIndex = index;
+    if (pattern.test(text)) return pattern.lastIndex;
+    if (CUT_ESCAPE.test(text.slice(index, index + 7)) && (json5 || text[index + 1] !== 'x')) return text.length;
+    throw this.error('syntax', 'Invalid escape in a string', 'Write a backslash as \\\\.', index);
   }
 
   protected scanNumber(): number {

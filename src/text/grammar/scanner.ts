@@ -25,6 +25,9 @@ const NEXT_KEY = 5;
 const COLON = 6;
 const SEPARATOR = 7;
 
+/** In place of a token, for a character that only takes up room. */
+const SKIPPED = Token.COMMENT + 1;
+
 /** The step of an object before its first key and after each comma. */
 const NO_KEY = -1;
 
@@ -112,62 +115,56 @@ export class Scanner extends Lexer {
   /** Moves to the next token and returns its kind. */
   next(): number {
     const text = this.text;
-    let index = this.end;
-    for (;;) {
+    let token: number;
+    for (let index = this.end; ; index = token === Token.COMMENT ? this.end : index + 1) {
       let code = codeAt(text, index);
       while (code <= Char.SPACE && isSpace(code)) code = codeAt(text, ++index);
       this.start = index;
-      const expecting = this.expecting;
-
-      if (this.lenient) {
-        if (code === Char.SLASH) {
-          const token = this.scanComment();
-          if (token === Token.MORE || this.punctuation) return token;
-          index = this.end;
-          continue;
-        }
-        if (this.json5 && (code < Char.SPACE || code > 127) && JSON5_SPACE.test(text.charAt(index))) {
-          index++;
-          continue;
-        }
-      }
-
-      if (expecting === SEPARATOR) {
-        if (this.depth === 0) {
-          if (code === Char.NONE && this.final) return Token.END;
-          if (!this.sequence) return this.unexpected(index, 'the end of the input', 'after-document');
-          this.expecting = DOCUMENT;
-          continue;
-        }
-        if (code !== Char.COMMA) return this.close(code);
-        if (this.inArray) {
-          this.expecting = NEXT_ELEMENT;
-          (this.steps[this.depth] as number)++;
-        } else {
-          this.expecting = NEXT_KEY;
-          this.steps[this.depth] = NO_KEY;
-        }
-      } else if (expecting === COLON) {
-        if (code !== Char.COLON) return this.unexpected(index, "':'");
-        this.expecting = MEMBER_VALUE;
-      } else if (expecting !== DOCUMENT) {
-        return expecting >= FIRST_KEY ? this.key(code) : this.value(code);
-      } else if (this.sequence && code === Char.RECORD_SEPARATOR) {
-        index++;
-        continue;
-      } else {
-        return this.document(code);
-      }
-
-      index++;
-      if (this.punctuation) {
-        this.end = index;
-        return code === Char.COMMA ? Token.COMMA : Token.COLON;
-      }
+      const { expecting } = this;
+      if (this.lenient && this.isCommentOrSpace(code)) token = code === Char.SLASH ? this.scanComment() : this.skip();
+      else if (expecting === SEPARATOR) token = this.separator(code);
+      else if (expecting === COLON) token = this.colon(code);
+      else if (expecting >= FIRST_KEY) return this.key(code);
+      else if (expecting !== DOCUMENT) return this.value(code);
+      else token = this.document(code);
+      if (token < Token.COMMA || (this.punctuation && token !== SKIPPED)) return token;
     }
   }
 
+  private isCommentOrSpace(code: number): boolean {
+    const isRare = this.json5 && (code < Char.SPACE || code > 127);
+    return code === Char.SLASH || (isRare && JSON5_SPACE.test(this.text.charAt(this.start)));
+  }
+
+  private skip(): number {
+    this.end = this.start + 1;
+    return SKIPPED;
+  }
+
+  private separator(code: number): number {
+    if (this.depth === 0) {
+      if (code === Char.NONE && this.final) return Token.END;
+      return this.sequence
+        ? this.document(code)
+        : this.unexpected(this.start, 'the end of the input', 'after-document');
+    }
+    if (code !== Char.COMMA) return this.close(code);
+    this.expecting = this.inArray ? NEXT_ELEMENT : NEXT_KEY;
+    this.steps[this.depth] = this.inArray ? (this.steps[this.depth] as number) + 1 : NO_KEY;
+    this.end = this.start + 1;
+    return Token.COMMA;
+  }
+
+  private colon(code: number): number {
+    if (code !== Char.COLON) return this.unexpected(this.start, "':'");
+    this.expecting = MEMBER_VALUE;
+    this.end = this.start + 1;
+    return Token.COLON;
+  }
+
   private document(code: number): number {
+    this.expecting = DOCUMENT;
+    if (this.sequence && code === Char.RECORD_SEPARATOR) return this.skip();
     // Editors take a JSONC file that has no value yet, so the formatter does too.
     const mayBeEmpty = this.sequence || (this.punctuation && this.syntax === 'jsonc');
     if (mayBeEmpty && code === Char.NONE && this.final) return Token.END;
