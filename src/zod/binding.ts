@@ -2,18 +2,25 @@ import {
   type Codec,
   type CodecOptions,
   decimalType,
-  type HookContext,
-  type Limits,
   parse,
   type ReadOptions,
   stringify,
   type Type,
+  toJson,
 } from '../index.js';
-import { ByteBudget, kindOf, optionsOf } from '../kit/index.js';
+import {
+  type DialectCall,
+  isPlainObject,
+  kindOf,
+  type Members,
+  optionsOf,
+  type Place,
+  rootPlace,
+} from '../kit/index.js';
 import { classOf, type Schema } from './definitions.js';
 import { type ElementSchemas, elementSchemas, ndarrayForm } from './forms/arrays.js';
 import { builtInForm, type Class, registeredForm } from './forms/classes.js';
-import { type Form, type JsonSchema, Mismatch, type Reading } from './forms/form.js';
+import { type Form, type JsonSchema, Mismatch, Reading } from './forms/form.js';
 import { decimalForm } from './forms/numbers.js';
 import { losslessOptions, rereader } from './number-options.js';
 import { declarationOf } from './schemas.js';
@@ -28,40 +35,37 @@ export interface Needs {
 /** A schema's needs and a codec, brought together: which options to read with, and who writes what. */
 export class Binding {
   readonly codec: Codec;
-  readonly limits: Readonly<Required<Limits>>;
+  readonly options: CodecOptions;
   /** With these, the reader loses nothing that the schema needs. */
   readonly readOptions: ReadOptions;
   /** Gives a value that the schema has no say in the numbers that the caller asked for. */
-  readonly asAsked: (json: unknown) => unknown;
-  private readonly options: CodecOptions;
-  private readonly types: readonly Type[];
-  private readonly hookContext: HookContext;
+  readonly asAsked: (json: unknown, reading: Reading) => unknown;
+  private readonly settings: DialectCall;
+  private readonly place: Place;
   private readonly forms = new Map<Schema, Form | undefined>();
   private readonly writers = new Map<Form, boolean>();
   private readonly tagged = new Map<unknown, boolean>();
   private elementCache: ElementSchemas | undefined;
 
   constructor(given: Codec, needs: Needs) {
-    const { options, types, limits } = optionsOf(given);
+    this.settings = optionsOf(given);
+    const { options, types } = this.settings;
     const decimals = new Set(needs.instances.flatMap((schema) => declarationOf(schema)?.decimal ?? []));
     const unregistered = [...decimals].filter((Decimal) => !types.some((type) => type.class === Decimal));
     // The default, null, would not be read back as it was.
     const { nonFinite = 'throw' } = options;
     this.codec = given.extend({ nonFinite, types: unregistered.map((Decimal) => decimalType(Decimal)) });
     this.options = options;
-    this.types = types;
-    this.limits = limits;
-    this.hookContext = { key: '', path: '', dialect: given.dialect, context: options.context };
+    this.place = rootPlace(given);
     const needsSpelling = needs.instances.some((schema) => this.formOf(schema)?.needsSpelling);
     const objects = needs.hasMaps || options.objects === 'ordered' ? 'ordered' : 'object';
     this.readOptions = { ...losslessOptions(options, needsSpelling), objects };
     this.asAsked = rereader(options, this.readOptions);
   }
 
-  /** The state for reading one document. */
-  startReading(): Reading {
-    const { limits, hookContext, options } = this;
-    return { limits, hookContext, budget: new ByteBudget(limits.bytes), takesNullAsNaN: options.nonFinite === 'null' };
+  /** The state for reading one document. `root` is the place at which a codec read it. */
+  startReading(json: unknown, root?: Place): Reading {
+    return new Reading(this.settings, this.place, json, root);
   }
 
   get elements(): ElementSchemas {
@@ -78,6 +82,42 @@ export class Binding {
     return this.options.nonFinite === 'string';
   }
 
+  /** Whether the option `exclude` leaves out this value for its class. */
+  excludes(value: unknown): boolean {
+    return this.options.exclude?.types?.some((Class) => value instanceof (Class as typeof Object)) === true;
+  }
+
+  /** The entries that `exclude` leaves. In a pair, the codec would not know a key for one. */
+  keptEntries(map: Map<unknown, unknown>): Iterable<[unknown, unknown]> {
+    const { exclude } = this.options;
+    if (!exclude) return map;
+    const isListed = (key: unknown): boolean | undefined =>
+      typeof key === 'string' &&
+      exclude.keys?.some((rule) => (typeof rule === 'string' ? rule === key : key.search(rule) >= 0));
+    return [...map].filter(([key, value]) => !(isListed(key) || this.excludes(key) || this.excludes(value)));
+  }
+
+  /** The registered type of an instance's nearest class. */
+  typeOf(instance: object): Type | undefined {
+    for (let link = Object.getPrototypeOf(instance); link; link = Object.getPrototypeOf(link)) {
+      const type = this.settings.types.find((candidate) => candidate.class?.prototype === link);
+      if (type) return type;
+    }
+    return undefined;
+  }
+
+  /** A copy of the members that an instance's type or `toJSON` shows; `undefined` if it has neither. */
+  shownMembers(instance: Members): Members | undefined {
+    const type = this.typeOf(instance);
+    const hook = instance[toJson as never] ?? instance.toJSON;
+    const isByType = type && (!type.byFields || type.fields || typeof hook !== 'function');
+    if (!isByType && typeof hook !== 'function') return undefined;
+    const shown = isByType
+      ? type.encode(instance, this.place)
+      : (hook as (key: unknown) => unknown).call(instance, toJson in instance ? this.place : '');
+    return isPlainObject(shown) ? { ...shown } : {};
+  }
+
   /** `undefined` if the schema's class is unknown. */
   formOf(schema: Schema): Form | undefined {
     let form = this.forms.get(schema);
@@ -90,13 +130,14 @@ export class Binding {
 
   /** Whether the codec writes this form's values: a dialect does if it has a tag or a spelling that the form reads. */
   codecWrites(form: Form): boolean {
-    if (!form.write) return true;
+    // pydantic reads less than ISO 8601 allows, and its dialect knows what.
+    if (!form.write || this.codec.dialect === 'pydantic') return true;
     if (this.codec.dialect === 'json') return false;
     let writes = this.writers.get(form);
     if (writes === undefined) {
       const sample = form.sample?.() as object;
       const back = this.roundTrip(sample);
-      const isReadable = (): boolean => !(form.read(back, this.startReading()) instanceof Mismatch);
+      const isReadable = (): boolean => !(form.read(back, this.startReading(back)) instanceof Mismatch);
       const isOwnText = typeof back === 'string' && back !== parse(stringify(sample));
       const isOwn = isOwnText || !/^(primitive|array|object)$/.test(kindOf(back));
       writes = isOwn && (back instanceof sample.constructor || attempt(isReadable) === true);
@@ -133,10 +174,10 @@ export class Binding {
     const { decimal, ndarray } = declarationOf(schema) ?? {};
     if (ndarray) return ndarrayForm(ndarray.type, ndarray.shape, () => this.elements);
     if (decimal) return decimalForm((text) => new decimal(text));
-    const type = this.types.find((candidate) => candidate.class === Class && candidate.decode);
-    if (type?.decimal) return decimalForm((text) => type.decode?.(text, this.hookContext));
-    if (type) return registeredForm(type, (json) => this.asAsked(json));
-    return builtInForm(Class, () => this.elements);
+    const type = this.settings.types.find((candidate) => candidate.class === Class && candidate.decode);
+    if (type?.decimal) return decimalForm((text) => type.decode?.(text, this.place));
+    if (type) return registeredForm(type, (json, reading) => this.asAsked(json, reading));
+    return builtInForm(Class, () => this.elements, this.options.bytes);
   }
 }
 

@@ -25,8 +25,37 @@ export function classOf(schema: Schema): Class | undefined {
   return undefined;
 }
 
-export function isPreprocess({ in: input }: core.$ZodPipeDef): boolean {
-  return input._zod.def.type === 'transform';
+const isUntyped = (schema: Schema): boolean => /^(any|unknown)$/.test(schema._zod.def.type);
+
+/** Whether it is a pipe's second schema that stands for the JSON, since the first is a function or takes anything. */
+export function isSecondOnWire(def: core.$ZodPipeDef): boolean {
+  return (
+    def.in._zod.def.type === 'transform' ||
+    (isUntyped(def.in) && !def.transform && def.out._zod.def.type !== 'transform')
+  );
+}
+
+/** Whether its result may hold parts of the document that it had no say in. */
+export function passesJsonOn(schema: Schema): boolean {
+  const def = definitionOf(schema);
+  if (def.type === 'pipe') return !def.transform && passesJsonOn(def.out);
+  if ('innerType' in def) return passesJsonOn(def.innerType);
+  if (def.type === 'union') return def.options.some(passesJsonOn);
+  return /^(any|unknown|custom|object|array|tuple|record|set|map|intersection|lazy)$/.test(def.type);
+}
+
+/** Whether it is the union of `z.json()`, which zod gives no name. */
+export function isJsonUnion({ options }: core.$ZodUnionDef): boolean {
+  const hasItsTypes = (list: readonly Schema[] = []): boolean =>
+    list.map((option) => option._zod.def.type).join() === 'string,number,boolean,null,array,record';
+  if (!hasItsTypes(options) || checksOf(options[1] as Schema).some(({ check }) => check)) return false;
+  const { innerType } = ((options[4] as core.$ZodArray)._zod.def.element as core.$ZodLazy)._zod;
+  return hasItsTypes((innerType as core.$ZodUnion | undefined)?._zod.def.options);
+}
+
+/** Whether a member of this schema may be left out, as one that is `undefined` is. */
+export function mayBeAbsent(schema: Schema): boolean {
+  return schema._zod.optin !== undefined || mayBeUndefined(schema) || isUntyped(schema);
 }
 
 /** Whether its value may be `undefined`, which JSON has no word for. */

@@ -15,6 +15,8 @@ import {
   hookFailure,
   type Input,
   optionsOf,
+  type Place,
+  rootPlace,
   toPointer,
   validationError,
 } from '../kit/index.js';
@@ -27,10 +29,13 @@ import { Compiler } from './wire/compiler.js';
 import { withCall } from './wire/node.js';
 
 interface WithCodec {
-  /** The dialect or codec to read and write with. */
+  /** The dialect or codec to read and write with, such as `pydantic`. Plain JSON by default. */
   // biome-ignore lint/suspicious/noExplicitAny: a dialect may have any options of its own
   codec?: Codec<any>;
 }
+
+/** The options for writing that also tell a model what to read. */
+type WireOptions = Pick<WriteOptions, 'bytes' | 'bigint' | 'nonFinite'>;
 
 /** A codec, and any read or write options to extend it with. */
 export type ModelOptions = Omit<CodecOptions, 'schema'> & WithCodec;
@@ -39,6 +44,7 @@ type Outcome<T> = { readonly value: T; readonly issues?: undefined } | { readonl
 
 /** A Standard Schema whose input is parsed JSON. */
 interface Validator<Output> extends StandardSchema<Output> {
+  /** Makes it a Standard Schema, for `{ schema }` and for other libraries. */
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
@@ -49,9 +55,17 @@ interface Validator<Output> extends StandardSchema<Output> {
 
 /** A schema bound to JSON. Its methods need no `this`. */
 export interface Model<Output> extends Validator<Output> {
-  /** Reads and validates. The schema chooses each value's type from the source text. */
-  parse(input: Input, options?: Omit<ReadOptions, 'schema'> & WithCodec): Output;
-  /** Validates and writes what `parse` reads back. */
+  /**
+   * Reads text or bytes, gives each value the type that the schema asks for, and validates.
+   *
+   * @throws A `JsonError`; with the code `validation`, its `issues` say where the data does not fit.
+   */
+  parse(input: Input, options?: Omit<ReadOptions, 'schema'> & WireOptions & WithCodec): Output;
+  /**
+   * Validates a value, and writes the JSON that `parse` reads back.
+   *
+   * @throws A `JsonError`; with the code `validation`, its `issues` say where the value does not fit.
+   */
   stringify(value: Output, options?: WriteOptions & WithCodec): string;
   /** The JSON Schema (draft 2020-12) of what `stringify` writes with these options. */
   jsonSchema(options?: WriteOptions & WithCodec): JsonSchema;
@@ -64,7 +78,7 @@ export interface Model<Output> extends Validator<Output> {
 }
 
 /** A key that an object would move to the front. Without one, a Map needs no help to keep its order. */
-const INDEX_KEY = /"(?:\d|\\u003\d)+"\s*:/;
+const INDEX_KEY = /"[\d\\][\du\\]{0,59}"\s*:/;
 
 /**
  * Decoding, encoding, validation and a JSON Schema from one zod schema.
@@ -95,20 +109,32 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     return binding;
   }
 
-  function convert(part: Schema, value: unknown, binding: Binding, direction: 'forward' | 'backward'): Outcome<Output> {
+  function convert(
+    part: Schema,
+    value: unknown,
+    binding: Binding,
+    direction: 'forward' | 'backward',
+    root?: Place,
+  ): Outcome<Output> {
     return guarded(() => {
       const context = { direction } as core.ParseContext<core.$ZodIssue>;
-      const result = withCall(binding, () => core.safeParse(compiler.wire(part), value, context));
+      const reading = binding.startReading(value, root);
+      const result = withCall(binding, reading, () => core.safeParse(compiler.wire(part), value, context));
       return result.success ? { value: result.data as Output } : { issues: flattenIssues(result.error.issues) };
     });
   }
 
   const validator = (binding: () => Binding): Validator<Output> => ({
-    '~standard': { version: 1, vendor: 'jsonwright', validate: (json) => convert(schema, json, binding(), 'forward') },
+    '~standard': {
+      version: 1,
+      vendor: 'jsonwright',
+      // Our own readers say where they read the value.
+      validate: (json, source?: { readonly root?: Place }) => convert(schema, json, binding(), 'forward', source?.root),
+    },
   });
 
   function write(part: Schema, value: unknown, binding: Binding): string {
-    const result = convert(part, value, binding, 'backward');
+    const result = convert(part, value, binding, 'backward', rootPlace(binding.codec));
     if (result.issues)
       throw validationError(result.issues.map(({ path, message }) => ({ path: toPointer(path), message })));
     const text: string | undefined = binding.codec.stringify(result.value);

@@ -3,6 +3,7 @@
 
 import { JsonNumber, parse, type ReadOptions } from '../index.js';
 import { isPlainObject, type Members, setMember, toObject } from '../kit/index.js';
+import type { Reading } from './forms/form.js';
 
 const keepText = (text: string): JsonNumber => new JsonNumber(text);
 
@@ -16,7 +17,7 @@ export function losslessOptions(asked: ReadOptions, needsSpelling: boolean): Rea
 }
 
 /** Turns a tree that was read with `used` into the one that `asked` gives. It copies: a union may try again. */
-export function rereader(asked: ReadOptions, used: ReadOptions): (json: unknown) => unknown {
+export function rereader(asked: ReadOptions, used: ReadOptions): (json: unknown, reading: Reading) => unknown {
   const { numbers = 'exact', parseInt, parseFloat, limits, objects = 'object' } = asked;
   const hasSameNumbers = numbers === used.numbers && !parseInt && !parseFloat;
   if (hasSameNumbers && (objects === used.objects || used.objects === 'object')) return (json) => json;
@@ -24,22 +25,37 @@ export function rereader(asked: ReadOptions, used: ReadOptions): (json: unknown)
   const changesBigints = numbers === 'double' || numbers === 'strict';
   const reread = (leaf: unknown): unknown =>
     leaf instanceof JsonNumber || (changesBigints && typeof leaf === 'bigint') ? parse(`${leaf}`, options) : leaf;
-  return (json) => copyTree(json, reread, objects === 'ordered');
+  return (json, { copies = new Map() }) => copyTree(json, reread, objects === 'ordered', copies);
 }
 
 /** Without recursion, and with the shared values and cycles that a dialect may have made. */
-function copyTree(root: unknown, convert: (leaf: unknown) => unknown, keepsOrder: boolean): unknown {
+function copyTree(
+  root: unknown,
+  convert: (leaf: unknown) => unknown,
+  keepsOrder: boolean,
+  copies: Map<object, object>,
+): unknown {
   const blank = (source: Members): Members => (keepsOrder ? toObject(Object.entries(source), true) : {});
-  const copies = new Map<Members, Members>();
+  const unfilled: Members[] = [];
   const copyOf = (value: unknown): unknown => {
     if (!Array.isArray(value) && !isPlainObject(value)) return convert(value);
-    const source = value as Members;
-    if (!copies.has(source))
-      copies.set(source, (Array.isArray(value) ? new Array(value.length) : blank(source)) as Members);
-    return copies.get(source);
+    if (!copies.has(value)) {
+      copies.set(value, Array.isArray(value) ? blankList(value.length) : blank(value));
+      unfilled.push(value as Members);
+    }
+    return copies.get(value);
   };
   const result = copyOf(root);
-  // A Map's iterator goes on to the entries that are added meanwhile.
-  for (const [source, copy] of copies) for (const key of Object.keys(source)) setMember(copy, key, copyOf(source[key]));
+  for (const source of unfilled)
+    for (const key of Object.keys(source)) setMember(copies.get(source) as Members, key, copyOf(source[key]));
   return result;
+}
+
+/** `new Array(length)` would take the room of a sparse array's whole length. */
+function blankList(length: number): unknown[] {
+  const list: unknown[] = [];
+  if (length === 0) return list;
+  list[length - 1] = undefined;
+  delete list[length - 1];
+  return list;
 }

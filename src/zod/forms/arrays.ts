@@ -1,5 +1,4 @@
 import { Complex, type Dtype, NDArray, type TypedArray } from '../../arrays/index.js';
-import type { Place } from '../../kit/index.js';
 import { expected, type Form, type JsonSchema, Mismatch, type Reading } from './form.js';
 import { INTEGER_PATTERN } from './numbers.js';
 
@@ -15,16 +14,27 @@ export interface ElementSchemas {
 
 /** The arrays take null for NaN, which a model does only when asked. */
 function strayNull(json: unknown, reading: Reading): Mismatch | undefined {
-  if (reading.takesNullAsNaN) return undefined;
-  const pending = [[json]];
-  for (let values = pending.pop(); values; values = pending.pop()) {
-    for (const value of values) {
-      if (value === null) return new Mismatch("Invalid input: null is no number; set nonFinite: 'null' to read NaN");
-      if (typeof value === 'object' && !ArrayBuffer.isView(value))
-        pending.push(Array.isArray(value) ? value : Object.values(value));
-    }
+  if (reading.options.nonFinite === 'null') return undefined;
+  const values = new Set([json]);
+  for (const value of values) {
+    if (value === null) return new Mismatch("Invalid input: null is no number; set nonFinite: 'null' to read NaN");
+    if (typeof value !== 'object' || ArrayBuffer.isView(value)) continue;
+    for (const member of Array.isArray(value) ? value : Object.values(value))
+      if (typeof member === 'object') values.add(member);
   }
   return undefined;
+}
+
+/** Shared lists are copied at each of their places, and sparse ones in their whole length. */
+function spendOnLists(json: unknown, { budget, place }: Reading): void {
+  const pending = [json];
+  while (pending.length > 0) {
+    const list = pending.pop();
+    if (ArrayBuffer.isView(list)) budget.spendValues(list.byteLength, place, 1);
+    if (!Array.isArray(list)) continue;
+    budget.spendValues(list.length, place);
+    for (const item of list) if (typeof item === 'object') pending.push(item);
+  }
 }
 
 export function complexForm(elements: () => ElementSchemas): Form<Complex> {
@@ -49,6 +59,7 @@ function firstLengths(json: unknown): { lengths: number[]; endsInPair: boolean }
 }
 
 function readLists(json: unknown, type: Dtype, shape: ShapePattern | undefined, reading: Reading): NDArray | Mismatch {
+  if (reading.mayShare) spendOnLists(json, reading);
   const { lengths, endsInPair } = firstLengths(json);
   const pairs = type.kind === 'c' && endsInPair && lengths.length !== shape?.length;
   if (pairs) lengths.pop();
@@ -56,7 +67,7 @@ function readLists(json: unknown, type: Dtype, shape: ShapePattern | undefined, 
   const full = shape && lengths.at(-1) === 0 ? [...lengths, ...shape.slice(lengths.length).map(Number)] : undefined;
   reading.budget.spend(
     lengths.reduce((size, length) => size * length, type.fields ? 0 : type.itemSize),
-    reading.hookContext as Place,
+    reading.place,
   );
   const array = NDArray.fromList(json, type, { shape: full, pairs });
   const hasNaN = 'fc'.includes(type.kind) && (type.itemSize === 2 || (array.data as number[]).includes(NaN));

@@ -1,15 +1,42 @@
-import type { HookContext, Limits } from '../../index.js';
-import { type ByteBudget, excerpt, kindOf, typeName } from '../../kit/index.js';
+import type { PydanticOptions } from '../../dialects/pydantic/index.js';
+import type { CodecOptions, Limits } from '../../index.js';
+import { ByteBudget, type DialectCall, excerpt, kindOf, type Place, typeName } from '../../kit/index.js';
 
 export type JsonSchema = Record<string, unknown>;
 
 /** What a form is told about the document that it reads. */
-export interface Reading {
+export class Reading {
+  readonly options: CodecOptions & PydanticOptions;
   readonly limits: Readonly<Required<Limits>>;
-  readonly budget: ByteBudget;
-  readonly hookContext: HookContext;
-  /** Whether null is how the codec writes NaN. */
-  readonly takesNullAsNaN: boolean;
+  /** For hooks and errors. Zod keeps the path, so this has none. */
+  readonly place: Place;
+  /** Whether the document may hold shared values and sparse arrays, which plain JSON does not. */
+  readonly mayShare: boolean;
+  /** The copies that were made of its containers, if they may be shared. */
+  readonly copies: Map<object, object> | undefined;
+  private readonly json: unknown;
+  private readonly root: Place | undefined;
+  private knownBudget: ByteBudget | undefined;
+
+  /** `root` is the place at which a codec read `json`. Without one, it may be any value. */
+  constructor({ options, limits }: DialectCall, place: Place, json: unknown, root?: Place) {
+    this.options = options;
+    this.limits = limits;
+    this.place = place;
+    this.json = json;
+    this.root = root;
+    this.mayShare = root?.dialect !== 'json';
+    this.copies = this.mayShare ? new Map() : undefined;
+  }
+
+  get budget(): ByteBudget {
+    this.knownBudget ??= ByteBudget.of(this, this.root ?? this.place.child(undefined), this.json);
+    return this.knownBudget;
+  }
+
+  get isPydantic(): boolean {
+    return this.place.dialect === 'pydantic';
+  }
 }
 
 /** Why a value does not fit. It is returned, not thrown, since a union meets one for each option that it tries. */
@@ -25,7 +52,7 @@ export class Mismatch {
 export interface Form<T = unknown> {
   /** Gives an instance or a `Mismatch`. What it throws counts as a mismatch too. */
   read(json: unknown, reading: Reading): T | Mismatch;
-  /** Gives JSON or a `Mismatch`. Without it, the codec writes the instance. */
+  /** Gives JSON or a `Mismatch`, or throws. Without it, the codec writes the instance. */
   write?(value: T): unknown;
   /** An instance, from which to learn how a codec writes this class. */
   sample?(): T;

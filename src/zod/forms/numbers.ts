@@ -1,4 +1,4 @@
-import { plainDecimal, tooManyDigits } from '../../dialects/common/numbers/digits.js';
+import { checkDigits, plainDecimal, tooManyDigits } from '../../dialects/common/numbers/digits.js';
 import { JsonNumber } from '../../index.js';
 import { excerpt, isNumberText, kindOf } from '../../kit/index.js';
 import { expected, type Form, type JsonSchema, Mismatch, type Reading } from './form.js';
@@ -9,6 +9,8 @@ export const INTEGER_PATTERN = String.raw`^-?\d+$`;
 const NUMBER_PATTERN = String.raw`^-?\d+(\.\d+)?([eE][+-]?\d+)?$`;
 /** No finite double has more digits before its point. */
 const DOUBLE_DIGITS = 309;
+/** An exponent may stand for this many zeros at no cost, as in 1e18. */
+const FREE_ZEROS = 32;
 
 /** The text of a parsed number, in whichever type it came; `undefined` for all else, and for NaN and infinities. */
 export function literalOf(json: unknown): string | undefined {
@@ -19,8 +21,7 @@ export function literalOf(json: unknown): string | undefined {
 /** A number in quotes, which the reader's own limit has not seen. */
 export function quotedLiteral(json: unknown, reading: Reading): string | undefined {
   if (!isNumberText(json)) return undefined;
-  const { digits } = reading.limits;
-  if (json.length > digits && json.replace(/\D/g, '').length > digits) throw tooManyDigits(digits);
+  checkDigits(json, reading.limits.digits);
   return json;
 }
 
@@ -33,6 +34,9 @@ const isZero = (literal: string): boolean => !/^[-0.]*[1-9]/.test(literal);
 export function toBigInt(literal: string, reading: Reading): bigint | Mismatch {
   const plain = plainDecimal(literal, reading.limits.digits);
   if (plain === undefined) throw tooManyDigits(reading.limits.digits);
+  const zeros = plain.length - literal.length - FREE_ZEROS;
+  // Twice its digits, since making a long bigint takes more time than room.
+  if (zeros > 0) reading.budget.spendValues(zeros, reading.place, 2);
   const whole = wholePart(plain);
   return whole ? BigInt(whole) : expected('an integer', new JsonNumber(literal));
 }
@@ -55,6 +59,12 @@ function survives(literal: string, double: number, mustBeWhole: boolean): boolea
   if (plain.replace(/\D/g, '').length > literal.replace(/e.*|\D/gi, '').length) return true;
   // A large double is written in all its digits by some, and in its shortest with zeros by others.
   return BigInt(whole) === BigInt(double) || whole === plainDecimal(`${double}`, DOUBLE_DIGITS);
+}
+
+/** Whether a double would be written as other digits than this integer, or would not be this real at all. */
+export function needsItsDigits(literal: string): boolean {
+  if (/^-?\d{16,}$/.test(literal)) return String(Number(literal)) !== literal;
+  return toDouble(literal, false) instanceof Mismatch;
 }
 
 /** The value of a literal in the type of one of these values, for `z.literal` and `z.enum`. */

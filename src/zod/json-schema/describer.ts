@@ -1,7 +1,7 @@
 import * as core from 'zod/v4/core';
 import { toPointer } from '../../kit/index.js';
 import type { Binding } from '../binding.js';
-import { classOf, definitionOf, isPreprocess, mayBeUndefined, type Schema } from '../definitions.js';
+import { classOf, definitionOf, isSecondOnWire, mayBeAbsent, mayBeUndefined, type Schema } from '../definitions.js';
 import { ANY_DEPTH } from '../forms/arrays.js';
 import type { JsonSchema } from '../forms/form.js';
 import { describeBigint, describeScalar, describeSize, describeValues, typeOf } from './scalars.js';
@@ -124,14 +124,14 @@ export class Describer {
       case 'union':
         return { ['discriminator' in def ? 'oneOf' : 'anyOf']: def.options.map((option) => this.describe(option)) };
       case 'intersection':
-        return { allOf: [def.left, def.right].map((side) => this.side(side)) };
+        return { allOf: [def.left, def.right].map((side) => this.side(this.describe(side))) };
       case 'nullable':
         return { anyOf: [this.describe(def.innerType), nullType()] };
       case 'default':
       case 'prefault':
         return { ...this.describe(def.innerType), ...this.defaultOf(def) };
       case 'pipe':
-        return this.describe(isPreprocess(def) ? def.out : def.in);
+        return this.describe(isSecondOnWire(def) ? def.out : def.in);
       case 'lazy':
         return this.describe((schema as core.$ZodLazy)._zod.innerType);
       default:
@@ -156,19 +156,28 @@ export class Describer {
 
   private object({ shape, catchall }: core.$ZodObjectDef): JsonSchema {
     const members = Object.entries(shape);
-    const required = members.filter(([, member]) => isRequired(member)).map(([key]) => key);
+    const required = members.filter(([, member]) => !mayBeAbsent(member)).map(([key]) => key);
     const properties = Object.fromEntries(members.map(([key, member]) => [key, this.describe(member)]));
     const json: JsonSchema = { type: 'object', properties, ...(required.length > 0 && { required }) };
     if (catchall) json.additionalProperties = catchall._zod.def.type === 'never' ? false : this.describe(catchall);
     return json;
   }
 
-  /** One side of an intersection cannot forbid the keys of the other. */
-  private side(schema: Schema): JsonSchema {
-    const described = this.describe(schema);
+  /** One side of an intersection has no say in the keys that only the other knows. */
+  private side(described: JsonSchema): JsonSchema {
     const json = (described.$ref && this.resolve(described.$ref as string)) || described;
-    const { additionalProperties, ...open } = json as JsonSchema;
-    return additionalProperties === false ? open : described;
+    const { additionalProperties: values, propertyNames, ...open } = json as JsonSchema;
+    const group = ['allOf', 'anyOf', 'oneOf'].find((keyword) => keyword in open);
+    if (group) {
+      const parts = open[group] as JsonSchema[];
+      const opened = parts.map((part) => this.side(part));
+      return opened.every((part, index) => part === parts[index]) ? described : { ...open, [group]: opened };
+    }
+    const { type: _, pattern, enum: names, ...otherRules } = (propertyNames ?? {}) as JsonSchema;
+    const hasOtherRules = Object.keys(otherRules).length > 0;
+    if (values === false || hasOtherRules) return open;
+    if (names) return { ...open, properties: Object.fromEntries((names as string[]).map((name) => [name, values])) };
+    return pattern ? { ...open, patternProperties: { [pattern as string]: values } } : described;
   }
 
   private tuple({ items, rest }: core.$ZodTupleDef): JsonSchema {
@@ -185,7 +194,7 @@ export class Describer {
     const json: JsonSchema = { type: 'object', additionalProperties: this.describe(valueType) };
     if (names.length) json.propertyNames = { enum: names };
     else if (this.keyStyle(keyType) === 'strings') json.propertyNames = this.describe(keyType);
-    if (names.length && !partial && isRequired(valueType)) json.required = names;
+    if (names.length && !partial && !mayBeAbsent(valueType)) json.required = names;
     return json;
   }
 
@@ -216,9 +225,4 @@ export class Describer {
 
 function refTo(name: string): { $ref: string } {
   return { $ref: `#${encodeURI(toPointer(['$defs', name])).replaceAll('#', '%23')}` };
-}
-
-/** A member that is `undefined` is left out. */
-function isRequired(schema: Schema): boolean {
-  return schema._zod.optin === undefined && !mayBeUndefined(schema) && !/^(any|unknown)$/.test(schema._zod.def.type);
 }

@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import type * as core from 'zod/v4/core';
-import { JsonNumber } from '../../index.js';
+import { JsonNumber, parse } from '../../index.js';
 import { excerpt, isNumberText, isPlainObject } from '../../kit/index.js';
 import type { Binding } from '../binding.js';
 import type { Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
 import { quotedLiteral } from '../forms/numbers.js';
 import { Describer, type KeyStyle } from '../json-schema/describer.js';
+import { listNode } from './guards.js';
 import { addIssues, type Context, call, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
 
 type Entry = readonly [key: unknown, value: unknown];
@@ -25,8 +26,22 @@ export function elementNode(wire: Schema): Schema {
   });
 }
 
-export function setNode(schema: Schema, element: Schema): Schema {
-  const list = z.array(element);
+/** Engines hash a bigint by its lowest 64 bits, so keys that differ only above those are compared one by one. */
+function collisionCounter(): (key: unknown) => void {
+  let counts: Map<bigint, number> | undefined;
+  return (key) => {
+    if (typeof key !== 'bigint' || BigInt.asIntN(65, key) === key) return;
+    const low = BigInt.asUintN(64, key < 0 ? -key : key);
+    counts ??= new Map();
+    const earlier = counts.get(low) ?? 0;
+    call.reading.budget.spendValues(earlier, call.reading.place, 1);
+    counts.set(low, earlier + 1);
+  };
+}
+
+/** `valueType` is the user's schema for what `element` converts. */
+export function setNode(schema: Schema, element: Schema, valueType: Schema): Schema {
+  const list = listNode(z.array(element), valueType);
   const step: Step = (payload, context) => {
     const given = payload.value;
     const writes = isWriting(context);
@@ -34,6 +49,7 @@ export function setNode(schema: Schema, element: Schema): Schema {
     else if (writes || !Array.isArray(given))
       return fail(payload, expected(writes ? 'a Set' : 'an array', given), schema);
     const result = run(list, payload, context);
+    if (!writes) (result.value as unknown[]).forEach(collisionCounter());
     if (!writes || call.binding.tags(Set)) result.value = new Set(result.value as unknown[]);
     return result;
   };
@@ -48,11 +64,12 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     return styles.get(binding) as KeyStyle;
   };
 
-  /** A member's name as the string that it is, or else as the number, boolean or null that it spells. */
+  /** A member's name as a string, or as the number, boolean or null that it spells. */
   const readName = (name: string, context: Context): Payload => {
-    const asString = runOn(keys, name, context);
-    if (asString.issues.length === 0 || !(WORDS.has(name) || isNumberText(name))) return asString;
-    if (styleFor(call.binding) === 'strings') return asString;
+    const style = WORDS.has(name) || isNumberText(name) ? styleFor(call.binding) : 'strings';
+    // A schema for literals must not see the string, which `coerce` or `catch` would turn into another key.
+    const asString = style === 'literals' ? undefined : runOn(keys, name, context);
+    if (asString && (style === 'strings' || asString.issues.length === 0)) return asString;
     const literal = quotedLiteral(name, call.reading);
     return runOn(keys, literal === undefined ? WORDS.get(name) : new JsonNumber(literal), context);
   };
@@ -63,9 +80,11 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     if (!entries) return fail(payload, expected('an object or a list of [key, value] pairs', json), schema);
     const hasNames = isPlainObject(json);
     const map = new Map<unknown, unknown>();
+    const countCollisions = collisionCounter();
     for (const [index, [name, member]] of entries.entries()) {
       const key = hasNames ? readName(name as string, context) : runOn(keys, name, context);
       const value = runOn(values, member, context);
+      countCollisions(key.value);
       if (key.issues.length === 0 && map.has(key.value)) fail(key, new Mismatch('An earlier entry has the same key'));
       addEntryIssues(payload, key, value, hasNames ? (name as string) : index);
       map.set(key.value, value.value);
@@ -81,7 +100,7 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     const hasNames = !binding.tags(Map) && styleFor(binding) !== 'pairs';
     const entries: Entry[] = [];
     const names = new Set<string>();
-    for (const [given, member] of map) {
+    for (const [given, member] of binding.keptEntries(map)) {
       const key = runOn(keys, given, context);
       const value = runOn(values, member, context);
       const name = hasNames && key.issues.length === 0 ? nameOf(key.value, binding) : undefined;
@@ -99,7 +118,10 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
 function entriesOf(json: unknown): readonly Entry[] | undefined {
   if (json instanceof Map) return [...json];
   if (isPlainObject(json)) return Object.entries(json);
-  return Array.isArray(json) && json.every((pair) => Array.isArray(pair) && pair.length === 2) ? json : undefined;
+  // `findIndex` sees the holes that `every` skips.
+  return Array.isArray(json) && json.findIndex((pair) => !Array.isArray(pair) || pair.length !== 2) < 0
+    ? json
+    : undefined;
 }
 
 /** `step` is a member's name, or the index of a pair. */
@@ -111,5 +133,5 @@ function addEntryIssues(payload: Payload, key: Payload, value: Payload, step: st
 function nameOf(key: unknown, { codec }: Binding): string {
   if (typeof key !== 'object' || key === null) return String(key);
   const text = codec.stringify(key);
-  return text.startsWith('"') ? JSON.parse(text) : text;
+  return text.startsWith('"') ? parse<string>(text) : text;
 }

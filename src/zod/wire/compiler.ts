@@ -4,16 +4,27 @@
 
 import * as z from 'zod';
 import * as core from 'zod/v4/core';
-import { JsonNumber } from '../../index.js';
 import { isPlainObject } from '../../kit/index.js';
 import type { Needs } from '../binding.js';
-import { classOf, definitionOf, isPreprocess, mayBeUndefined, type Schema } from '../definitions.js';
+import {
+  classOf,
+  definitionOf,
+  isJsonUnion,
+  isSecondOnWire,
+  mayBeAbsent,
+  mayBeUndefined,
+  passesJsonOn,
+  type Schema,
+} from '../definitions.js';
 import { Mismatch } from '../forms/form.js';
 import { elementNode, mapNode, setNode } from './collections.js';
+import { guardedNode, listNode } from './guards.js';
 import { instanceNode } from './instances.js';
 import { intersectionNode } from './intersection.js';
 import { checkedNode, fail, isWriting, node, readingNode, rebuilt, run } from './node.js';
+import { objectNode, rankedUnionNode } from './objects.js';
 import {
+  anyNumberNode,
   bigintNode,
   booleanNode,
   hasNumbers,
@@ -29,12 +40,16 @@ import {
 const DEEPEST = 64;
 const MOST_SCHEMAS = 10_000;
 
-const CONTAINERS = ['object', 'array', 'tuple', 'record', 'set', 'map', 'union', 'intersection', 'pipe', 'lazy'];
+/** The schemas that make something of an object, and all that have others inside. */
+const CONVERTERS = ['object', 'array', 'tuple', 'record', 'set', 'map', 'intersection', 'pipe'];
+const CONTAINERS = [...CONVERTERS, 'union', 'lazy'];
 
 export class Compiler {
   readonly needs: Needs = { instances: [], hasMaps: false };
   private readonly done = new Map<Schema, Schema>();
   private readonly open = new Set<Schema>();
+  /** Whether an object so far may be given a missing member. */
+  private suppliesMembers = false;
 
   wire(schema: Schema): Schema {
     const known = this.done.get(schema);
@@ -45,7 +60,8 @@ export class Compiler {
       return z.lazy(() => this.wire(schema));
     this.open.add(schema);
     try {
-      const wire = this.leaf(schema) ?? checkedNode(this.container(schema), schema._zod.def);
+      const bare = this.leaf(schema) ?? checkedNode(this.container(schema), schema._zod.def);
+      const wire = CONVERTERS.includes(type) ? guardedNode(bare) : bare;
       this.done.set(schema, wire);
       return wire;
     } finally {
@@ -86,16 +102,16 @@ export class Compiler {
       case 'object':
         return this.object(schema, def);
       case 'array':
-        return rebuilt(schema, { element: this.element(def.element) });
-      case 'tuple':
-        return rebuilt(schema, {
-          items: def.items.map((item) => this.element(item)),
-          rest: def.rest && this.element(def.rest),
-        });
+        return listNode(rebuilt(schema, { element: this.element(def.element) }), def.element);
+      case 'tuple': {
+        const items = def.items.map((item) => this.element(item));
+        const tuple = rebuilt(schema, { items, rest: def.rest && this.element(def.rest) });
+        return def.rest ? listNode(tuple, def.rest) : tuple;
+      }
       case 'record':
         return rebuilt(schema, { keyType: recordKeyNode(def.keyType), valueType: this.wire(def.valueType) });
       case 'set':
-        return setNode(schema, this.element(def.valueType));
+        return setNode(schema, this.element(def.valueType), def.valueType);
       case 'map':
         this.needs.hasMaps = true;
         return mapNode(schema, this.wire(def.keyType), this.element(def.valueType));
@@ -121,22 +137,26 @@ export class Compiler {
     const Class = classOf(schema);
     if (!Class || ([Object, Array] as unknown[]).includes(Class)) return untypedNode(schema);
     this.needs.instances.push(schema);
-    return instanceNode(schema, Class);
+    return guardedNode(instanceNode(schema, Class));
   }
 
   private object(schema: Schema, { shape, catchall }: core.$ZodObjectDef): Schema {
+    const unwritten = Object.keys(shape).filter((key) => {
+      const member = shape[key] as Schema;
+      return member._zod.optin === undefined && mayBeAbsent(member);
+    });
+    this.suppliesMembers ||= unwritten.length > 0;
     const members = Object.entries(shape).map(([key, member]) => [key, this.wire(member)]);
     const object = rebuilt(schema, { shape: Object.fromEntries(members), catchall: catchall && this.wire(catchall) });
-    return node(object, (payload, context) => {
-      // To zod, a JsonNumber would pass for an object.
-      if (payload.value instanceof JsonNumber) payload.value = 0;
-      return run(object, payload, context);
-    });
+    return objectNode(object, unwritten);
   }
 
   private union(schema: Schema, def: core.$ZodUnionDef): Schema {
-    const union = rebuilt(schema, { options: def.options.map((option) => this.wire(option)) });
+    const options = def.options.map((option) => this.wire(option));
+    if (isJsonUnion(def)) options[1] = anyNumberNode(def.options[1] as Schema);
     const { discriminator } = def as Partial<core.$ZodDiscriminatedUnionDef>;
+    if (discriminator === undefined && this.suppliesMembers) return rankedUnionNode(schema, options);
+    const union = rebuilt(schema, { options });
     const values = discriminator === undefined ? undefined : schema._zod.propValues?.[discriminator];
     if (discriminator === undefined || !values || !hasNumbers(values)) return union;
     return readingNode(union, (json) =>
@@ -146,13 +166,18 @@ export class Compiler {
     );
   }
 
-  /** Only a pipe's first schema meets the document, unless that is a function which prepares for the second. */
+  /** A pipe's first schema meets the document. The second does too where the first hands parts of it on. */
   private pipe(schema: Schema, def: core.$ZodPipeDef): Schema {
-    if (!isPreprocess(def)) return oneWayNode(rebuilt(schema, { in: this.wire(def.in) }));
-    const out = this.wire(def.out);
-    const reader = rebuilt(schema, { in: this.wire(def.in), out });
-    const writer = rebuilt(schema, { in: z.unknown(), out });
-    return node(reader, (payload, context) => run(isWriting(context) ? writer : reader, payload, context));
+    const both = (reader: Schema, writer: Schema): Schema =>
+      node(reader, (payload, context) => run(isWriting(context) ? writer : reader, payload, context));
+    if (def.in._zod.def.type === 'transform') {
+      const out = this.wire(def.out);
+      return both(rebuilt(schema, { in: this.wire(def.in), out }), rebuilt(schema, { in: z.unknown(), out }));
+    }
+    if (isSecondOnWire(def)) return rebuilt(schema, { out: this.wire(def.out) });
+    const first = oneWayNode(rebuilt(schema, { in: this.wire(def.in) }));
+    if (def.transform || def.out._zod.def.type === 'transform' || !passesJsonOn(def.in)) return first;
+    return both(rebuilt(schema, { in: this.wire(def.in), out: this.wire(def.out) }), first);
   }
 }
 

@@ -3,7 +3,7 @@ import { definitionOf, type Schema } from '../definitions.js';
 import type { Class } from '../forms/classes.js';
 import { Mismatch } from '../forms/form.js';
 import { declarationOf } from '../schemas.js';
-import { asMismatch, type Context, call, fail, isWriting, node, type Payload, run } from './node.js';
+import { type Context, call, fail, isWriting, node, orMismatch, type Payload, run } from './node.js';
 
 function unknownClass(Class: Class): Mismatch {
   const { name } = Class;
@@ -29,14 +29,9 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
     // An instance comes from a dialect's tag or from `.prefault()`.
     if (json === undefined || json instanceof Class) return check(payload, context);
     if (!form) return fail(payload, unknownClass(Class));
-    let value: unknown;
-    try {
-      value = form.read(json, call.reading);
-    } catch (cause) {
-      value = asMismatch(cause);
-    }
+    const value = orMismatch(() => form.read(json, call.reading));
     if (value instanceof Mismatch && !coerces) return fail(payload, value, schema);
-    payload.value = value instanceof Mismatch ? call.binding.asAsked(json) : value;
+    payload.value = value instanceof Mismatch ? call.binding.asAsked(json, call.reading) : value;
     return run(schema, payload, context);
   }
 
@@ -46,7 +41,7 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
     const form = binding.formOf(schema);
     if (!form) return binding.codec.dialect === 'json' ? fail(payload, unknownClass(Class)) : payload;
     if (binding.codecWrites(form)) return payload;
-    const json = form.write?.(payload.value);
+    const json = orMismatch(() => form.write?.(payload.value));
     if (json instanceof Mismatch) return fail(payload, json);
     payload.value = json;
     return payload;

@@ -12,15 +12,20 @@ export type Step = (payload: Payload, context: Context) => Payload;
 export interface Call {
   readonly binding: Binding;
   readonly reading: Reading;
+  /** How many objects were given a missing member as `undefined`. */
+  suppliedMembers: number;
+  /** Where values may be shared: what each schema made of each object, and what each side was merged into. */
+  results?: Map<Schema, Map<unknown, Payload>>;
+  merged?: Map<unknown, readonly [other: unknown, merged: unknown]>;
 }
 
 /** The call that is under way. Zod's compiled schemas do not pass its context on, but all here is synchronous. */
 export let call: Call;
 
 /** Calls may nest: a refinement or a type's hook can use another model. */
-export function withCall<T>(binding: Binding, run: () => T): T {
+export function withCall<T>(binding: Binding, reading: Reading, run: () => T): T {
   const outer = call;
-  call = { binding, reading: binding.startReading() };
+  call = { binding, reading, suppliedMembers: 0 };
   try {
     return run();
   } finally {
@@ -87,11 +92,15 @@ export function addIssues(payload: Payload, child: Payload, ...path: (string | n
   for (const issue of child.issues) payload.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
 }
 
-/** A failure to read one value, as an issue of that value. */
-export function asMismatch(cause: unknown): Mismatch {
-  if (cause instanceof JsonError && cause.code === 'limit') throw cause;
-  if (!(cause instanceof JsonError)) return new Mismatch(cause instanceof Error ? cause.message : String(cause));
-  return new Mismatch(cause.remedy ? `${cause.problem}. ${cause.remedy}` : cause.problem);
+/** Converts one value. A failure is an issue of that value, unless a limit was reached. */
+export function orMismatch(convert: () => unknown): unknown {
+  try {
+    return convert();
+  } catch (cause) {
+    if (!(cause instanceof JsonError)) return new Mismatch(cause instanceof Error ? cause.message : String(cause));
+    if (cause.code === 'limit') throw cause;
+    return new Mismatch(cause.remedy ? `${cause.problem}. ${cause.remedy}` : cause.problem);
+  }
 }
 
 /** The same schema with other parts, and without its checks, which `checkedNode` runs. */

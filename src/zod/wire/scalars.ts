@@ -1,8 +1,9 @@
+import * as z from 'zod';
 import { JsonNumber } from '../../index.js';
 import { checksOf, type Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
-import { literalOf, matchNumber, quotedLiteral, toBigInt, toDouble } from '../forms/numbers.js';
-import { asMismatch, call, fail, isWriting, node, readingNode, run } from './node.js';
+import { literalOf, matchNumber, needsItsDigits, quotedLiteral, toBigInt, toDouble } from '../forms/numbers.js';
+import { call, fail, isWriting, node, orMismatch, readingNode, run } from './node.js';
 
 const coerces = (schema: Schema): boolean => (schema._zod.def as { coerce?: boolean }).coerce === true;
 
@@ -22,6 +23,16 @@ export function numberNode(schema: Schema): Schema {
   });
 }
 
+/** The number of `z.json()`, which takes any JSON: one that a double would change stays as it was read. */
+export function anyNumberNode(schema: Schema): Schema {
+  const [double, exact] = [numberNode(schema), untypedNode(z.unknown())];
+  return node(schema, (payload, context) => {
+    const literal = typeof payload.value === 'number' ? undefined : literalOf(payload.value);
+    const isExact = literal !== undefined && (isWriting(context) || needsItsDigits(literal));
+    return run(isExact ? exact : double, payload, context);
+  });
+}
+
 export function bigintNode(schema: Schema): Schema {
   return readingNode(schema, (json) => {
     if (typeof json === 'bigint' || json === undefined) return json;
@@ -37,14 +48,16 @@ export function bigintNode(schema: Schema): Schema {
 }
 
 export function hasNumbers(values: Iterable<unknown>): boolean {
-  return [...values].some((value) => literalOf(value) !== undefined);
+  return [...values].some((value) => typeof value === 'number' || typeof value === 'bigint');
 }
 
 /** One of these values, if the document's number is equal to it. */
 export function matchValue(json: unknown, values: ReadonlySet<unknown>): unknown {
   if (typeof json !== 'string' || values.has(json)) return matchNumber(json, values);
-  const match = [...values].find((value) => typeof value === 'bigint' && `${value}` === json);
-  return match !== undefined && call.binding.quotesBigints ? match : json;
+  const { quotesBigints, quotesNaN } = call.binding;
+  const isQuoted = (value: unknown): boolean =>
+    typeof value === 'bigint' ? quotesBigints : quotesNaN && typeof value === 'number' && !Number.isFinite(value);
+  return [...values].find((value) => isQuoted(value) && `${value}` === json) ?? json;
 }
 
 export function literalNode(schema: Schema): Schema {
@@ -54,7 +67,9 @@ export function literalNode(schema: Schema): Schema {
 
 export function nanNode(schema: Schema): Schema {
   return readingNode(schema, (json) =>
-    (json === null && call.reading.takesNullAsNaN) || (json === 'NaN' && call.binding.quotesNaN) ? NaN : json,
+    (json === null && call.reading.options.nonFinite === 'null') || (json === 'NaN' && call.binding.quotesNaN)
+      ? NaN
+      : json,
   );
 }
 
@@ -64,13 +79,7 @@ export function booleanNode(schema: Schema): Schema {
 
 /** For a schema that takes whatever comes, such as `z.unknown()`. */
 export function untypedNode(schema: Schema): Schema {
-  return readingNode(schema, (json) => {
-    try {
-      return call.binding.asAsked(json);
-    } catch (cause) {
-      return asMismatch(cause);
-    }
-  });
+  return readingNode(schema, (json) => orMismatch(() => call.binding.asAsked(json, call.reading)));
 }
 
 /** Zod tries a record's key as a number too, which may round it. */

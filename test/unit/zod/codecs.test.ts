@@ -4,6 +4,7 @@ import { Complex } from 'jsonwright/arrays';
 import { django } from 'jsonwright/dialects/django';
 import { jsonLd } from 'jsonwright/dialects/json-ld';
 import { jsonstar } from 'jsonwright/dialects/jsonstar';
+import { pydantic } from 'jsonwright/dialects/pydantic';
 import { python } from 'jsonwright/dialects/python';
 import { simplejson } from 'jsonwright/dialects/simplejson';
 import { tagged } from 'jsonwright/dialects/tagged';
@@ -11,6 +12,7 @@ import { decimal, model, ndarray } from 'jsonwright/zod';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
+import { loadDialects } from '../../support/dialects.ts';
 import { errorOf } from '../../support/errors.ts';
 import { Fixed } from './support.ts';
 
@@ -42,10 +44,13 @@ const TEXT =
   '"instant":"2030-05-06T07:08:09.5Z","wait":"P1DT2H","data":"aGk=","tags":[1],"stock":{"2":"2030-05-06T07:08:09.123Z",' +
   '"1":"2030-05-06T07:08:09.123Z"},"root":[1,2],"grid":[[1,2]],"point":{"x":1}}';
 
-test.each([python, simplejson, django, jsonstar, tagged, jsonLd])('a value comes back through $dialect', (codec) => {
-  const written = everything.stringify(everything.parse(TEXT), { codec });
-  expect(everything.stringify(everything.parse(written, { codec }))).toBe(TEXT);
-});
+test.each([python, simplejson, django, jsonstar, pydantic, tagged, jsonLd])(
+  'a value comes back through $dialect',
+  (codec) => {
+    const written = everything.stringify(everything.parse(TEXT), { codec });
+    expect(everything.stringify(everything.parse(written, { codec }))).toBe(TEXT);
+  },
+);
 
 test('a dialect keeps its own forms', () => {
   const value = everything.parse(TEXT);
@@ -71,4 +76,16 @@ test('a model is a Standard Schema', () => {
   const ids = model(z.array(z.bigint()));
   expect(parse('[7,9007199254740993]', { schema: ids })).toEqual([7n, 9007199254740993n]);
   expect(errorOf(() => parse('[7,\n"x"]', { schema: ids })).issues).toMatchObject([{ path: '/1', line: 2, column: 1 }]);
+});
+
+test('bytes come back through every dialect, whatever the option says', async () => {
+  const row = z.object({ data: z.instanceof(Uint8Array) });
+  const value = { data: Uint8Array.from(Buffer.from('abc?')) };
+  for (const codec of await loadDialects()) {
+    if (codec.dialect === 'pandas') continue;
+    for (const bytes of [undefined, 'base64', 'base64url', 'hex', 'utf8', 'list']) {
+      const { parse, stringify } = model(row, { codec, bytes });
+      expect(parse(stringify(value)), `${codec.dialect}, ${bytes}`).toEqual(value);
+    }
+  }
 });

@@ -136,6 +136,12 @@ test.each([
   [z.map(z.string(), z.date()), '{"a":1}'],
   [z.tuple([z.null()]), '[null,null]'],
   [z.strictObject({}), '{"a":1}'],
+  [z.object({}).and(z.record(z.string().regex(/^x/), z.int())), '{"x":null}'],
 ])('Ajv refuses what is never written (%#)', (schema, text) => {
   expect(checkerFor(model(schema).jsonSchema())(text)).not.toEqual([]);
+});
+
+test('a bound is rounded outwards, for validators that compare exactly', () => {
+  const { minimum, maximum } = model(z.bigint().min(9007199254740995n).max(9007199254740997n)).jsonSchema();
+  expect([minimum < 9007199254740995n, maximum > 9007199254740997n]).toEqual([true, true]);
 });

@@ -59,6 +59,17 @@ const CASES: [string, z.ZodType, string, unknown][] = [
   ['codec to a date', z.codec(z.int(), z.date(), { decode: (ms) => new Date(ms), encode: Number }), '0', epoch],
   ['preprocess', z.preprocess((json) => json ?? 0, z.bigint()), '1', 1n],
   ['pipe', z.bigint().pipe(z.bigint().positive()), '1', 1n],
+  ['pipe from anything', z.unknown().pipe(z.object({ id: z.bigint(), at: z.date() })), `{"id":1,"at":${EPOCH}}`, { id: 1n, at: epoch }],
+  ['z.json', z.json().describe('Anything'), '{"a":[9007199254740993,1152921504606846976,100000000000000000000,0.5]}', { a: [9007199254740993n, 2n ** 60n, 1e20, 0.5] }],
+  ['members that may be undefined', z.object({ a: z.undefined(), b: z.unknown(), c: z.union([z.bigint(), z.undefined()]) }), '{}', { a: undefined, b: undefined, c: undefined }],
+  ['union with a complete option', z.union([z.object({ a: z.object({ x: z.unknown() }) }), z.object({ a: z.object({ y: z.bigint() }) })]), '{"a":{"y":1}}', { a: { y: 1n } }],
+  ['union without one', z.xor([z.null(), z.object({ x: z.unknown() })]), '{}', { x: undefined }],
+  ['map with a catch', z.map(z.number().catch(0), z.null()), '{"1":null,"2":null}', new Map([[1, null], [2, null]])],
+  ['map with coercion', z.map(z.coerce.boolean(), z.null()), '{"false":null}', new Map([[false, null]])],
+  ['object and patterned record', z.object({ a: z.bigint() }).and(z.record(z.string().regex(/^x_/), z.date())), `{"a":1,"x_b":${EPOCH}}`, { a: 1n, x_b: epoch }],
+  ['three sides', z.strictObject({ a: z.int() }).and(z.partialRecord(z.enum(['b']), z.null())).and(z.strictObject({ c: z.int() })), '{"a":1,"b":null,"c":2}', { a: 1, b: null, c: 2 }],
+  ['local time as text', z.tuple([z.iso.datetime({ local: true }), z.iso.datetime({ precision: -1 }), z.iso.time()]), '["2030-05-06T07:08:09","2030-05-06T07:08Z","07:08"]', ['2030-05-06T07:08:09', '2030-05-06T07:08Z', '07:08']],
+  ['bounds past every double', z.bigint().min(-(10n ** 400n)).max(10n ** 400n), '1', 1n],
   ['refinement', z.object({ a: z.set(z.date()) }).refine(({ a }) => [...a][0]?.getTime() === 0), `{"a":[${EPOCH}]}`, { a: new Set([epoch]) }],
   ['zod/mini', mini.object({ a: mini.optional(mini.int64()), b: mini.set(mini.date()) }) as never, '{"a":1,"b":[]}', { a: 1n, b: new Set() }],
 ];
@@ -99,6 +110,15 @@ test('defaults, catches and transforms work as in zod', () => {
   );
   expect(parse('{"c":1.5,"d":2}')).toEqual({ a: 1n, b: epoch, c: -1n, d: 4n });
   expect(parse('{"c":1,"d":2}')).toMatchObject({ a: 2n, c: 1n });
+});
+
+test('the second schema of a pipe gets the numbers that it asks for', () => {
+  const real = '0.10000000000000001';
+  expect(model(z.unknown().pipe(z.number())).parse(real)).toBe(0.1);
+  expect(model(z.looseObject({}).pipe(z.object({ x: z.number() }))).parse(`{"x":${real}}`)).toEqual({ x: 0.1 });
+  expect(model(z.any().pipe(z.bigint()), { numbers: 'double' }).parse('9007199254740993')).toBe(9007199254740993n);
+  expect(pathsOf(() => model(z.unknown().pipe(z.number())).parse('9007199254740993'))).toEqual(['']);
+  expect(model(z.json()).parse(`[${real},1e400]`).map(String)).toEqual(['0.1', '1e400']);
 });
 
 test('a refinement runs once on reading', () => {

@@ -10,7 +10,7 @@ import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
 import { finiteDouble, numberLiteral } from '../../support/arbitraries.ts';
 import { errorOf } from '../../support/errors.ts';
-import { Fixed } from './support.ts';
+import { checkerFor, Fixed } from './support.ts';
 
 const read = (schema, text: string, options?) => model(schema, options).parse(text);
 const refusal = (schema, text: string) => {
@@ -130,6 +130,9 @@ describe('times', () => {
     ['PlainYearMonth', '2030-05-06'],
     ['Instant', '2030-05-06T07:08:09'],
     ['Duration', 'P'],
+    ['Duration', '1 02:61:00'],
+    ['PlainDate', 'Thu, 04 Mar 2021 05:06:07 GMT'],
+    ['Instant', 'Tue, 30 Feb 2021 05:06:07 GMT'],
   ])('Temporal.%s refuses %s', (name, text) => {
     refusal(z.instanceof(Temporal[name]), `"${text}"`);
   });
@@ -143,6 +146,20 @@ describe('times', () => {
     const durations = z.array(z.instanceof(Temporal.Duration));
     expect(read(durations, '[93600.5,-1e-06,100]').map(String)).toEqual(['P1DT2H0.5S', '-PT0.000001S', 'PT1M40S']);
     refusal(durations, '[1e-10]');
+  });
+
+  test.each([
+    ['Duration', '1 02:00:00.500000', 'P1DT2H0.5S'],
+    ['Duration', '-1 23:59:59.999999', '-PT0.000001S'],
+    ['Duration', '400 days, 0:00:01', 'P400DT1S'],
+    ['Duration', '93600.5', 'P1DT2H0.5S'],
+    ['Duration', '-1e-06', '-PT0.000001S'],
+    ['Instant', 'Thu, 04 Mar 2021 05:06:07 GMT', '2021-03-04T05:06:07Z'],
+    ['Instant', '1880-01-01 00:00:00+00:09:21', '1879-12-31T23:50:39Z'],
+    ['PlainDate', 'Thu, 04 Mar 2021 00:00:00 GMT', '2021-03-04'],
+  ])("Temporal.%s reads Python's %s", (name, text, iso) => {
+    expect(String(read(z.instanceof(Temporal[name]), `"${text}"`))).toBe(iso);
+    if (name === 'Instant') expect(read(z.date(), `"${text}"`)).toEqual(new Date(iso));
   });
 
   test('a Date takes real days with a known offset', () => {
@@ -174,6 +191,31 @@ describe('bytes and arrays', () => {
     for (const text of ['"a"', '[256]', '[1.5]', '1']) refusal(z.instanceof(Uint8Array), text);
     for (const text of ['[40000]', '[[1]]', '1']) refusal(z.instanceof(Int16Array), text);
     expect(errorOf(() => read(z.instanceof(Uint8Array), '"aGk="', { limits: { bytes: 1 } })).code).toBe('limit');
+  });
+
+  test.each([
+    ['base64', '"77u/w7/Dvw=="'],
+    ['base64url', '"77u_w7_Dvw"'],
+    ['hex', '"efbbbfc3bfc3bf"'],
+    ['utf8', '"\ufeffÿÿ"'],
+    ['list', '[239,187,191,195,191,195,191]'],
+  ])('bytes go both ways as %s', (bytes, text) => {
+    const data = Uint8Array.from(Buffer.from('\ufeffÿÿ'));
+    for (const value of [data, Buffer.from(data), data.buffer, new DataView(data.buffer)]) {
+      const { parse, stringify, jsonSchema } = model(z.instanceof(value.constructor), { bytes });
+      expect(stringify(value)).toBe(text);
+      expect(parse(text)).toStrictEqual(value);
+      expect(checkerFor(jsonSchema())(text)).toEqual([]);
+    }
+  });
+
+  test.each([
+    ['base64url', '"a"'],
+    ['hex', '"abc"'],
+    ['hex', '"0g"'],
+    ['utf8', '"\\ud800"'],
+  ])('%s refuses %s', (bytes, text) => {
+    expect(errorOf(() => read(z.instanceof(Uint8Array), text, { bytes })).code).toBe('validation');
   });
 
   test('a complex number has several spellings', () => {

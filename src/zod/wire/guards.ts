@@ -1,0 +1,60 @@
+// What zod does not know: that a dialect's values may be shared or sparse, and that the options exclude some.
+
+import type * as core from 'zod/v4/core';
+import { mayBeAbsent, type Schema } from '../definitions.js';
+import { type Context, call, isWriting, node, type Payload, run } from './node.js';
+
+/** About what zod and the error take for one issue. */
+const ISSUE_BYTES = 512;
+
+/** For a schema that takes objects: a shared one is read once, and an excluded one is never written. */
+export function guardedNode(wire: Schema): Schema {
+  return node(wire, (payload, context) => {
+    const { value } = payload;
+    if (typeof value !== 'object' || value === null) return run(wire, payload, context);
+    if (!isWriting(context))
+      return call.reading.mayShare ? readOnce(wire, payload, context) : run(wire, payload, context);
+    const result = run(wire, payload, context);
+    // The codec leaves it out, but would not know it by its JSON form.
+    if (call.binding.excludes(value)) result.value = value;
+    return result;
+  });
+}
+
+/** Zod would unfold shared values into a tree, which can be exponentially larger than the document. */
+function readOnce(wire: Schema, payload: Payload, context: Context): Payload {
+  const json = payload.value;
+  call.results ??= new Map();
+  let results = call.results.get(wire);
+  if (!results) {
+    results = new Map();
+    call.results.set(wire, results);
+  }
+  const known = results.get(json);
+  if (known) return briefCopy(known);
+  const result = run(wire, payload, context);
+  // Zod marks the way back into a cycle, whose value is not finished yet.
+  if (!result.memo) results.set(json, briefCopy(result));
+  return result;
+}
+
+/** The value with one issue at most, the gravest. A parent changes the path of an issue in place. */
+function briefCopy({ value, issues, aborted }: Payload): Payload {
+  if (issues.length === 0) return { value, issues: [] };
+  const issue = issues.find((candidate) => !candidate.continue) ?? (issues[0] as core.$ZodRawIssue);
+  const copy = { ...issue, path: [...(issue.path ?? [])], ...('errors' in issue && { errors: [] }) };
+  return { value, issues: [copy as core.$ZodRawIssue], aborted: aborted === true };
+}
+
+/** Pays for the holes of a sparse array before zod visits each as an `element`. */
+export function listNode(list: Schema, element: Schema): Schema {
+  return node(list, (payload, context) => {
+    const { value } = payload;
+    const { reading } = call;
+    if (reading.mayShare && Array.isArray(value) && value.includes(undefined)) {
+      const holes = Math.max(0, value.length - Object.keys(value).length);
+      reading.budget.spendValues(holes, reading.place, mayBeAbsent(element) ? undefined : ISSUE_BYTES);
+    }
+    return run(list, payload, context);
+  });
+}

@@ -1,0 +1,66 @@
+// Objects, and the unions that choose among them.
+
+import type * as core from 'zod/v4/core';
+import { JsonNumber } from '../../index.js';
+import { isPlainObject, kindOf, type Members, setMember } from '../../kit/index.js';
+import type { Schema } from '../definitions.js';
+import { Mismatch } from '../forms/form.js';
+import { type Context, call, fail, isWriting, node, type Payload, rebuilt, run } from './node.js';
+
+/** `unwritten` are the members that zod wants present although they may be `undefined`, which is never written. */
+export function objectNode(object: Schema, unwritten: readonly string[]): Schema {
+  return node(object, (payload, context) => {
+    const json = payload.value;
+    // To zod, a JsonNumber would pass for an object.
+    if (json instanceof JsonNumber) payload.value = 0;
+    else if (isWriting(context))
+      return kindOf(json) === 'object' ? run(object, payload, context) : writeInstance(object, payload, context);
+    else if (unwritten.length > 0 && isPlainObject(json) && !unwritten.every((key) => key in json)) {
+      payload.value = { ...Object.fromEntries(unwritten.map((key) => [key, undefined])), ...json };
+      call.suppliedMembers++;
+    }
+    return run(object, payload, context);
+  });
+}
+
+/** Zod copies the fields of an instance, also those that its type excludes or its `toJSON` hides. */
+function writeInstance(object: Schema, payload: Payload, context: Context): Payload {
+  const instance = payload.value as Members;
+  if (typeof instance !== 'object' || instance === null || Array.isArray(instance))
+    return run(object, payload, context);
+  const { shape, catchall } = object._zod.def as core.$ZodObjectDef;
+  const shown = catchall && call.binding.shownMembers(instance);
+  if (shown) {
+    for (const key of Object.keys(shape)) if (key in instance) setMember(shown, key, instance[key]);
+    payload.value = shown;
+  }
+  const result = run(object, payload, context);
+  for (const key of call.binding.typeOf(instance)?.exclude ?? []) delete (result.value as Members)[key];
+  return result;
+}
+
+/** A union in which an option that fits only with a member supplied comes after those that fit as they are. */
+export function rankedUnionNode(schema: Schema, options: readonly Schema[]): Schema {
+  let reserve: Payload | undefined;
+  const unlessSupplied = (option: Schema): Schema =>
+    node(option, (payload, context) => {
+      const before = call.suppliedMembers;
+      const result = run(option, payload, context);
+      const isSecondBest = call.suppliedMembers > before && result.issues.length === 0;
+      call.suppliedMembers = before;
+      if (!isSecondBest) return result;
+      reserve ??= result;
+      return fail({ value: result.value, issues: [] }, new Mismatch('A member is missing'));
+    });
+  const union = rebuilt(schema, { options: options.map(unlessSupplied) });
+  return node(union, (payload, context) => {
+    const outer = reserve;
+    reserve = undefined;
+    const result = run(union, payload, context);
+    const secondBest = reserve as Payload | undefined;
+    reserve = outer;
+    if (!secondBest || result.issues.length === 0) return result;
+    call.suppliedMembers++;
+    return secondBest;
+  });
+}

@@ -1,0 +1,114 @@
+// Small documents that ask a model for much work.
+
+import { tagged } from 'jsonwright/dialects/tagged';
+import { model, ndarray } from 'jsonwright/zod';
+import { Temporal } from 'temporal-polyfill';
+import { describe, expect, test, vi } from 'vitest';
+import * as z from 'zod';
+import { errorOf } from '../../support/errors.ts';
+
+const read = (schema, text: string, options?) => model(schema, { codec: tagged, ...options }).parse(text);
+const sparse = (length: number) => `{"$sparse":{"length":${length},"elements":{}}}`;
+const cube = (leaf: unknown) => tagged.stringify(Array(500).fill(Array(500).fill(Array(500).fill(leaf))));
+const lists = (leaf) => z.array(z.array(z.array(leaf)));
+
+describe('a sparse array', () => {
+  test.each([
+    ['z.array', z.array(z.number())],
+    ['optional elements', z.array(z.number().optional())],
+    ['z.tuple', z.tuple([], z.number())],
+    ['z.set', z.set(z.unknown())],
+    ['z.map', z.map(z.string(), z.number())],
+    ['bytes', z.instanceof(Uint8Array)],
+    ['a typed array', z.instanceof(Int8Array)],
+    ['ndarray', ndarray('bool')],
+    ['z.json', z.json()],
+    ['a pipe', z.unknown().pipe(z.array(z.number()))],
+  ])('is not walked by %s', (_, schema) => {
+    for (const length of [4294967295, 100_000_000]) {
+      expect(errorOf(() => read(schema, sparse(length))).code).toMatch(/^(limit|validation)$/);
+      expect(errorOf(() => tagged.parse(sparse(length), { schema: model(schema) })).code).toMatch(
+        /^(limit|validation)$/,
+      );
+    }
+  });
+
+  test('is read where it is short, or where the schema has no say', () => {
+    expect(read(z.array(z.number().optional()), sparse(3))).toEqual([undefined, undefined, undefined]);
+    expect(read(z.unknown(), sparse(4294967295), { numbers: 'double' }).length).toBe(4294967295);
+  });
+
+  test('is refused when another library hands it over', () => {
+    expect(errorOf(() => model(z.array(z.number()))['~standard'].validate(new Array(2 ** 32 - 1))).code).toBe('limit');
+  });
+});
+
+describe('a shared value', () => {
+  const ones = cube(1);
+
+  test('is converted once, and stays shared', () => {
+    const check = vi.fn(() => true);
+    const value = read(lists(z.bigint().refine(check)), ones);
+    expect([value[499][499][499], value[0] === value[499], check.mock.calls.length]).toEqual([1n, true, 500]);
+  });
+
+  test.each([
+    ['a pipe', lists(z.unknown()).pipe(lists(z.number()))],
+    ['an intersection', lists(z.bigint()).and(lists(z.unknown()))],
+    ['z.json', z.json()],
+  ])('is not unfolded by %s', (_, schema) => {
+    expect(Number(read(schema, ones)[499][499][499])).toBe(1);
+  });
+
+  test.each([
+    ['lists', lists(z.string())],
+    ['unions', z.array(z.union([z.null(), z.array(z.union([z.null(), z.array(z.string())]))]))],
+  ])('has its issues told once in %s', (_, schema) => {
+    expect(errorOf(() => read(schema, ones)).issues?.length).toBeLessThan(2000);
+  });
+
+  test('is paid for where an array copies it', () => {
+    expect(errorOf(() => read(ndarray('int8'), ones)).code).toBe('limit');
+    const row = [1, 2];
+    expect(read(ndarray('int8'), tagged.stringify([row, row])).shape).toEqual([2, 2]);
+  });
+
+  test('may still be part of a cycle', () => {
+    const Link = z.object({
+      id: z.bigint(),
+      get next() {
+        return z.array(Link);
+      },
+    });
+    const link = { id: 1, next: [] };
+    link.next.push(link, link);
+    const value = read(Link, tagged.stringify(link));
+    expect([value.id, value.next[0] === value, value.next[1] === value]).toEqual([1n, true, true]);
+  });
+});
+
+test('the zeros that an exponent stands for are paid for', () => {
+  const ids = model(z.array(z.bigint()), { limits: { bytes: 1_000_000 } });
+  expect(errorOf(() => ids.parse(`[${Array(10_000).fill('1e19999')}]`)).code).toBe('limit');
+  expect(ids.parse('[1e19999]')).toEqual([10n ** 19999n]);
+  expect(ids.parse(`[${Array(10_000).fill('1e18')}]`, { limits: { bytes: 0 } })).toHaveLength(10_000);
+});
+
+test('bigints that differ only in their high bits are paid for as keys', () => {
+  const keys = Array.from({ length: 5000 }, (_, index) => BigInt(index) << 64n);
+  const limits = { bytes: 1_000_000 };
+  expect(errorOf(() => model(z.set(z.bigint()), { limits }).parse(`[${keys}]`)).code).toBe('limit');
+  const pairs = `{${keys.map((key) => `"${key}":0`)}}`;
+  expect(errorOf(() => model(z.map(z.bigint(), z.int()), { limits }).parse(pairs)).code).toBe('limit');
+  expect(model(z.set(z.bigint()), { limits }).parse(`[${keys.map((key, index) => key + BigInt(index))}]`).size).toBe(
+    5000,
+  );
+});
+
+test('no pattern overflows on a long string', () => {
+  const digits = '1'.repeat(9_000_000);
+  expect(model(z.map(z.string(), z.string())).parse(`{"a":"${digits}"}`).get('a')).toHaveLength(digits.length);
+  for (const Class of [Date, Temporal.Duration, Temporal.Instant])
+    expect(errorOf(() => model(z.instanceof(Class)).parse(`"${digits}"`)).code).toBe('validation');
+  expect(model(z.instanceof(Uint8Array), { bytes: 'utf8' }).parse(`"é${digits}😀"`)).toHaveLength(digits.length + 6);
+});
