@@ -1,23 +1,25 @@
-import { existsSync, statSync } from 'node:fs';
 import { formatStream } from '../../stream/index.js';
-import { forEachInput, type Input, type InputFlags, STANDARD_INPUT } from '../input/input.js';
-import { CommandError, EXIT_BAD_INPUT, EXIT_TROUBLE, indentedLinesError } from '../output/failure.js';
-import { print, printAll, raiseExitCode } from '../output/print.js';
-import { save } from '../output/save.js';
+import { forEachInput, type Input, type InputFlags } from '../input/input.js';
+import { CommandError, EXIT_BAD_INPUT } from '../output/failure.js';
+import { print, printDocuments, raiseExitCode } from '../output/print.js';
+import { save, type WriteFlags } from '../output/save.js';
+import { printable } from '../output/terminal.js';
 
-export interface FmtFlags extends InputFlags {
+export interface FmtFlags extends InputFlags, WriteFlags {
   indent?: number | string;
   compact?: boolean;
-  write?: boolean;
+  sortKeys?: boolean;
   check?: boolean;
 }
 
-async function* formatted(input: Input, flags: FmtFlags, bytes = input.open()): AsyncGenerator<string, void> {
-  const { syntax, encoding, lines } = input;
-  const indent = flags.compact ? 0 : (flags.indent ?? (lines ? 0 : 2));
-  if (lines && indent) throw indentedLinesError();
-  yield* formatStream(bytes, { syntax, encoding, lines, indent });
-  if (!lines) yield '\n';
+async function* formatted(
+  input: Input,
+  flags: FmtFlags,
+  bytes = input.open(),
+): AsyncGenerator<Uint8Array | string, void> {
+  const indent = flags.compact ? 0 : (flags.indent ?? (input.lines ? 0 : 2));
+  yield* formatStream(bytes, { ...input.options, indent, sortKeys: flags.sortKeys });
+  if (input.isOneDocument) yield Buffer.from('\n');
 }
 
 /** Whether formatting would change no byte. With `readsOn` it checks the syntax past the first difference. */
@@ -27,7 +29,7 @@ async function isFormatted(input: Input, flags: FmtFlags, readsOn: boolean): Pro
   let isSame = true;
   async function* keeping(): AsyncGenerator<Uint8Array, void> {
     for await (const chunk of input.open()) {
-      if (isSame) kept.push(chunk);
+      if (isSame) kept.push(Buffer.from(chunk));
       yield chunk;
     }
   }
@@ -35,7 +37,7 @@ async function isFormatted(input: Input, flags: FmtFlags, readsOn: boolean): Pro
     if (!isSame) continue;
     const expected = Buffer.from(piece);
     const actual = kept.length === 1 ? (kept[0] as Uint8Array) : Buffer.concat(kept);
-    isSame = expected.equals(actual.subarray(0, expected.length));
+    isSame = Buffer.compare(expected, actual.subarray(0, expected.length)) === 0;
     kept = [actual.subarray(expected.length)];
     if (!isSame && !readsOn) break;
   }
@@ -45,20 +47,27 @@ async function isFormatted(input: Input, flags: FmtFlags, readsOn: boolean): Pro
 async function check(input: Input, flags: FmtFlags): Promise<void> {
   if (await isFormatted(input, flags, true)) return;
   raiseExitCode(EXIT_BAD_INPUT);
-  await print(`${input.name}: not formatted\n`);
+  print(`${printable(input.name)}: not formatted\n`);
 }
 
 async function rewrite(input: Input, flags: FmtFlags): Promise<void> {
-  if (input.path === STANDARD_INPUT || (existsSync(input.path) && !statSync(input.path).isFile())) {
-    throw new CommandError('--write needs a regular file.', EXIT_TROUBLE);
+  const path = input.fileToReplace();
+  if (input.skipsBadLines) {
+    throw new CommandError(
+      '--skip-bad-lines would delete them from the file. Leave out --write, and use another file.',
+    );
   }
   // A file that needs no change keeps its time, so that build tools leave it alone.
-  if (!(await isFormatted(input, flags, false))) await save(input.path, formatted(input, flags), input.isGzip);
+  if (await isFormatted(input, flags, false)) return;
+  await save(path, formatted(input, flags), { compress: input.isGzip, inPlace: flags.inPlace });
 }
 
 export function fmt(paths: string[], flags: FmtFlags): Promise<void> {
-  return forEachInput(paths, flags, (input) => {
-    if (flags.check) return check(input, flags);
-    return flags.write ? rewrite(input, flags) : printAll(formatted(input, flags));
+  return forEachInput(paths, flags, async (input) => {
+    if (!flags.check && !flags.write) return printDocuments(formatted(input, flags));
+    if (input.lines && flags.indent) {
+      throw new CommandError('Indented, the file would not be JSON Lines. Leave out --indent, or use --values.');
+    }
+    return flags.check ? check(input, flags) : rewrite(input, flags);
   });
 }

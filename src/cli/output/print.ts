@@ -1,39 +1,84 @@
-import { once } from 'node:events';
-import { asFileError, describeFailure } from './failure.js';
+// Standard output, standard error and the exit code.
+
+import { writeFully, writeToStandardError } from './descriptors.js';
+import { asFileError, describeFailure, describeWarning, EXIT_PIPE_CLOSED } from './failure.js';
+import { Highlighter } from './highlight.js';
 import { clearProgress } from './progress.js';
+import { hasColour, isTerminal, printableLines, STDERR, STDOUT, styled } from './terminal.js';
+
+/** Text, or its bytes in UTF-8. Bytes may be overwritten once the next chunk is asked for. */
+export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 const BLOCK_LENGTH = 1 << 16;
 
 let unwritten = '';
 let isFlushDue = false;
 
+/** Without standard output there is no use in going on. A reader that has seen enough needs no message. */
+function writeOrExit(data: string | Uint8Array): void {
+  if (isTerminal(STDOUT)) clearProgress();
+  try {
+    writeFully(STDOUT, data);
+  } catch (error) {
+    clearProgress();
+    const isClosed = /^(EPIPE|ECONNRESET)$/.test(String((error as NodeJS.ErrnoException).code));
+    if (!isClosed) printFailure('<stdout>', asFileError('Cannot write', error));
+    process.exit(process.exitCode || EXIT_PIPE_CLOSED);
+  }
+}
+
 function flush(): void {
-  if (!unwritten) return;
-  if (process.stdout.isTTY) clearProgress();
-  process.stdout.write(unwritten);
+  const text = unwritten;
   unwritten = '';
+  if (text) writeOrExit(text);
 }
 
 /** Writes to standard output. Short texts are joined, but only until the input makes the command wait. */
-export function print(text: string): Promise<unknown> | undefined {
-  unwritten += text;
-  if (unwritten.length >= BLOCK_LENGTH) {
+export function print(data: string | Uint8Array): void {
+  if (typeof data !== 'string') {
     flush();
-  } else if (!isFlushDue) {
-    isFlushDue = true;
-    setImmediate(() => {
-      isFlushDue = false;
-      flush();
-    });
+    writeOrExit(data);
+    return;
   }
-  return process.stdout.writableNeedDrain ? once(process.stdout, 'drain') : undefined;
+  unwritten += data;
+  if (unwritten.length >= BLOCK_LENGTH) flush();
+  if (isFlushDue) return;
+  isFlushDue = true;
+  setImmediate(() => {
+    isFlushDue = false;
+    flush();
+  });
 }
 
-export async function printAll(chunks: AsyncIterable<string>): Promise<void> {
-  for await (const chunk of chunks) {
-    const drained = print(chunk);
-    if (drained) await drained;
+/** Prints what comes from a document: as it is to a file or pipe, and made fit to be read to a terminal. */
+export async function printDocuments(chunks: Chunks, isJson = true): Promise<void> {
+  const highlighter = isJson && hasColour(STDOUT) ? new Highlighter() : undefined;
+  if (!highlighter && !isTerminal(STDOUT)) {
+    for await (const chunk of chunks) print(chunk);
+    return;
   }
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let isInLine = false;
+  try {
+    for await (const chunk of chunks) {
+      const text = typeof chunk === 'string' ? chunk : decoder.decode(chunk, { stream: true });
+      if (text) isInLine = !text.endsWith('\n');
+      print(forReading(text, highlighter));
+    }
+  } finally {
+    // So that a message or the prompt starts its own line.
+    if (isInLine && isTerminal(STDOUT)) print('\n');
+  }
+}
+
+function forReading(text: string, highlighter: Highlighter | undefined): string {
+  let result = '';
+  for (const [span, style] of highlighter?.spans(text) ?? [[text, undefined]]) {
+    const shown = isTerminal(STDOUT) ? printableLines(span) : span;
+    // Line by line, as pagers forget a colour at the end of a line.
+    result += style ? shown.replace(/[^\n]+/g, (line) => styled(line, style)) : shown;
+  }
+  return result;
 }
 
 /** The worst outcome decides the exit code. */
@@ -41,22 +86,19 @@ export function raiseExitCode(code: number): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
 }
 
-export function printFailure(name: string, error: unknown): void {
-  const { text, exitCode } = describeFailure(name, error);
+/** Writes to standard error, after all that was printed before. */
+export function printAside(text: string): void {
   flush();
   clearProgress();
-  process.stderr.write(text);
+  writeToStandardError(text);
+}
+
+export function printFailure(name: string, error: unknown): void {
+  const { text, exitCode } = describeFailure(name, error);
+  printAside(text);
   raiseExitCode(exitCode);
 }
 
-/** A reader that has seen enough, such as `head`, is no failure. */
-export function exitWhenOutputFails(): void {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    unwritten = '';
-    clearProgress();
-    if (error.code !== 'EPIPE') printFailure('<stdout>', asFileError('Cannot write', error));
-    process.exit();
-  });
-  // There is nowhere left to report that, and the exit code still tells the outcome.
-  process.stderr.on('error', () => {});
+export function printWarning(name: string, message: string): void {
+  printAside(describeWarning(name, message, STDERR));
 }

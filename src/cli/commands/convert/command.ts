@@ -1,23 +1,62 @@
-import { forEachInput, hasLinesName } from '../../input/input.js';
-import { indentedLinesError } from '../../output/failure.js';
-import { printAll } from '../../output/print.js';
+import { formatStream } from '../../../stream/index.js';
+import { forEachInput, hasLinesName, Input } from '../../input/input.js';
+import { CommandError } from '../../output/failure.js';
+import { Highlighter } from '../../output/highlight.js';
+import { type Chunks, printDocuments } from '../../output/print.js';
 import { save } from '../../output/save.js';
-import { loadDialect } from './dialects.js';
-import { type ConvertFlags, LINES_NAMES } from './flags.js';
+import { LINES_NAMES } from './dialects.js';
+import type { ConvertFlags } from './flags.js';
 import { read } from './read.js';
-import { writeDocument, writeLines, writingOptions } from './write.js';
+import { write } from './write.js';
 
-export async function convert(path: string | undefined, flags: ConvertFlags): Promise<void> {
-  const { from, to, output = '-' } = flags;
-  const syntax = from === 'jsonc' || from === 'json5' ? from : flags.syntax;
-  const fromLines = flags.fromLines || LINES_NAMES.includes(from) || flags.lines;
-  const toLines = flags.lines || flags.toLines || LINES_NAMES.includes(to) || hasLinesName(output);
-  await forEachInput(path === undefined ? [] : [path], { ...flags, syntax, lines: fromLines }, async (input) => {
-    if (toLines && flags.indent) throw indentedLinesError();
-    const source = await loadDialect(from, flags.fromOption, input.lines);
-    const target = await loadDialect(to, flags.toOption, toLines);
-    const write = toLines ? writeLines : writeDocument;
-    const chunks = write(await read(input, flags, source), writingOptions(flags, target));
-    await (output === '-' ? printAll(chunks) : save(output, chunks));
+async function hasComments(input: Input): Promise<boolean> {
+  const highlighter = new Highlighter();
+  for await (const piece of formatStream(input.open(), input.options)) {
+    for (const [, style] of highlighter.spans(piece)) if (style === 'comment') return true;
+  }
+  return false;
+}
+
+/** The output may replace the input, unless that loses what no flag asked to lose. */
+async function checkReplacing(input: Input): Promise<void> {
+  if (input.skipsBadLines) {
+    throw new CommandError('--skip-bad-lines would delete them from the file. Give --output another file.');
+  }
+  if (input.syntax !== 'jsonc' && input.syntax !== 'json5') return;
+  if (!(await hasComments(input))) return;
+  const remedies = 'Use fmt --write, which keeps them and has --sort-keys, or give --output another file.';
+  throw new CommandError(`Converting the file onto itself would delete its comments. ${remedies}`);
+}
+
+async function converted(input: Input, flags: ConvertFlags): Promise<Chunks> {
+  if (flags.toLines && flags.indent) {
+    throw new CommandError('JSON Lines cannot be indented. Leave out --indent, or use --values.');
+  }
+  return write(input, await read(input, flags), flags);
+}
+
+/** Spells out what the names of dialects and files imply, so that each setting is in one flag. */
+function settle(flags: ConvertFlags): ConvertFlags {
+  const { from, to, fromOption, toOption, output = '' } = flags;
+  const fromLines = flags.fromLines || LINES_NAMES.includes(from) || fromOption?.lines === true;
+  const toLines = flags.toLines || LINES_NAMES.includes(to) || toOption?.lines === true || hasLinesName(output);
+  return {
+    ...flags,
+    syntax: from === 'jsonc' || from === 'json5' ? from : (flags.syntax ?? fromOption?.syntax),
+    duplicateKeys: flags.duplicateKeys ?? fromOption?.duplicateKeys,
+    lines: fromLines || flags.lines,
+    toLines: toLines || (flags.lines && !flags.values),
+  };
+}
+
+export function convert(path: string | undefined, given: ConvertFlags): Promise<void> {
+  const flags = settle(given);
+  const { output = '-', inPlace } = flags;
+  return forEachInput(path, flags, async (input) => {
+    if (output === '-') return printDocuments(await converted(input, flags));
+    // Standard input could not be read a second time.
+    if (input.isSameFileAs(output))
+      await checkReplacing(new Input(output, { ...flags, syntax: input.syntax, lines: input.lines }));
+    return save(output, await converted(input, flags), { inPlace });
   });
 }

@@ -1,5 +1,4 @@
 import type { Codec } from '../../../index.js';
-import { CommandError, EXIT_TROUBLE } from '../../output/failure.js';
 
 /** Each is loaded when it is asked for, so that the command starts quickly. */
 export const DIALECTS: ReadonlyMap<string, () => Promise<Codec>> = new Map<string, () => Promise<Codec>>([
@@ -19,17 +18,15 @@ export const DIALECTS: ReadonlyMap<string, () => Promise<Codec>> = new Map<strin
   ['bokeh', async () => (await import('../../../dialects/bokeh/index.js')).bokeh],
   ['mathjs', async () => (await import('../../../dialects/mathjs/index.js')).mathjs],
   ['json-ld', async () => (await import('../../../dialects/json-ld/index.js')).jsonLd],
+  ['mongodb', async () => (await import('../../../dialects/mongodb/index.js')).mongodb],
 ]);
 
-/** The codec for one side of a conversion; `undefined` for plain JSON. */
-export async function loadDialect(
-  name: string,
-  options: object | undefined,
-  lines: boolean,
-): Promise<Codec | undefined> {
-  const codec = await DIALECTS.get(name)?.();
-  if (!codec && options) throw new CommandError(`${name} takes no options.`, EXIT_TROUBLE);
-  // To pandas a document is a frame, but a line is a row.
-  const implied: object = name === 'pandas' ? { lines } : {};
-  return codec?.extend({ ...options, ...implied });
+export const LINES_NAMES: readonly string[] = ['jsonl', 'ndjson'];
+
+/**
+ * Whether the elements of an array can be taken one by one. In most dialects one element may refer to another, or all
+ * of them may be one table.
+ */
+export function hasIndependentElements(name: string): boolean {
+  return !DIALECTS.has(name) || name === 'mongodb';
 }

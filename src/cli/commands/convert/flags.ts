@@ -1,15 +1,16 @@
-import type { WriteOptions } from '../../../index.js';
+import type { ReadOptions, WriteOptions } from '../../../index.js';
 import type { ValueFlags } from '../../input/values.js';
 
 export interface ConvertFlags extends ValueFlags {
   from: string;
   to: string;
-  fromOption?: object;
-  toOption?: object;
+  fromOption?: ReadOptions & { lines?: unknown };
+  toOption?: { lines?: unknown; orient?: unknown };
   fromLines?: boolean;
   toLines?: boolean;
   select?: string;
   output?: string;
+  inPlace?: boolean;
   indent?: number | string;
   compact?: boolean;
   ascii?: boolean;
@@ -17,5 +18,3 @@ export interface ConvertFlags extends ValueFlags {
   floatFormat?: string;
   nonFinite?: WriteOptions['nonFinite'];
 }
-
-export const LINES_NAMES: readonly string[] = ['jsonl', 'ndjson'];

@@ -1,24 +1,27 @@
-import type { Frame } from '../../../arrays/index.js';
-import { type Codec, defineType, JsonNumber, type Replacer, raw, stringify } from '../../../index.js';
+import { type Codec, defineType, raw } from '../../../index.js';
 import { type StringifyStreamOptions, stringifyLines, stringifyStream } from '../../../stream/index.js';
-import { limitsOf } from '../../input/values.js';
+import type { Input } from '../../input/input.js';
+import { collect, limitsOf } from '../../input/values.js';
+import { CommandError } from '../../output/failure.js';
 import { showProgress } from '../../output/progress.js';
-import { DIALECTS } from './dialects.js';
+import { DIALECTS, hasIndependentElements } from './dialects.js';
 import type { ConvertFlags } from './flags.js';
-import { type Contents, collect } from './read.js';
-
-/** `floatFormat` passes over reals that were kept as text, such as `1.50`. */
-function formatKeptReals(floatFormat: string): Replacer {
-  return (_key, value) => {
-    if (!(value instanceof JsonNumber && /[.eE]/.test(value.text) && Number.isFinite(Number(value)))) return value;
-    return raw(stringify(Float64Array.of(Number(value)), { floatFormat }).slice(1, -1));
-  };
-}
+import { isFrame, rowsOf, warnOfDroppedLabels } from './frames.js';
+import type { Contents } from './read.js';
 
 /** A dialect may decode a -0, which plain `stringify` writes as 0. */
 const NEGATIVE_ZERO = defineType({ name: '-0', test: (value) => Object.is(value, -0), encode: () => raw('-0') });
 
-export function writingOptions(flags: ConvertFlags, codec: Codec | undefined): StringifyStreamOptions {
+/** `undefined` for plain JSON. */
+async function targetCodec({ to, toOption, toLines }: ConvertFlags): Promise<Codec | undefined> {
+  const codec = await DIALECTS.get(to)?.();
+  if (!codec && toOption) throw new CommandError(`${to} takes no options.`);
+  const { lines, ...own } = toOption ?? {};
+  // To pandas a document is a frame, but a line is a row.
+  return codec?.extend({ ...own, ...(to === 'pandas' && { lines: Boolean(toLines) }) } as object);
+}
+
+function writingOptions(flags: ConvertFlags, codec: Codec | undefined): StringifyStreamOptions {
   const { indent, compact, ascii, sortKeys, floatFormat, nonFinite } = flags;
   const isCompact = compact || indent === 0;
   return {
@@ -28,8 +31,7 @@ export function writingOptions(flags: ConvertFlags, codec: Codec | undefined): S
     ascii,
     sortKeys,
     floatFormat,
-    replacer: floatFormat ? formatKeptReals(floatFormat) : undefined,
-    types: !codec && DIALECTS.has(flags.from) ? [NEGATIVE_ZERO] : undefined,
+    types: !codec && (DIALECTS.has(flags.from) || flags.fromOption) ? [NEGATIVE_ZERO] : undefined,
     // A dialect has its own way with NaN. Plain JSON has none, and null would lose it.
     nonFinite: nonFinite ?? (codec ? undefined : 'throw'),
     limits: limitsOf(flags),
@@ -66,26 +68,38 @@ async function* writeWhole(value: unknown, options: StringifyStreamOptions): Asy
   }
 }
 
-export async function* writeDocument(
+async function* writeDocument(
   contents: Contents,
+  to: string,
   options: StringifyStreamOptions,
 ): AsyncGenerator<string, void> {
   if ('value' in contents) yield* writeWhole(contents.value, options);
-  // A dialect may have to see an array whole, or write an iterable as something else.
-  else if (options.codec) yield* writeWhole(await collect(contents.records), options);
-  else yield* writeArray(contents.records, options);
+  else if (hasIndependentElements(to)) yield* writeArray(contents.records, options);
+  else yield* writeWhole(await collect(contents.records), options);
   yield '\n';
 }
 
-export function writeLines(contents: Contents, options: StringifyStreamOptions): AsyncIterable<string> {
-  if ('records' in contents) return stringifyLines(contents.records, options);
-  return stringifyLines(recordsIn(contents.value), options);
+async function* writeEach(
+  records: AsyncIterable<unknown>,
+  options: StringifyStreamOptions,
+): AsyncGenerator<string, void> {
+  for await (const record of records) {
+    yield* stringifyStream(record, options);
+    yield '\n';
+  }
 }
 
 /** The elements of an array, the rows of a frame, or else the value alone. */
 function recordsIn(value: unknown): unknown[] {
   if (Array.isArray(value)) return value;
-  // By its method, so that `jsonwright/arrays` is loaded only by the dialects that need it.
-  const frame = value as Partial<Frame> | null | undefined;
-  return typeof frame?.toRecords === 'function' ? frame.toRecords() : [value];
+  return isFrame(value) ? rowsOf(value) : [value];
+}
+
+/** The text of the contents: as JSON Lines, as a document for each that was read, or as one document. */
+export async function write(input: Input, contents: Contents, flags: ConvertFlags): Promise<AsyncIterable<string>> {
+  const options = writingOptions(flags, await targetCodec(flags));
+  if (flags.toLines) return stringifyLines('value' in contents ? recordsIn(contents.value) : contents.records, options);
+  if ('value' in contents) warnOfDroppedLabels(input, contents.value, flags);
+  else if (input.values) return writeEach(contents.records, options);
+  return writeDocument(contents, flags.to, options);
 }
