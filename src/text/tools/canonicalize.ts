@@ -1,3 +1,5 @@
+// A writer of its own: the codec's would have to check each value in a replacer, at two to three times the cost.
+
 import { escaperFor } from '../encodings/escape.js';
 import { builtIn, flatten } from '../engine.js';
 import { JsonError, writingFailure } from '../errors/error.js';
@@ -37,6 +39,7 @@ const DEEPEST = 2 ** 21;
 
 /** They outlast a call, since small messages would otherwise spend most of their time on keys. */
 const shapes = new ShapeCache<Shape>();
+const { isClean } = /* @__PURE__ */ escaperFor();
 
 /**
  * The canonical JSON of a value (RFC 8785): equal data gives equal text, to hash or to sign.
@@ -45,55 +48,48 @@ const shapes = new ShapeCache<Shape>();
  * @example canonicalize({ b: 1.50, a: [1e21, 'é'] }) // {"a":[1e+21,"é"],"b":1.5}
  */
 export function canonicalize(value: unknown): string {
-  const { isClean } = escaperFor();
   let frame = openFrame(undefined, undefined, [value], undefined);
   let done = '';
   let out = '';
   try {
-    for (;;) {
-      const { shape, parent } = frame;
+    while (frame.parent || frame.index === 0) {
       if (frame.index === frame.length) {
-        if (!parent) return done + out;
-        out += shape ? '}' : ']';
-        frame = parent;
+        out += frame.shape ? '}' : ']';
+        frame = frame.parent as Frame;
         continue;
       }
       if (out.length > CHUNK_LENGTH) {
         done += flatten(out);
         out = '';
       }
-
+      const { shape, container } = frame;
       const index = frame.index++;
-      const key = shape ? (shape.keys[index] as string) : index;
-      const source = shape ? frame.container[key] : frame.container[index];
-      let child = typeof source === 'object' && source !== null ? toData(source, parent ? key : '') : source;
-      if (child === undefined || typeof child === 'function' || typeof child === 'symbol') {
-        if (!parent) throw new JsonError('unsupported', `Cannot canonicalize a value of type ${typeof child}`);
-        if (shape) continue;
-        child = null;
-      }
-
-      if (shape) {
-        shape.labels[index] ??= flatten(`,${quoteWellFormed(key as string)}:`);
-        out += frame.isEmpty ? shape.labels[index].slice(1) : shape.labels[index];
-      } else if (index > 0) out += ',';
-      frame.isEmpty = false;
-
-      if (typeof child === 'string') out += isClean(child) ? `"${child}"` : quoteWellFormed(child);
-      else if (typeof child !== 'object' || child === null) out += scalarText(child);
-      else if (!Array.isArray(child)) {
-        out += '{';
-        frame = openFrame(frame, source, child, shapeOf(Object.keys(child)));
-      } else if (child.length === 0) out += '[]';
-      else if (holdsOnlyNumbers(child, 2)) out += builtIn.stringify(child);
-      else {
-        out += '[';
-        frame = openFrame(frame, source, child, undefined);
+      const source = shape ? container[shape.keys[index] as string] : container[index];
+      const child = decide(source, frame);
+      if (child === undefined) continue;
+      out += prefixOf(frame);
+      const token = tokenOf(child);
+      if (token) {
+        out += token;
+      } else {
+        const isArray = Array.isArray(child);
+        out += isArray ? '[' : '{';
+        frame = openFrame(frame, source, child as object, isArray ? undefined : shapeOf(Object.keys(child as object)));
       }
     }
+    return done + out;
   } catch (cause) {
     throw writingFailure(cause, pathOf(frame));
   }
+}
+
+/** The plain data for the child that a frame is at; `undefined` if it is left out. */
+function decide(source: unknown, { parent, shape, index }: Frame): unknown {
+  const isObject = typeof source === 'object' && source !== null;
+  const child = isObject ? toData(source, parent ? (shape?.keys[index - 1] ?? index - 1) : '') : source;
+  if (child !== undefined && typeof child !== 'function' && typeof child !== 'symbol') return child;
+  if (!parent) throw new JsonError('unsupported', `Cannot canonicalize a value of type ${typeof child}`);
+  return shape ? undefined : null;
 }
 
 function toData(source: object, key: PathSegment): unknown {
@@ -102,7 +98,24 @@ function toData(source: object, key: PathSegment): unknown {
   return Object.getPrototypeOf(value) === Object.prototype ? value : plainForm(value);
 }
 
-function scalarText(value: unknown): string {
+/** The comma and key before the child that a frame is at. */
+function prefixOf(frame: Frame): string {
+  const { shape, isEmpty } = frame;
+  const index = frame.index - 1;
+  frame.isEmpty = false;
+  if (!shape) return isEmpty ? '' : ',';
+  shape.labels[index] ??= flatten(`,${quoteWellFormed(shape.keys[index] as string)}:`);
+  return isEmpty ? shape.labels[index].slice(1) : shape.labels[index];
+}
+
+/** `''` for a container that needs a frame. */
+function tokenOf(value: unknown): string {
+  if (typeof value === 'string') return isClean(value) ? `"${value}"` : quoteWellFormed(value);
+  if (typeof value === 'object' && value !== null) {
+    if (!Array.isArray(value)) return '';
+    if (value.length === 0) return '[]';
+    return holdsOnlyNumbers(value, 2) ? builtIn.stringify(value) : '';
+  }
   if (typeof value === 'number' && !Number.isFinite(value)) throw nonFiniteError(value);
   return `${typeof value === 'bigint' ? unchangedDouble(String(value)) : value}`;
 }
