@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ReadOptions, StandardSchema } from '../../index.js';
 import { formatStream } from '../../stream/index.js';
 import { canonicalize } from '../../text/index.js';
-import { forEachInput, type Input } from '../input/input.js';
+import { forEachInput, type Input, RECORD_SEPARATOR } from '../input/input.js';
 import { readValues, type ValueFlags } from '../input/values.js';
 import { Highlighter } from '../output/highlight.js';
 import { print } from '../output/print.js';
@@ -12,9 +12,6 @@ export interface HashFlags extends ValueFlags {
   asWritten?: boolean;
   round?: boolean;
 }
-
-/** It stands before each document of an RFC 7464 sequence. */
-const RECORD_SEPARATOR = '\x1e';
 
 const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 const canonicalHash = (value: unknown): string => sha256(canonicalize(value));

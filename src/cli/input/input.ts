@@ -22,6 +22,9 @@ export interface InputFlags {
 
 export const STANDARD_INPUT = '-';
 
+/** It stands before each document of an RFC 7464 sequence. */
+export const RECORD_SEPARATOR = '\x1e';
+
 /** No JSON text starts with the first byte of gzip data. */
 const GZIP_START = 0x1f;
 
@@ -156,6 +159,11 @@ export async function peek(
     }
   }
   return [first.value ?? undefined, all()];
+}
+
+/** The first ASCII character after a byte-order mark and white space, in any encoding. */
+export function firstCharacter(bytes: Uint8Array = new Uint8Array()): string | undefined {
+  return /[^\0\s\xef\xbb\xbf\xfe\xff]/.exec(Buffer.from(bytes.subarray(0, 1000)).toString('latin1'))?.[0];
 }
 
 /** Works on each file, or on standard input if there is none. A failure is reported, and the next file taken. */

@@ -27,6 +27,11 @@ describe('--values', () => {
     for (const text of [spread, sequence]) expect(output(`${line} --values`, text)).toBe(expected);
   });
 
+  test('fmt --write does not take the separators out of a sequence', () => {
+    const cwd = folderWith({ a: sequence });
+    expect([run('fmt --values --write a', '', cwd).status, contentsOf(cwd, 'a')]).toEqual([2, sequence]);
+  });
+
   test('in fmt, whatever the name of the file', () => {
     expect(output('fmt --values a.jsonl', '', folderWith({ 'a.jsonl': '{"a":1.0}{"a":2}' }))).toBe(spread);
   });

@@ -1,5 +1,5 @@
 import { type Codec, createCodec } from '../../../index.js';
-import { type Input, peek } from '../../input/input.js';
+import { firstCharacter, type Input, peek } from '../../input/input.js';
 import { AS_WRITTEN, collect, hasWildcard, readValues } from '../../input/values.js';
 import { CommandError, EXIT_BAD_INPUT } from '../../output/failure.js';
 import { DIALECTS, hasIndependentElements } from './dialects.js';
@@ -8,11 +8,6 @@ import { pandasReading } from './frames.js';
 
 /** What was read: one value, or the elements of an array or the documents of a file as they come. */
 export type Contents = { value: unknown } | { records: AsyncIterable<unknown> };
-
-/** Whether the first thing in the bytes is `[`, in any encoding. */
-function startsArray(bytes: Uint8Array = new Uint8Array()): boolean {
-  return /^[\0\s\xef\xbb\xbf\xfe\xff]*\[/.test(Buffer.from(bytes.subarray(0, 1000)).toString('latin1'));
-}
 
 async function sourceCodec(input: Input, { from, fromOption }: ConvertFlags): Promise<Codec> {
   const codec = (await DIALECTS.get(from)?.()) ?? createCodec();
@@ -24,7 +19,7 @@ export async function read(input: Input, flags: ConvertFlags): Promise<Contents>
   const options = { codec: await sourceCodec(input, flags), select: flags.select };
   if (!input.isOneDocument || hasWildcard(flags.select ?? '')) return { records: readValues(input, flags, options) };
   const [head, bytes] = await peek(input.open());
-  if (startsArray(head) && hasIndependentElements(flags.from) && !flags.select) {
+  if (firstCharacter(head) === '[' && hasIndependentElements(flags.from) && !flags.select) {
     return { records: readValues(input, flags, { ...options, select: '/*' }, bytes) };
   }
   const values = await collect(readValues(input, flags, options, bytes));
