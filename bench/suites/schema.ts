@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import referenceCanonicalize from 'canonicalize';
 import { Decimal } from 'decimal.js';
+import { pydantic } from 'jsonwright/dialects/pydantic';
 import { canonicalize } from 'jsonwright/text';
 import { decimal, model } from 'jsonwright/zod';
 import * as lossless from 'lossless-json';
@@ -49,10 +50,19 @@ const timed = (longIds: boolean): string =>
 
 const inCents = flat(timed(false).replace(/(?<="price":)[\d.]+/g, (price) => Number(price).toFixed(2)));
 
+/** As pydantic writes them: decimals in quotes, and times with six digits. */
+const fromPydantic = flat(
+  timed(true)
+    .replace(/(?<="price":)[\d.]+/g, '"$&"')
+    .replaceAll('.123Z', '.123000Z'),
+);
+const exactRecords = records(z.int64(), decimal(Decimal), z.date());
+
 const cases: [string, string, z.ZodType, ((row: Row) => void)?][] = [
   ['plain', flat(recordsText(10_000)), records(z.int(), z.number(), z.string())],
   ['bigint, decimal.js, Date', timed(false), records(z.bigint(), decimal(Decimal), z.date()), typed(Decimal)],
-  ['the same, 64-bit ids', timed(true), records(z.int64(), decimal(Decimal), z.date()), typed(Decimal)],
+  ['the same, 64-bit ids', timed(true), exactRecords, typed(Decimal)],
+  ['the same, from pydantic', fromPydantic, exactRecords, typed(Decimal)],
   ['a decimal with its scale', inCents, records(z.bigint(), decimal(Fixed), z.date()), typed(Fixed)],
 ];
 
@@ -66,7 +76,7 @@ for (const [label, text, schema, convert] of cases) {
     if (convert) for (const row of rows as Row[]) convert(row);
     return schema.parse(rows);
   };
-  const { parse } = model(schema);
+  const { parse } = model(schema, text === fromPydantic ? { codec: pydantic } : {});
   const parseNumber = numberParser(text === inCents);
   const readExactly = (): unknown => validate(lossless.parse(text, undefined, { parseNumber }));
   const expected = readExactly();
@@ -79,6 +89,21 @@ for (const [label, text, schema, convert] of cases) {
   parsing.set(label, timings);
 }
 printTable('model.parse, 10,000 records', parsing);
+
+const forPydantic = model(exactRecords, { codec: pydantic });
+const rows = forPydantic.parse(fromPydantic);
+const isSameRows = (text: unknown): boolean => isDeepStrictEqual(forPydantic.parse(text as string), rows);
+// decimal.js and Date write themselves as strings. Ids are quoted too, since the built-in cannot write them bare.
+const quoteIds = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+const writing = await race([
+  {
+    name: 'built-in + zod',
+    run: () => JSON.stringify(exactRecords.parse(rows), quoteIds),
+    check: (text) => isSameRows((text as string).replace(/(?<="id":)"(-?\d+)"/g, '$1')),
+  },
+  { name: 'jsonwright model', run: () => forPydantic.stringify(rows), check: isSameRows },
+]);
+printTable('model.stringify, 10,000 records', new Map([['for pydantic', writing]]));
 
 const canonical = new Map<string, Timing[]>();
 for (const [label, text] of loadDocuments()) {
