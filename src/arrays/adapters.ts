@@ -2,10 +2,11 @@
 
 import { JsonError } from '../text/errors/error.js';
 import { Complex } from './complex.js';
+import type { TypedArray } from './dtypes/static-types.js';
 import { NDArray } from './ndarray.js';
 import { fromHalf } from './numbers.js';
 import { checkShape, sizeOf, spellShape } from './shape.js';
-import { checkView, gather, type TypedArray } from './storage/typed-arrays.js';
+import { checkView, gather } from './storage/typed-arrays.js';
 
 /** An array of the `ndarray` package, or a view of one. */
 export interface StridedArray {
@@ -110,6 +111,7 @@ export function fromMatrix(matrix: Matrix, dtype?: string): NDArray {
   return new NDArray(values, shape, dtype);
 }
 
+/** A dense matrix of the math.js that you pass. Complex numbers become its own. */
 export function toMatrix<Result>(array: NDArray, math: MatrixModule<Result>): Result {
   const { shape } = array;
   if (shape.length === 0 || shape.slice(0, -1).includes(0))

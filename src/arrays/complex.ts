@@ -8,12 +8,14 @@ const PART = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|n
 const TEXT = new RegExp(`^(?:([+-]?${PART})(?=[+-]|$))?(?:([+-]?(?:${PART})?)[ji])?$`, 'i');
 
 /**
- * A complex number: a carrier, without arithmetic. Plain `stringify` writes it as `[re, im]`.
+ * A complex number: it holds two parts and does no arithmetic. Plain `stringify` writes it as `[re, im]`.
  *
  * @example String(new Complex(3, -1)) // 3-1j
  */
 export class Complex {
+  /** The real part. */
   readonly re: number;
+  /** The imaginary part. */
   readonly im: number;
 
   constructor(re: number, im = 0) {
@@ -35,6 +37,7 @@ export class Complex {
     return `${spell(this.re)}${spell(this.im).replace(/^(?!-)/, '+')}j`;
   }
 
+  /** Both parts, as `[re, im]`. */
   toJSON(): [number, number] {
     return [this.re, this.im];
   }

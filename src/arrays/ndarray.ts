@@ -1,3 +1,4 @@
+import type { HookContext } from '../codec/place.js';
 import { toJson } from '../codec/symbols.js';
 import { tagOf } from '../text/engine.js';
 import { checkOptions } from '../text/errors/check-options.js';
@@ -5,8 +6,9 @@ import { shortestFloat32 } from '../text/numbers/float-format.js';
 import { Complex } from './complex.js';
 import { Dtype, type DtypeLike } from './dtypes/dtype.js';
 import type { ByteOrder } from './dtypes/spellings.js';
+import type { DtypeName, Inferred, NameIn, NameOf, StorageOf, TypedArray } from './dtypes/static-types.js';
 import { convertCount, type TimeUnit } from './dtypes/times.js';
-import { describe, fromHalf, invalid } from './numbers.js';
+import { describe, fromHalf, invalid, keepFloat, shortName } from './numbers.js';
 import { checkShape, isList, joinRows, type List, nest, rowsOf, sizeOf, spellShape } from './shape.js';
 import { dtypeFor, dtypeOfRows, inferShape } from './storage/infer.js';
 import { pack, packDoubles } from './storage/pack.js';
@@ -20,13 +22,17 @@ import {
   reorder,
   storageClass,
   storageOver,
-  type TypedArray,
   widthOf,
 } from './storage/typed-arrays.js';
 import { elementReader, fieldStorage, readRange, toText } from './storage/unpack.js';
 
 /** `'C'` is row-major and `'F'`, for Fortran, column-major. */
 export type Order = 'C' | 'F';
+
+export interface LayoutOptions {
+  /** With `'F'`, `data` is column-major. */
+  order?: Order;
+}
 
 export interface ListOptions {
   /** The shape that the lists must have. It also says what empty lists cannot, such as `[0, 3]`. */
@@ -47,33 +53,27 @@ export interface BytesOptions {
 export interface ViewOptions extends BytesOptions {
   /** For a view into the bytes: the distance between neighbours on each axis, in bytes. */
   strides?: readonly number[];
+  /** Where the first element begins in the bytes. */
   offset?: number;
 }
 
 const OTHER_WAYS = 'Give a typed array or a flat list, or use NDArray.fromList or NDArray.fromBytes.';
 const ORDER = { order: ['C', 'F'] };
 
-/**
- * An n-dimensional array with NumPy's dtypes: a carrier, without arithmetic.
- *
- * @example new NDArray(Int16Array.of(1, 2, 3, 4), [2, 2]).toList() // [[1, 2], [3, 4]]
- */
-export class NDArray {
+/** What TypeScript infers for an array. Write `NDArray` in your own types. */
+export class NDArrayOf<Known = Inferred<string>> {
   /** The elements, always row-major and in the host's byte order. A plain array only for the dtype `object`. */
-  readonly data: TypedArray | unknown[];
+  readonly data: StorageOf<NameIn<Known>>;
+  /** The length of each axis; `[]` for a single value. */
   readonly shape: readonly number[];
   /** NumPy's name, such as `'float64'`, `'datetime64[ms]'` or `'<U8'`. */
-  readonly dtype: string;
+  readonly dtype: NameIn<Known>;
   /** The dtype in full, with the byte order that it is written in. */
   readonly type: Dtype;
   /** The layout that it came in, which formats that record one give back. */
   readonly order: Order;
 
-  /**
-   * A typed array of the dtype's storage class is shared, not copied. Other `data` is a flat list of values.
-   * With `order: 'F'`, `data` is column-major.
-   */
-  constructor(data: ArrayLike<unknown>, shape?: readonly number[], dtype?: DtypeLike, options: { order?: Order } = {}) {
+  constructor(data: ArrayLike<unknown>, shape?: readonly number[], dtype?: DtypeLike, options: LayoutOptions = {}) {
     checkOptions(options, ORDER, 'NDArray');
     if (!isList(data)) throw invalid(`The data of an NDArray is ${describe(data)}`, OTHER_WAYS);
     const type = dtypeFor(data, dtype);
@@ -88,16 +88,15 @@ export class NDArray {
         isList(data[0]) ? OTHER_WAYS : undefined,
       );
 
-    if (isStorage) this.data = asStorage(data as TypedArray, type);
-    else if (isParts) this.data = pack(data, Dtype.from(`f${type.itemSize / 2}`), [...this.shape, 2]);
-    else this.data = pack(data, type, this.shape);
-    this.dtype = type.name;
+    let stored: TypedArray | unknown[];
+    if (isStorage) stored = asStorage(data as TypedArray, type);
+    else if (isParts) stored = pack(data, Dtype.from(`f${type.itemSize / 2}`), [...this.shape, 2]);
+    else stored = pack(data, type, this.shape);
+    const isFortran = options.order === 'F' && this.shape.length > 1;
+    this.data = (isFortran ? transposed(stored, this.shape, type) : stored) as StorageOf<NameIn<Known>>;
+    this.dtype = type.name as NameIn<Known>;
     this.type = type;
-    this.order = 'C';
-    if (options.order === 'F' && this.shape.length > 1) {
-      this.data = transposed(this.data, this.shape, type);
-      this.order = 'F';
-    }
+    this.order = isFortran ? 'F' : 'C';
   }
 
   /**
@@ -105,6 +104,9 @@ export class NDArray {
    *
    * @example NDArray.fromList([[1, 2], [3, 4]], 'int8')
    */
+  static fromList<Name extends DtypeName>(list: unknown, dtype: Name, options?: ListOptions): NDArrayOf<Inferred<Name>>;
+  /** From nested lists, or from one value for rank 0. Without a dtype, it is the one that the values suggest. */
+  static fromList(list: unknown, dtype?: DtypeLike, options?: ListOptions): NDArray;
   static fromList(list: unknown, dtype?: DtypeLike, options: ListOptions = {}): NDArray {
     const type = dtype === undefined ? (options.pairs ? Dtype.from('complex128') : undefined) : Dtype.from(dtype);
     const shape = checkShape(options.shape ?? inferShape(list, type, options.pairs === true));
@@ -119,6 +121,14 @@ export class NDArray {
   }
 
   /** From raw bytes, which it shares where their alignment, order and layout allow. */
+  static fromBytes<Name extends DtypeName>(
+    bytes: Uint8Array,
+    shape: readonly number[],
+    dtype: Name,
+    options?: ViewOptions,
+  ): NDArrayOf<Inferred<Name>>;
+  /** From raw bytes, which it shares where their alignment, order and layout allow. */
+  static fromBytes(bytes: Uint8Array, shape: readonly number[], dtype: DtypeLike, options?: ViewOptions): NDArray;
   static fromBytes(bytes: Uint8Array, shape: readonly number[], dtype: DtypeLike, options: ViewOptions = {}): NDArray {
     const { order = 'C', byteOrder, strides, offset = 0 } = options;
     checkBytes(bytes);
@@ -134,7 +144,9 @@ export class NDArray {
     }
     const own = options.offset === undefined ? bytes : bytes.subarray(offset, offset + needed);
     if (own.length !== needed || offset < 0)
-      throw invalid(`The shape ${spellShape(lengths)} of ${type} needs ${needed} bytes, but there are ${own.length}`);
+      throw invalid(
+        `The shape ${spellShape(lengths)} of ${shortName(type)} needs ${needed} bytes, but there are ${own.length}`,
+      );
     return new NDArray(storageOver(own, type), lengths, type, { order });
   }
 
@@ -149,11 +161,11 @@ export class NDArray {
   }
 
   /** The same elements, with another layout on record. Below rank 2 there is only one. */
-  withOrder(order: Order): NDArray {
+  withOrder(order: Order): NDArrayOf<Known> {
     if (order === this.order) return this;
     checkOptions({ order }, ORDER, 'NDArray');
     if (this.shape.length < 2) return this;
-    return Object.assign(new NDArray(this.data, this.shape, this.type), { order });
+    return Object.assign(new NDArrayOf<Known>(this.data, this.shape, this.type), { order });
   }
 
   /** The same datetimes or timedeltas in another unit, such as `'us'`. Throws if one is not exact in it. */
@@ -194,25 +206,68 @@ export class NDArray {
   /** One field of an array of records. */
   field(name: string): NDArray {
     const field = this.type.fields?.find((candidate) => candidate.name === name);
-    if (!field) throw invalid(`The dtype ${this.dtype} has no field ${describe(name)}`);
+    if (!field) throw invalid(`The dtype ${shortName(this.dtype)} has no field ${describe(name)}`);
     const data = fieldStorage(this.data as Uint8Array, this.type.itemSize, field);
     return new NDArray(data, [...this.shape, ...field.shape], field.type);
   }
 
+  /** Nested lists as they stand in JSON. */
   toJSON(): unknown {
     return this.toList(toJsonElement);
   }
 
   /** Rows of numbers are typed arrays, which the writer knows for floats and writes in runs. */
-  [toJson](): unknown {
+  [toJson](context?: HookContext): unknown {
     const { dtype, shape } = this;
-    if (shape.length === 0 || !'iuf'.includes(this.type.kind)) return this.toJSON();
+    if (shape.length === 0 || !'iuf'.includes(this.type.kind)) return this.toList(jsonElements(context));
     let data = this.data as TypedArray;
     if (dtype === 'float16') data = Float32Array.from(data as Uint16Array, fromHalf);
     // Dialects take a Uint8Array for bytes.
     if (dtype === 'uint8') data = new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);
     return nest(shape, (start, end) => data.subarray(start, end));
   }
+}
+
+/** A class's own constructor could not tell TypeScript a dtype by a typed array. */
+export interface NDArrayConstructor extends Pick<typeof NDArrayOf, 'fromList' | 'fromBytes' | 'checkShape'> {
+  readonly prototype: NDArray;
+  /** Over a typed array, which is shared and gives the dtype. Without a shape it has one axis. */
+  new <Data extends TypedArray>(
+    data: Data,
+    shape?: readonly number[],
+    dtype?: undefined,
+    options?: LayoutOptions,
+  ): NDArrayOf<Inferred<NameOf<Data>>>;
+  /** From a flat list of values. A typed array of the dtype's storage class is shared, not copied. */
+  new <Name extends DtypeName>(
+    data: ArrayLike<unknown>,
+    shape: readonly number[] | undefined,
+    dtype: Name,
+    options?: LayoutOptions,
+  ): NDArrayOf<Inferred<Name>>;
+  /** From a flat list of values. Without a dtype, it is the one that they suggest. */
+  new (data: ArrayLike<unknown>, shape?: readonly number[], dtype?: DtypeLike, options?: LayoutOptions): NDArray;
+}
+
+/** What `NDArray<Name>` stands for. Unlike an inferred type it takes that dtype only. */
+export interface DeclaredNDArray<Name extends string> extends NDArrayOf<Inferred<Name>> {}
+
+/** An n-dimensional array. `NDArray<'float32'>` is one whose `data` is known to be a `Float32Array`. */
+export type NDArray<Name extends string = string> = string extends Name ? NDArrayOf : DeclaredNDArray<Name>;
+
+/**
+ * An n-dimensional array with NumPy's dtypes. It holds the elements and does no arithmetic.
+ *
+ * @example new NDArray(Int16Array.of(1, 2, 3, 4), [2, 2]).toList() // [[1, 2], [3, 4]]
+ */
+export const NDArray = /* @__PURE__ */ Object.defineProperty(NDArrayOf, 'name', {
+  value: 'NDArray',
+}) as NDArrayConstructor;
+
+/** `toJsonElement` for the writer, which is to know whole floats for floats. */
+export function jsonElements(context: HookContext | undefined): (element: unknown, type: Dtype) => unknown {
+  return (element, type) =>
+    type.kind === 'f' ? keepFloat(toJsonElement(element, type), context) : toJsonElement(element, type);
 }
 
 /** An element as it stands in JSON lists: narrow floats in their own shortest digits, and bytes as Latin-1 text. */

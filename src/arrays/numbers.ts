@@ -1,9 +1,10 @@
 // Numbers as they arrive from parsed JSON (a number, a bigint, a JsonNumber or a decimal class), and half floats.
 
 import { kindOf, typeName } from '../codec/kinds.js';
+import type { HookContext } from '../codec/place.js';
 import { JsonError } from '../text/errors/error.js';
 import { excerpt } from '../text/errors/pointer.js';
-import { isNumberText } from '../text/numbers/json-number.js';
+import { isNumberText, literalNumber } from '../text/numbers/json-number.js';
 
 /** Dialects add the path as the error passes through them. */
 export function invalid(problem: string, remedy?: string): JsonError {
@@ -15,6 +16,12 @@ export function describe(value: unknown): string {
   if (typeof value === 'string') return excerpt(value);
   const isShown = kindOf(value) === 'json-number' || /^(number|bigint|boolean|undefined)$/.test(typeof value);
   return isShown || value === null ? String(value).slice(0, 40) : `a value of type ${typeName(value)}`;
+}
+
+/** A dtype, for a message: that of a record can be long. */
+export function shortName(type: { toString(): string }): string {
+  const name = String(type);
+  return name.length > 80 ? `${name.slice(0, 80)}…` : name;
 }
 
 function numberText(value: unknown): string | undefined {
@@ -49,6 +56,17 @@ export function toInteger(value: unknown): bigint | undefined {
   const scale = 10n ** BigInt(Math.abs(shift));
   if (shift >= 0) return digits * scale;
   return digits % scale === 0n ? digits / scale : undefined;
+}
+
+/**
+ * For `[toJson]`: a float outside a float array, where the writer would take a whole one for an integer.
+ * That matters under `floatFormat`, and in dialects, which may spell the two apart.
+ */
+export function keepFloat(value: unknown, context: HookContext | undefined): unknown {
+  if (!context || typeof value !== 'number' || !Number.isInteger(value)) return value;
+  const isNegativeZero = Object.is(value, -0);
+  if (context.dialect === 'json' && !context.options?.floatFormat) return isNegativeZero ? literalNumber('-0') : value;
+  return literalNumber(isNegativeZero ? '-0.0' : Math.abs(value) < 1e16 ? `${value}.0` : value.toExponential());
 }
 
 /** Half-precision floats are kept as their bits, since older runtimes have no Float16Array. */

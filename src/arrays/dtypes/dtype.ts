@@ -12,11 +12,13 @@ import {
 } from './spellings.js';
 import type { TimeUnit } from './times.js';
 
+/** One field of a record. */
 export type Field = FieldOf<Dtype>;
 
 /** As in .npy files: a code such as `'<i2'`, or `[name, descr, shape?]` for each field of a record. */
 export type Descr = string | readonly (readonly [name: string, descr: Descr, shape?: readonly number[]])[];
 
+/** A `Dtype`, or any spelling that `Dtype.from` takes. */
 export type DtypeLike = Dtype | Descr;
 
 const MOST_REMEMBERED = 256;
@@ -28,6 +30,7 @@ const remembered = new Map<unknown, Dtype>();
  * @example Dtype.from('>i2').name // int16
  */
 export class Dtype {
+  /** NumPy's letter, such as `'i'` for signed integers or `'f'` for floats. */
   readonly kind: DtypeKind;
   /** Bytes for one element. */
   readonly itemSize: number;
@@ -64,6 +67,7 @@ export class Dtype {
     return new Dtype({ ...type, byteOrder });
   }
 
+  /** As in .npy files: a code such as `'<i2'`, or a list of a record's fields. */
   get descr(): Descr {
     if (!this.fields) return codeOf(this);
     const entries: Exclude<Descr, string>[number][] = [];

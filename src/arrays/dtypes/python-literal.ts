@@ -3,7 +3,8 @@
 import { excerpt } from '../../text/errors/pointer.js';
 import { invalid } from '../numbers.js';
 
-const TOKEN = /\s*('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|\d+|True|False|[[\](){},:]|$)/y;
+/** Python 2 wrote `u` before some strings and `L` after some integers. */
+const TOKEN = /\s*(?:u(?=['"]))?('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|\d+L?|True|False|[[\](){},:]|$)/y;
 const ESCAPE = /\\(?:x([\da-f]{2})|u([\da-f]{4})|U(000[\da-f]{5}|0010[\da-f]{4})|(.))/g;
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '{': '}' };
@@ -26,7 +27,7 @@ export function parseLiteral(text: string): unknown {
 
   function read(first: string, depth: number): unknown {
     if (/^['"]/.test(first)) return unquote(first);
-    if (/^\w/.test(first)) return first === 'True' || (first !== 'False' && Number(first));
+    if (/^\w/.test(first)) return first === 'True' || (first !== 'False' && Number.parseInt(first, 10));
     if (!CLOSERS[first] || depth > DEEPEST) throw failure();
     if (first !== '{') return readItems(CLOSERS[first], (token) => read(token, depth + 1));
     return new Map(readItems('}', (token) => readPair(token, depth + 1)));

@@ -6,13 +6,16 @@ import { checkShape, sizeOf, toCount } from '../shape.js';
 import { parseLiteral } from './python-literal.js';
 import { parseUnit, type TimeUnit } from './times.js';
 
+/** Whether the least or the most significant byte of a number comes first. */
 export type ByteOrder = 'little' | 'big';
 
 /** NumPy's letters: bool, signed, unsigned, float, complex, datetime, timedelta, text, bytes, record or void, object. */
 export type DtypeKind = 'b' | 'i' | 'u' | 'f' | 'c' | 'M' | 'm' | 'U' | 'S' | 'V' | 'O';
 
 export interface FieldOf<Type> {
+  /** Its key in the objects of `toList`. */
   readonly name: string;
+  /** The dtype of its elements. */
   readonly type: Type;
   /** Where it begins in the record, in bytes. */
   readonly offset: number;
@@ -26,6 +29,8 @@ export interface DtypeParts {
   readonly byteOrder?: ByteOrder;
   readonly unit?: TimeUnit | undefined;
   readonly fields?: readonly FieldOf<DtypeParts>[] | undefined;
+  /** How many fields and gaps were read for it, nested ones too. */
+  readonly fieldCount?: number;
 }
 
 /** The name for each code that has one. */
@@ -56,6 +61,8 @@ const CODES = new Map([...Object.entries(ALIASES), ...[...NAMES].map(([code, nam
 const LONG_DOUBLE = /^(?:float(?:96|128)|complex(?:192|256)|c?long(?:double|float)|[gG]|f1[26]|c24|c32)$/;
 const LARGEST_ITEM = 2 ** 31 - 1;
 const DEEPEST = 16;
+/** Lists that share their parts can spell far more fields than they are long. */
+const MOST_FIELDS = 1 << 17;
 
 export function parseDtype(spelling: unknown, depth = 0): DtypeParts {
   let parts: DtypeParts | undefined;
@@ -94,27 +101,38 @@ export function hasByteOrder(kind: DtypeKind, itemSize: number): boolean {
 function parseDescr(entries: readonly unknown[], depth: number): DtypeParts | undefined {
   const fields: FieldOf<DtypeParts>[] = [];
   let offset = 0;
+  let fieldCount = 0;
   for (const entry of entries) {
     if (!Array.isArray(entry) || entry.length > 3) return undefined;
     const field = toField(entry[0], entry[1], entry[2], offset, depth);
+    fieldCount = countField(fieldCount, field);
     if (field.name === '' && field.type.kind !== 'V') return entries.length === 1 ? field.type : undefined;
     if (field.name !== '') fields.push(field);
     offset = endOf(field);
   }
-  return toRecord(fields, offset);
+  return { ...toRecord(fields, offset), fieldCount };
 }
 
 /** The form for records with gaps. A format is a dtype, or a pair of a dtype and a shape. */
 function parseDict(dict: ReadonlyMap<unknown, unknown>, depth: number): DtypeParts | undefined {
   const [names, formats, offsets] = ['names', 'formats', 'offsets'].map((key) => dict.get(key));
   if (!Array.isArray(names) || !Array.isArray(formats) || !Array.isArray(offsets)) return undefined;
+  let fieldCount = 0;
   const fields = names.map((name, index) => {
     const format: unknown = formats[index];
     const hasShape = Array.isArray(format) && Array.isArray(format[1]) && typeof format[1][0] === 'number';
     const [type, shape] = hasShape ? format : [format];
-    return toField(name, type, shape, toCount(offsets[index]) ?? -1, depth);
+    const field = toField(name, type, shape, toCount(offsets[index]) ?? -1, depth);
+    fieldCount = countField(fieldCount, field);
+    return field;
   });
-  return toRecord(fields, toCount(dict.get('itemsize')) ?? -1);
+  return { ...toRecord(fields, toCount(dict.get('itemsize')) ?? -1), fieldCount };
+}
+
+function countField(count: number, { type }: FieldOf<DtypeParts>): number {
+  const total = count + 1 + (type.fieldCount ?? 0);
+  if (total <= MOST_FIELDS) return total;
+  throw new JsonError('limit', `A record has more than ${MOST_FIELDS} fields`, { remedy: 'Use several arrays.' });
 }
 
 function toField(name: unknown, spelling: unknown, shape: unknown, offset: number, depth: number): FieldOf<DtypeParts> {

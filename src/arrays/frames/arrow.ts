@@ -38,14 +38,26 @@ const UNITS = ['s', 'ms', 'us', 'ns'];
 /** Field metadata for what Arrow has no word for. A level's mark says whether it has a name. */
 const DTYPE_KEY = 'jsonwright.dtype';
 const LEVEL_KEY = 'jsonwright.level';
+/** The name of a level that stands under another, since a column has its own. */
+const NAME_KEY = 'jsonwright.name';
+
+/** Arrow looks fields up by name, and would give two of one name the same type, and so other values. */
+function repeatedName(name: string): JsonError {
+  const remedy = 'Rename one of them.';
+  return new JsonError('invalid-key', `Arrow cannot keep apart two columns named ${describe(name)}`, { remedy });
+}
 
 export function readArrow(table: ArrowTable): { data: Column[]; levels: Column[] } {
   const data: Column[] = [];
   const levels: Column[] = [];
+  const dtypes = new Map<string, string | undefined>();
   for (const [at, { name, metadata }] of table.schema.fields.entries()) {
+    const declared = metadata.get(DTYPE_KEY);
+    if (dtypes.has(name) && (declared === undefined || declared !== dtypes.get(name))) throw repeatedName(name);
+    dtypes.set(name, declared);
     const level = metadata.get(LEVEL_KEY);
-    const column = readVector(level === 'unnamed' ? null : name, table.getChildAt(at));
-    const dtype = metadata.get(DTYPE_KEY) ?? column.dtype;
+    const column = readVector(level === 'unnamed' ? null : (metadata.get(NAME_KEY) ?? name), table.getChildAt(at));
+    const dtype = declared ?? column.dtype;
     (level ? levels : data).push(dtype === column.dtype ? column : new Column(column.name, column.values, dtype));
   }
   return { data, levels };
@@ -115,6 +127,25 @@ function toDecimal(unscaled: string, scale: number): JsonNumber {
   return new JsonNumber(`${digits.slice(0, -scale)}.${digits.slice(-scale)}`);
 }
 
+/** The name and the metadata of each field, the levels first. */
+function labelFields(data: readonly Column[], levels: readonly Column[]): [string, Map<string, string>][] {
+  const taken = new Set<string>();
+  const label = (name: string, metadata: Record<string, string>): [string, Map<string, string>] => {
+    if (taken.has(name)) throw repeatedName(name);
+    taken.add(name);
+    return [name, new Map(Object.entries(metadata))];
+  };
+  const ofData = data.map(({ name, dtype }) => label(String(name), { [DTYPE_KEY]: dtype }));
+  const ofLevels = levels.map(({ name, dtype }, at) => {
+    const metadata = { [DTYPE_KEY]: dtype, [LEVEL_KEY]: name === null ? 'unnamed' : 'named' };
+    if (name === null) return label(`__index_level_${at}__`, metadata);
+    return taken.has(`${name}`)
+      ? label(`__index_level_${at}__`, { ...metadata, [NAME_KEY]: `${name}` })
+      : label(`${name}`, metadata);
+  });
+  return [...ofLevels, ...ofData];
+}
+
 export function writeArrow<Table>(
   data: readonly Column[],
   levels: readonly Column[],
@@ -123,12 +154,9 @@ export function writeArrow<Table>(
   const arrow: Arrow = module;
   const columns = [...levels, ...data];
   const chunks = columns.map((column) => writeData(column, arrow));
-  const fields = columns.map(({ name, dtype }, at) => {
-    const metadata = new Map([[DTYPE_KEY, dtype]]);
-    const isUnnamed = at < levels.length && name === null;
-    if (at < levels.length) metadata.set(LEVEL_KEY, isUnnamed ? 'unnamed' : 'named');
-    return new arrow.Field(isUnnamed ? `__index_level_${at}__` : String(name), chunks[at].type, true, metadata);
-  });
+  const fields = labelFields(data, levels).map(
+    ([name, metadata], at) => new arrow.Field(name, chunks[at].type, true, metadata),
+  );
   const rows = arrow.makeData({ type: new arrow.Struct(fields), length: columns[0]?.length ?? 0, children: chunks });
   return new arrow.Table(new arrow.RecordBatch(new arrow.Schema(fields), rows));
 }

@@ -1,8 +1,10 @@
 import { kindOf } from '../../codec/kinds.js';
+import type { HookContext } from '../../codec/place.js';
+import { toJson } from '../../codec/symbols.js';
 import { JsonError } from '../../text/errors/error.js';
 import { Complex } from '../complex.js';
 import { Dtype } from '../dtypes/dtype.js';
-import { NDArray, toJsonElement } from '../ndarray.js';
+import { jsonElements, NDArray } from '../ndarray.js';
 import { describe, invalid } from '../numbers.js';
 import { isList } from '../shape.js';
 import { dtypeOfTypedArray, integerDtype } from '../storage/infer.js';
@@ -12,11 +14,13 @@ type Scalar = string | number | bigint | boolean | null;
 /** The name of a column. As in pandas it need not be text, and has several parts under a MultiIndex. */
 export type Label = Scalar | readonly Scalar[];
 
+/** The cells of a column: a list, a typed array or an NDArray of rank 1. */
 export type Cells = ArrayLike<unknown> | NDArray;
 
 export interface CategoryOptions {
   /** For the dtype `category`: all the values that a cell may have. By default those that occur. */
   categories?: readonly unknown[] | undefined;
+  /** For the dtype `category`: whether the order of `categories` ranks them. */
   ordered?: boolean | undefined;
 }
 
@@ -32,19 +36,23 @@ export function nullableOf(dtype: string): string {
 }
 
 /**
- * A named list of cells with a dtype: one of NumPy's, or one of pandas' own (`Int64`, `Float64`, `boolean`, `string`,
- * `category`, `datetime64[ns, Europe/Paris]`).
+ * A named list of cells with a dtype: one of NumPy's, or one of pandas' own (`Int64`, `Float64`, `boolean`, `str`,
+ * `string`, `category`, `datetime64[ns, Europe/Paris]`).
  *
  * @example new Column('id', [1, null]).dtype // Int64
  */
 export class Column {
+  /** `null` if it has none. */
   readonly name: Label;
+  /** As pandas prints it, such as `'float64'` or `'Int64'`. */
   readonly dtype: string;
   /** Of rank 1. Zoned times are in UTC, and pandas' other dtypes are kept as `object`. */
   readonly values: NDArray;
   /** The zone of a zoned time. */
   readonly zone: string | undefined;
+  /** For the dtype `category`: all the values that a cell may have. */
   readonly categories: readonly unknown[] | undefined;
+  /** Whether the order of `categories` ranks them. */
   readonly ordered: boolean;
 
   constructor(name: Label, cells: Cells, dtype?: string, { categories, ordered = false }: CategoryOptions = {}) {
@@ -54,7 +62,8 @@ export class Column {
       throw invalid(`The cells of the column ${describe(name)} are no flat list`);
     const wanted = dtype ?? (cells instanceof NDArray ? cells.dtype : (dtypeOfTypedArray(cells) ?? inferDtype(cells)));
     const [, unit, zone] = ZONED.exec(wanted) ?? [];
-    const isOwn = wanted === 'category' || wanted === 'string' || nullableBase(wanted) !== undefined;
+    const isText = wanted === 'str' || wanted === 'string';
+    const isOwn = wanted === 'category' || isText || nullableBase(wanted) !== undefined;
     this.name = name;
     const unify = dateUnifier();
     const listed = wanted === 'category' ? categories?.map(unify) : undefined;
@@ -64,14 +73,14 @@ export class Column {
     this.zone = zone;
     this.ordered = ordered;
 
-    const present = isOwn ? (this.values.data as unknown[]).filter((cell) => cell !== null) : [];
+    const present = isText || wanted === 'category' ? this.values.flat().filter((cell) => cell !== null) : [];
     this.categories = wanted === 'category' ? (listed ?? [...new Set(present)]) : undefined;
     const allowed = new Set(this.categories);
-    const stray = present.find((cell) => (wanted === 'string' ? typeof cell !== 'string' : isStray(cell, allowed)));
-    if (stray !== undefined && !nullableBase(wanted))
-      throw invalid(`The ${wanted} column ${describe(name)} cannot hold ${describe(stray)}`);
+    const stray = present.find((cell) => (isText ? typeof cell !== 'string' : isStray(cell, allowed)));
+    if (stray !== undefined) throw invalid(`The ${wanted} column ${describe(name)} cannot hold ${describe(stray)}`);
   }
 
+  /** The number of cells. */
   get length(): number {
     return this.values.size;
   }
@@ -92,9 +101,16 @@ export class Column {
 
   /** The cells as they stand in JSON. */
   toJSON(): unknown[] {
+    return this[toJson]();
+  }
+
+  /** The same for the writer, to which whole floats stay floats. */
+  [toJson](context?: HookContext): unknown[] {
     const type = Dtype.from(nullableBase(this.dtype) ?? this.values.type);
-    if (type.fields) return this.values.flat(toJsonElement);
-    return this.toList().map((cell) => (cell === null ? null : toJsonElement(cell, type)));
+    const convert = jsonElements(context);
+    return type.fields
+      ? this.values.flat(convert)
+      : this.toList().map((cell) => (cell === null ? null : convert(cell, type)));
   }
 }
 
@@ -120,18 +136,33 @@ function store(name: Label, cells: Cells, dtype: string, base: string | undefine
   const unit = cells instanceof NDArray && cells.type.kind === 'm' && /^timedelta64\[(\w+)\]$/.exec(dtype)?.[1];
   if (unit) return (cells as NDArray).withUnit(unit);
   const given = cells instanceof NDArray ? cells.flat() : cells;
-  const list = Array.isArray(given) ? Array.from(given, (cell) => cell ?? null) : given;
+  const list = Array.isArray(given) && given.includes(undefined) ? Array.from(given, (cell) => cell ?? null) : given;
   try {
-    if (!base) return new NDArray(list, undefined, dtype);
-    const filled = Array.from(list, (cell) => cell ?? 0);
-    const checked = new NDArray(filled, undefined, base).flat().map((cell, row) => (list[row] === null ? null : cell));
-    return new NDArray(checked, undefined, dtype);
+    return new NDArray(base ? withNulls(Array.from(list), base) : list, undefined, dtype);
   } catch (cause) {
     const { code, problem, remedy } = cause as JsonError;
     throw cause instanceof JsonError
       ? new JsonError(code, `${problem} in the column ${describe(name)}`, { remedy })
       : cause;
   }
+}
+
+/** The cells as the dtype holds them, and their nulls. */
+function withNulls(cells: readonly unknown[], dtype: string): unknown[] {
+  const present = cells.filter((cell) => cell !== null);
+  // Packing only those is quicker, but its error would miscount the rows.
+  let packed: unknown[];
+  try {
+    packed = new NDArray(present, undefined, dtype).flat();
+  } catch {
+    packed = new NDArray(
+      cells.map((cell) => cell ?? 0),
+      undefined,
+      dtype,
+    ).flat();
+  }
+  let next = 0;
+  return cells.map((cell) => (cell === null ? null : packed[next++]));
 }
 
 /** The dtype that gives these cells back, with their nulls. */

@@ -1,5 +1,6 @@
 import { kindOf } from '../../codec/kinds.js';
 import { type Members, setMember } from '../../codec/members.js';
+import type { HookContext } from '../../codec/place.js';
 import { toJson } from '../../codec/symbols.js';
 import { ANYTHING, checkOptions, TEXT } from '../../text/errors/check-options.js';
 import { describe, invalid } from '../numbers.js';
@@ -21,23 +22,26 @@ export interface RecordsOptions extends Pick<FrameOptions, 'dtypes'> {
 const RULES = { index: ANYTHING, dtypes: ANYTHING };
 
 /**
- * A table of named columns with an index: a carrier for data frames.
+ * A table of named columns with an index, like pandas' DataFrame. It holds the cells and does no arithmetic.
  *
  * @example new Frame({ id: [1, 2], mass: Float32Array.of(0.5, 3) }).dtypes // { id: 'int64', mass: 'float32' }
  */
 export class Frame {
+  /** The columns, without those of the index. */
   readonly data: readonly Column[];
   /** The columns of the index: none where rows just count from 0. */
   readonly levels: readonly Column[];
   /** The number of rows. */
   readonly length: number;
 
+  /** Takes the cells by column name, or a list of `Column`s. */
   constructor(
     columns: Readonly<Record<string, Cells>> | ReadonlyMap<Label, Cells> | readonly Column[],
     options: FrameOptions = {},
   ) {
     checkOptions(options, RULES, 'Frame');
-    const { index = [], dtypes = {} } = options;
+    const { index: labels = [], dtypes = {} } = options;
+    const index = labels instanceof Column ? [labels] : labels;
     if (Array.isArray(columns) ? !isColumns(columns) : !/^(object|map)$/.test(kindOf(columns)))
       throw invalid('Expected the columns of a Frame by name', 'For a list of rows, use Frame.fromRecords.');
     const given: [Label, Cells | Column][] = Array.isArray(columns)
@@ -48,7 +52,7 @@ export class Frame {
     for (const [name] of given) wanted.delete(String(name));
     for (const name of wanted.keys()) throw missing(name);
 
-    const levels = isColumns(index) ? index : [toColumn(null, index, undefined)];
+    const levels = isColumns(index) ? index : [new Column(null, index)];
     this.length = (this.data[0] ?? levels[0])?.length ?? 0;
     for (const { name, length } of [...this.data, ...levels]) {
       const what = name === null ? 'The index' : `The column ${describe(name)}`;
@@ -91,20 +95,36 @@ export class Frame {
     return this.data.map(({ name }) => name);
   }
 
+  /** The dtype of each column, by its name. */
   get dtypes(): Record<string, string> {
     return Object.fromEntries(this.data.map(({ name, dtype }) => [String(name), dtype]));
   }
 
   /** The label of each row; under a MultiIndex, a list of labels. */
   get index(): unknown[] {
-    const rows = toRows(this.levels, this.length, 'toList');
+    const rows = toRows(this.levels, this.length);
     return rows.map((labels, row) => (labels.length > 1 ? labels : labels.length ? labels[0] : row));
   }
 
+  /** The column of that name. Throws if there is none. */
   column(name: Label): Column {
     const column = this.data.find((candidate) => String(candidate.name) === String(name));
     if (!column) throw missing(name);
     return column;
+  }
+
+  /**
+   * The frame less the columns and the levels of the index whose name is one of these strings or matches one of these
+   * patterns, as under `exclude.keys`. A series keeps its one column.
+   */
+  without(names: readonly (string | RegExp)[] = []): Frame {
+    const isKept = ({ name }: Column): boolean =>
+      name === null ||
+      !names.some((rule) => (typeof rule === 'string' ? rule === `${name}` : `${name}`.search(rule) >= 0));
+    if (this.data.every(isKept) && this.levels.every(isKept)) return this;
+    const [data, levels] = [this.data.filter(isKept), this.levels.filter(isKept)];
+    if (this instanceof Series) return new Series(this.data[0] as Column, { index: levels });
+    return new Frame(data, { index: data.length || levels.length ? levels : [...Array(this.length).keys()] });
   }
 
   /** An object for each row. Levels of the index are members too, if they have names. */
@@ -112,7 +132,7 @@ export class Frame {
     const columns = [...this.levels.filter(({ name }) => name !== null), ...this.data];
     const names = columns.map(({ name }) => String(name));
     if (new Set(names).size < names.length) throw invalid('Two columns have one name', 'Rename one of them.');
-    return toRows(columns, this.length, 'toList').map((cells) => {
+    return toRows(columns, this.length).map((cells) => {
       const record: Members = {};
       for (const [at, name] of names.entries()) setMember(record, name, cells[at]);
       return record;
@@ -130,19 +150,19 @@ export class Frame {
 
   /** The names, the index and a list for each row, as in pandas' orient `split`. */
   toJSON(): object {
-    return { columns: this.columns, index: this.index, data: toRows(this.data, this.length, 'toJSON') };
+    return toLists(this);
   }
 
-  /** Rows of nothing but floats are float arrays, so that whole cells follow the rules for floats too. */
-  [toJson](): object {
-    const json = this.toJSON() as { data: number[][] };
-    const isFloats = this.data.length > 0 && this.data.every(({ values }) => values.type.kind === 'f');
-    return isFloats ? { ...json, data: json.data.map((row) => Float64Array.from(row)) } : json;
+  /** The same for the writer, less what `exclude.keys` names. Whole floats stay floats to it. */
+  [toJson](context?: HookContext): object {
+    return toLists(this.without(context?.options?.exclude?.keys), context);
   }
 }
 
 export interface SeriesOptions extends Pick<FrameOptions, 'index'> {
+  /** By default that of a given `Column`, or else none. */
   name?: Label;
+  /** By default the one that the cells suggest. */
   dtype?: string;
 }
 
@@ -158,21 +178,14 @@ export class Series extends Frame {
     super([toColumn(name, cells, dtype)], { index });
   }
 
+  /** `null` if it has none. */
   get name(): Label {
     return (this.data[0] as Column).name;
   }
 
+  /** The cells, as `Column.toList` gives them. */
   toList(): unknown[] {
     return (this.data[0] as Column).toList();
-  }
-
-  override toJSON(): object {
-    return { name: this.name, index: this.index, data: (this.data[0] as Column).toJSON() };
-  }
-
-  override [toJson](): object {
-    const { values } = this.data[0] as Column;
-    return values.type.kind === 'f' ? { name: this.name, index: this.index, data: values[toJson]() } : this.toJSON();
   }
 }
 
@@ -201,7 +214,17 @@ function isRowCount({ name, dtype, values }: Column): boolean {
   return name === null && dtype === 'int64' && (values.data as BigInt64Array).every((n, row) => Number(n) === row);
 }
 
-function toRows(columns: readonly Column[], length: number, form: 'toList' | 'toJSON'): unknown[][] {
-  const lists = columns.map((column) => column[form]());
+function toRows(
+  columns: readonly Column[],
+  length: number,
+  cellsOf = (column: Column): unknown[] => column.toList(),
+): unknown[][] {
+  const lists = columns.map(cellsOf);
   return Array.from({ length }, (_, row) => lists.map((cells) => cells[row]));
+}
+
+function toLists(frame: Frame, context?: HookContext): object {
+  const { data, index, length } = frame;
+  if (frame instanceof Series) return { name: frame.name, index, data: data[0]?.[toJson](context) };
+  return { columns: frame.columns, index, data: toRows(data, length, (column) => column[toJson](context)) };
 }

@@ -4,10 +4,11 @@ import type { Members } from '../../codec/members.js';
 import { tagOf } from '../../text/engine.js';
 import { toComplex } from '../complex.js';
 import type { Dtype } from '../dtypes/dtype.js';
+import type { TypedArray } from '../dtypes/static-types.js';
 import { toTimeCount } from '../dtypes/times.js';
-import { describe, fromHalf, invalid, toDouble, toHalf, toInteger, toLongInteger } from '../numbers.js';
+import { describe, fromHalf, invalid, shortName, toDouble, toHalf, toInteger, toLongInteger } from '../numbers.js';
 import { elementAt, isList, joinRows, type List, rowsOf, sizeOf } from '../shape.js';
-import { bytesOf, checkHasBytes, reorder, storageClass, type TypedArray, widthOf } from './typed-arrays.js';
+import { bytesOf, checkHasBytes, reorder, storageClass, widthOf } from './typed-arrays.js';
 
 type Slots = { [index: number]: number | bigint };
 
@@ -36,7 +37,7 @@ export function packDoubles(rows: readonly List[], size: number): Float64Array |
 }
 
 function misfit(values: List, at: number, type: Dtype, shape: readonly number[]): Error {
-  const problem = `The dtype ${type.name} cannot hold ${elementAt(at, shape)} (${describe(values[at])})`;
+  const problem = `The dtype ${shortName(type.name)} cannot hold ${elementAt(at, shape)} (${describe(values[at])})`;
   return invalid(problem, 'Correct the value or choose another dtype.');
 }
 

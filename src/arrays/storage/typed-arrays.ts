@@ -2,21 +2,9 @@
 
 import type { Dtype } from '../dtypes/dtype.js';
 import type { ByteOrder } from '../dtypes/spellings.js';
+import type { TypedArray } from '../dtypes/static-types.js';
 import { describe, invalid } from '../numbers.js';
 import { sizeOf } from '../shape.js';
-
-export type TypedArray =
-  | Int8Array
-  | Uint8Array
-  | Uint8ClampedArray
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | BigInt64Array
-  | BigUint64Array
-  | Float32Array
-  | Float64Array;
 
 interface StorageClass {
   new (length: number): TypedArray;

@@ -3,10 +3,11 @@
 import { type Members, setMember } from '../../codec/members.js';
 import { Complex } from '../complex.js';
 import type { Dtype, Field } from '../dtypes/dtype.js';
+import type { TypedArray } from '../dtypes/static-types.js';
 import { NOT_A_TIME, spellDateTime } from '../dtypes/times.js';
 import { fromHalf, invalid } from '../numbers.js';
 import { nest, sizeOf } from '../shape.js';
-import { gather, storageOver, type TypedArray, widthOf } from './typed-arrays.js';
+import { gather, storageOver, widthOf } from './typed-arrays.js';
 
 export type Convert = (element: unknown, type: Dtype) => unknown;
 

@@ -87,3 +87,9 @@ describe('.npy', () => {
     expect(fromNpy(toNpy(array))).toStrictEqual(array);
   });
 });
+
+it('reads the .npy header of Python 2', () => {
+  const header = "{'descr': [(u'a', '|u1')], 'fortran_order': False, 'shape': (2L, 1L), }\n";
+  const file = Buffer.from(`\x93NUMPY\x01\x00${String.fromCharCode(header.length)}\x00${header}\x05\x06`, 'latin1');
+  expect(fromNpy(file).toList()).toEqual([[{ a: 5 }], [{ a: 6 }]]);
+});

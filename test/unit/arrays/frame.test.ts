@@ -1,6 +1,7 @@
 import * as arrow from 'apache-arrow';
 import { JsonNumber, stringify } from 'jsonwright';
 import { Column, Frame, NDArray, Series } from 'jsonwright/arrays';
+import { python } from 'jsonwright/dialects/python';
 import { describe, expect, it } from 'vitest';
 import { errorOf } from '../../support/errors.ts';
 import { WIDE_FRAME } from './samples.ts';
@@ -136,4 +137,40 @@ it('gives Arrow a null for a member that an object lacks', () => {
     { a: 1, b: null },
     { a: null, b: [{ x: 'y' }, { x: null }] },
   ]);
+});
+
+it('takes one Column as the index, with its name', () => {
+  const frame = new Frame({ x: [0.5] }, { index: new Column('id', [7]) });
+  expect(frame.toRecords()).toEqual([{ id: 7, x: 0.5 }]);
+});
+
+it('keeps whole floats floats beside other columns and in records', () => {
+  const frame = new Frame({ x: Float64Array.of(1), n: [1], maybe: [2] }, { dtypes: { maybe: 'Float64' } });
+  expect(stringify(frame)).toContain('[[1,1,2]]');
+  expect(stringify(frame, { floatFormat: '.2f' })).toContain('[[1.00,1,2.00]]');
+  expect(python.stringify(frame)).toContain('[[1.0, 1, 2.0]]');
+  const records = NDArray.fromList([[1, 1]], "[('x', 'f4'), ('n', 'u1')]");
+  expect(stringify(records, { floatFormat: '.2f' })).toBe('[{"x":1.00,"n":1}]');
+});
+
+it('names the row of a cell that a nullable dtype cannot hold', () => {
+  expect(errorOf(() => new Column('a', [null, 1.5], 'Int8')).message).toMatch(/element \[1\]/);
+});
+
+describe('repeated names in Arrow', () => {
+  const overTheWire = (table) => Frame.fromArrow(arrow.tableFromIPC(arrow.tableToIPC(table)));
+
+  it('keep a level and a column apart', () => {
+    const frame = new Frame({ id: [0.5] }, { index: [new Column('id', [7]), new Column('id', ['a'])] });
+    expect(overTheWire(frame.toArrow(arrow))).toStrictEqual(frame);
+  });
+
+  it('are refused among the columns, both ways', () => {
+    const frame = new Frame([new Column(1, [7]), new Column('1', [0.5])]);
+    expect(errorOf(() => frame.toArrow(arrow)).message).toMatch(/two columns named "1"/);
+    const { schema, batches } = arrow.tableFromArrays({ a: Int32Array.of(7), b: Float32Array.of(0.5) });
+    const twins = new arrow.Schema(schema.fields.map((field) => field.clone({ name: 'a' })));
+    const table = new arrow.Table(new arrow.RecordBatch(twins, batches[0].data));
+    expect(errorOf(() => overTheWire(table)).message).toMatch(/two columns named "a"/);
+  });
 });
