@@ -1,8 +1,8 @@
-import { Complex, type Dtype, Frame, NDArray, type TypedArray } from '../../arrays/index.js';
+import { Complex, type Dtype, NDArray, type TypedArray } from '../../arrays/index.js';
 import { type Codec, JsonError } from '../../index.js';
 import { contents, createDialect, type Kind, slot, verbatim } from '../../kit/index.js';
 import { CLAIMS, claiming } from '../common/arrays/claim.js';
-import { frameLists, tolist } from '../common/arrays/tolist.js';
+import { tolist } from '../common/arrays/tolist.js';
 import { pythonBase } from '../common/python/base.js';
 import { bytesIn } from '../common/python/values.js';
 
@@ -14,7 +14,9 @@ export { float } from '../common/python/float.js';
  * @example new Quantity(5, 'km / s')
  */
 export class Quantity {
+  /** A number or an array of them. It is written as floats. */
   readonly value: number | Complex | NDArray | ArrayLike<unknown>;
+  /** Such as `'km / s'`. It is written as it is, unchecked. */
   readonly unit: string;
 
   constructor(value: Quantity['value'], unit: string) {
@@ -54,7 +56,6 @@ function encode(value: unknown, kind: Kind): unknown {
   if (value instanceof NDArray) return encodeArray(value);
   if (value instanceof Complex) return contents(Float64Array.of(value.re, value.im));
   if (value instanceof Quantity) return encodeQuantity(value);
-  if (value instanceof Frame) return frameLists(value);
   const bytes = bytesIn(value, kind);
   if (bytes) return decodeUtf8(bytes);
   return kind === 'typed-array' ? encodeArray(new NDArray(value as TypedArray)) : value;

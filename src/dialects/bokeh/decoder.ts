@@ -11,20 +11,30 @@ import {
   malformed,
   type Place,
   toObject,
-  unknownType,
 } from '../../kit/index.js';
-import { arrayFromBytes, arrayFromList, readHeader } from '../common/arrays/payload.js';
-import { BINARY_DTYPE } from '../common/bokeh/base.js';
+import { BINARY_DTYPE } from '../common/arrays/javascript-dtypes.js';
+import { arrayFromBytes, arrayFromList, readHeader, spendOnEmptyLists } from '../common/arrays/payload.js';
 import { Model } from '../common/bokeh/values.js';
 import { Slice } from '../common/python/values.js';
 import { readBytes } from './bytes.js';
-import { type BokehOptions, byteStrings, Spec, type SpecFields, struct } from './values.js';
+import { type BokehOptions, type Origin, origins, Spec, type SpecFields, struct } from './values.js';
 
 const NUMBERS = new Map<unknown, number>([
   ['nan', NaN],
   ['+inf', Infinity],
   ['-inf', -Infinity],
 ]);
+
+function remember<Value>(value: Value, origin: Origin): Value {
+  if (typeof value === 'object' && value !== null) origins.set(value, origin);
+  return value;
+}
+
+/** An envelope, a model's definition or an event: data that goes back as it is, with any `type` or `id`. */
+function decodeStruct(object: Members): Members {
+  const isTagged = typeof object.type === 'string' || typeof object.id === 'string';
+  return isTagged ? remember(struct(object), {}) : struct(object);
+}
 
 function entriesOf({ type, entries = [] }: Members, place: Place): unknown[] {
   if (Array.isArray(entries)) return entries;
@@ -50,7 +60,7 @@ function decodeNumber({ value }: Members, place: Place): number {
 function decodeDate({ iso }: Members, place: Place): Date {
   const date = new Date(typeof iso === 'string' && /^[+-]?\d{4,6}-\d\d-\d\d/.test(iso) ? iso : NaN);
   if (Number.isNaN(date.getTime())) throw malformed('Expected ISO text in a Bokeh date', place);
-  return date;
+  return remember(date, { type: 'date' });
 }
 
 function decodeSpec({ type, ...fields }: Members, place: Place): Spec {
@@ -60,7 +70,7 @@ function decodeSpec({ type, ...fields }: Members, place: Place): Spec {
 }
 
 export function decode(json: unknown, call: DialectCall<BokehOptions>, root: Place): unknown {
-  const budget = new ByteBudget(call.limits.bytes);
+  const budget = ByteBudget.of(call, root, json);
   const models = new Map<string, Model>();
   /** The attributes of objects, whose keys mean nothing to the format. */
   const attributeLists = new Set<unknown>();
@@ -86,23 +96,26 @@ export function decode(json: unknown, call: DialectCall<BokehOptions>, root: Pla
   function decodeBinary(object: Members, place: Place): unknown {
     const { type, array, dtype, shape, order: byteOrder } = object;
     if (type === 'bytes') {
-      const bytes = readBytes(object, undefined, call.options, budget, place);
-      byteStrings.add(bytes);
-      return bytes;
+      const { bytes, gzip } = readBytes(object, undefined, call.options, budget, place);
+      return remember(bytes, { type, gzip });
     }
     if (type === 'ndarray') {
       const header = readHeader({ dtype, shape, byteOrder }, place);
-      return arrayFromBytes(readBytes(array, header.byteLength, call.options, budget, place), header, place);
+      spendOnEmptyLists(header.shape, budget, place);
+      const { bytes, gzip } = readBytes(array, header.byteLength, call.options, budget, place);
+      return remember(arrayFromBytes(bytes, header, place), { gzip });
     }
     const header = readHeader({ dtype, shape: [], byteOrder }, place);
     if (!BINARY_DTYPE.test(header.type.name.replace('int64', 'int32')))
-      throw unknownType(`typed_array of ${dtype}`, place);
-    const bytes = readBytes(array, undefined, call.options, budget, place);
-    return arrayFromBytes(bytes, { ...header, shape: [Math.floor(bytes.length / header.type.itemSize)] }, place).data;
+      throw malformed(`A typed_array cannot have the dtype ${excerpt(header.type.name)}`, place);
+    const { bytes, gzip } = readBytes(array, undefined, call.options, budget, place);
+    const length = Math.floor(bytes.length / header.type.itemSize);
+    return remember(arrayFromBytes(bytes, { ...header, shape: [length] }, place).data, { gzip });
   }
 
   function decodeListed({ array, dtype, shape }: Members, place: Place): NDArray {
     const header = readHeader({ dtype, shape }, place);
+    spendOnEmptyLists(header.shape, budget, place);
     if (header.type.kind === 'O') return new NDArray(array as unknown[], header.shape, header.type);
     return arrayFromList(array, { dtype, shape }, budget, place);
   }
@@ -120,6 +133,8 @@ export function decode(json: unknown, call: DialectCall<BokehOptions>, root: Pla
     value: decodeSpec,
     field: decodeSpec,
     expr: decodeSpec,
+    model: decodeStruct,
+    event: decodeStruct,
   };
 
   return decodeTree(json, call, root, {
@@ -135,10 +150,12 @@ export function decode(json: unknown, call: DialectCall<BokehOptions>, root: Pla
       const { type, id } = object;
       if (attributeLists.has(object)) return object;
       if (typeof type !== 'string') {
-        return typeof id === 'string' && Object.keys(object).length === 1 ? modelOf(id, place) : struct(object);
+        return typeof id === 'string' && Object.keys(object).length === 1 ? modelOf(id, place) : decodeStruct(object);
       }
-      if (!Object.hasOwn(decoders, type)) throw unknownType(type, place);
-      return decoders[type]?.(object, place);
+      if (Object.hasOwn(decoders, type)) return decoders[type]?.(object, place);
+      // An extension's own tag, which a registered type of that name reads.
+      const { type: _, ...members } = object;
+      return remember(decodeAs(type, members, call, place), { type: 'extension' });
     },
   });
 }

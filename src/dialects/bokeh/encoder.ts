@@ -18,18 +18,29 @@ import {
   verbatim,
 } from '../../kit/index.js';
 import { claiming } from '../common/arrays/claim.js';
+import { BINARY_DTYPE, narrowed } from '../common/arrays/javascript-dtypes.js';
 import { asBase64, recordAsList } from '../common/arrays/payload.js';
 import { asFloat } from '../common/arrays/tolist.js';
-import { BINARY_DTYPE, columnsOf, encodeTime, timesAsMilliseconds } from '../common/bokeh/base.js';
+import { columnsOf, encodeTime, timesAsMilliseconds } from '../common/bokeh/base.js';
 import { Model } from '../common/bokeh/values.js';
 import { reservedKey } from '../common/python/reserved-keys.js';
-import { Slice } from '../common/python/values.js';
-import { type BokehOptions, byteStrings, SPEC_KINDS, Spec, structs } from './values.js';
+import { Slice, ZonedTime } from '../common/python/values.js';
+import { type BokehOptions, origins, SPEC_KINDS, Spec, structs } from './values.js';
 
 const isAbsent = (value: unknown): boolean => /^(undefined|function|symbol)$/.test(typeof value);
 
 function slotsOf(object: object): Members {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, slot(value, key)]));
+}
+
+/** Readers need each of these members, so no filter may leave one out. */
+function encodeSlice({ start, stop, step }: Slice): Mark {
+  return verbatim({ type: 'slice', start: slot(start), stop: slot(stop), step: slot(step) });
+}
+
+function encodeSpec(spec: Spec): Mark {
+  const type = SPEC_KINDS.find((kind) => kind in spec) ?? 'value';
+  return verbatim({ type, ...slotsOf(spec), [type]: slot(spec[type]) });
 }
 
 function encodeMap(pairs: Iterable<readonly [unknown, unknown]>): Mark {
@@ -46,14 +57,6 @@ function encodeObject(name: string, id: string | undefined, attributes: object):
   return verbatim({ type: 'object', name, id, attributes: members });
 }
 
-/** Bokeh sends 64-bit integers in 32 bits if they all fit. */
-function narrowed(array: NDArray): NDArray {
-  if (!/^u?int64$/.test(array.dtype)) return array;
-  const wrap = array.dtype === 'int64' ? BigInt.asIntN : BigInt.asUintN;
-  const fits = (array.data as BigInt64Array).every((value) => wrap(32, value) === value);
-  return fits ? new NDArray(array.data, array.shape, array.dtype.replace('64', '32')) : array;
-}
-
 function cellsOf(array: NDArray): unknown[] {
   return array.flat((element, type) => {
     if (type.kind === 'f') return asFloat(element as number);
@@ -62,24 +65,30 @@ function cellsOf(array: NDArray): unknown[] {
 }
 
 export function createEncoder(call: DialectCall<BokehOptions>): Encoder {
-  const { gzip = true, dates, fallback } = call.options;
+  const { gzip, dates, fallback } = call.options;
   /** The models that were written in full, by id. */
   const written = new Map<string, Model>();
 
-  function encodeBytes(bytes: Uint8Array): object {
-    return { type: 'bytes', data: asBase64(gzip ? gzipSync(bytes, { mtime: 0 }) : bytes) };
+  function encodeBytes(bytes: Uint8Array, source: object): object {
+    const isZipped = gzip ?? origins.get(source)?.gzip ?? true;
+    return { type: 'bytes', data: asBase64(isZipped ? gzipSync(bytes, { mtime: 0 }) : bytes) };
   }
 
-  function encodeArray(given: NDArray, isTyped = false): unknown {
-    const array = narrowed(timesAsMilliseconds(given, NaN));
+  function encodeArray(given: NDArray, typed?: TypedArray): unknown {
+    const array = narrowed(timesAsMilliseconds(given, NaN), [32]);
     const { dtype, shape } = array;
     const order = 'little';
     if (shape.length === 0) return cellsOf(array)[0];
     if (dtype !== 'bool' && !BINARY_DTYPE.test(dtype))
       return verbatim({ type: 'ndarray', array: contents(cellsOf(array)), shape, dtype: 'object', order });
-    const bytes = encodeBytes(array.toBytes({ byteOrder: order }));
-    if (isTyped && array === given) return verbatim({ type: 'typed_array', array: bytes, order, dtype });
+    const bytes = encodeBytes(array.toBytes({ byteOrder: order }), typed ?? given);
+    if (typed && array === given) return verbatim({ type: 'typed_array', array: bytes, order, dtype });
     return verbatim({ type: 'ndarray', array: bytes, shape, dtype, order });
+  }
+
+  function encodeDate(date: Date): unknown {
+    const iso = (dates ? dates === 'tagged' : origins.has(date)) && date.toJSON();
+    return iso ? verbatim({ type: 'date', iso }) : encodeTime(date, 'date');
   }
 
   function encodeModel(model: Model): unknown {
@@ -97,8 +106,9 @@ export function createEncoder(call: DialectCall<BokehOptions>): Encoder {
     if (value instanceof Frame) return columnsOf(value);
     if (value instanceof Complex) return refused;
     if (value instanceof Model) return encodeModel(value);
-    if (value instanceof Slice) return verbatim({ type: 'slice', ...slotsOf(value) });
-    if (value instanceof Spec) return verbatim({ type: SPEC_KINDS.find((kind) => kind in value), ...slotsOf(value) });
+    if (value instanceof Slice) return encodeSlice(value);
+    if (value instanceof Spec) return encodeSpec(value);
+    if (value instanceof ZonedTime) return encodeTime(value, 'instance');
     return fallback || 'toJSON' in value ? value : encodeMap(Object.entries(value));
   }
 
@@ -116,24 +126,24 @@ export function createEncoder(call: DialectCall<BokehOptions>): Encoder {
       case 'set':
         return verbatim({ type: 'set', entries: object.size ? contents(object) : undefined });
       case 'typed-array':
-        if (byteStrings.has(object) || object.constructor.name === 'Buffer')
-          return verbatim(encodeBytes(value as Uint8Array));
-        return encodeArray(new NDArray(value as TypedArray), true);
+        if (origins.get(object)?.type === 'bytes' || object.constructor.name === 'Buffer')
+          return verbatim(encodeBytes(value as Uint8Array, object));
+        return encodeArray(new NDArray(value as TypedArray), value as TypedArray);
       case 'array-buffer':
       case 'data-view':
-        return verbatim(encodeBytes(toBytes(value) as Uint8Array));
+        return verbatim(encodeBytes(toBytes(value) as Uint8Array, object));
       case 'instance':
         return encodeInstance(object);
-      default: {
-        const iso = kind === 'date' && dates === 'tagged' && (value as Date).toJSON();
-        return iso ? verbatim({ type: 'date', iso }) : encodeTime(value, kind);
-      }
+      default:
+        return kind === 'date' ? encodeDate(value as Date) : encodeTime(value, kind);
     }
   }
 
-  /** A type that can be read back is written as a dataclass. */
-  function tag(type: Type, encoded: unknown): unknown {
-    return type.decode && isPlainObject(encoded) ? encodeObject(type.name, undefined, encoded) : undefined;
+  /** A type that can be read back is written as a dataclass, unless the value came under a tag of its own. */
+  function tag(type: Type, encoded: unknown, value: unknown): unknown {
+    if (!type.decode || !isPlainObject(encoded)) return undefined;
+    const isOwnTag = origins.get(value as object)?.type === 'extension';
+    return isOwnTag ? verbatim({ type: type.name, ...slotsOf(encoded) }) : encodeObject(type.name, undefined, encoded);
   }
 
   function visit(value: object): unknown {
@@ -143,8 +153,9 @@ export function createEncoder(call: DialectCall<BokehOptions>): Encoder {
   return claiming(call, { encode, tag, visit });
 }
 
-/** Readers take a string under either key for a tag. */
+/** Readers take a string under either key for a tag, so only an object that was read with one may have it. */
 function encodeStruct(object: Members): Mark {
-  for (const key of ['type', 'id']) if (typeof object[key] === 'string') throw reservedKey(key, 'bokeh');
+  for (const key of ['type', 'id'])
+    if (typeof object[key] === 'string' && !origins.has(object)) throw reservedKey(key, 'bokeh');
   return verbatim(slotsOf(object));
 }

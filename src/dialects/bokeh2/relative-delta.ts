@@ -20,12 +20,19 @@ export type DeltaFields = { readonly [Unit in (typeof UNITS)[number]]?: number }
  * @example new RelativeDelta({ months: 14, weeks: 1 }) // 1 year, 2 months, 7 days
  */
 export class RelativeDelta {
+  /** Whole years. */
   readonly years: number;
+  /** Up to 11, beside the years. */
   readonly months: number;
+  /** Days, with 7 for each week. */
   readonly days: number;
+  /** Up to 23. */
   readonly hours: number;
+  /** Up to 59. */
   readonly minutes: number;
+  /** Up to 59. */
   readonly seconds: number;
+  /** Up to 999,999. */
   readonly microseconds: number;
 
   constructor(fields: DeltaFields) {

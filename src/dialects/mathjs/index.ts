@@ -6,7 +6,7 @@ import { asLists } from '../common/arrays/payload.js';
 import { widened } from '../common/arrays/tolist.js';
 import { isDecimal } from '../common/numbers/decimals.js';
 import { Fraction } from '../common/python/values.js';
-import { datatypes, decode, type MathjsOptions } from './decoder.js';
+import { decode, type MathjsOptions, origins } from './decoder.js';
 
 export { Fraction } from '../common/python/values.js';
 export type { MathjsOptions } from './decoder.js';
@@ -17,8 +17,12 @@ function scalar(mathjs: string, value: unknown): Mark {
 
 function encodeMatrix(array: NDArray): unknown {
   if (array.shape.length === 0) return array.toList();
-  const data = asLists(widened(array), array.type.kind === 'c' ? (element) => element : undefined);
-  return verbatim({ mathjs: 'DenseMatrix', data, size: array.shape, datatype: datatypes.get(array) });
+  const { datatype, cells } = origins.get(array) ?? {};
+  let at = 0;
+  const keepReal = (cell: unknown): unknown =>
+    typeof cells?.[at++] === 'number' && (cell as Complex).im === 0 ? (cell as Complex).re : cell;
+  const data = asLists(widened(array), array.type.kind === 'c' ? keepReal : undefined);
+  return verbatim({ mathjs: 'DenseMatrix', data, size: array.shape, datatype });
 }
 
 function encode(value: unknown, kind: Kind): unknown {

@@ -3,7 +3,14 @@ import { type Complex, type Dtype, fromNpy, NDArray, toNpy } from '../../arrays/
 import type { Codec, WriteOptions } from '../../index.js';
 import { type ByteBudget, createDialect, decodeBase64, type Members, type Place, verbatim } from '../../kit/index.js';
 import { arrayDialect } from '../common/arrays/numpy-base.js';
-import { arrayFromBase64, arrayFromList, asBase64, readHeader } from '../common/arrays/payload.js';
+import {
+  arrayFromBase64,
+  arrayFromList,
+  asBase64,
+  longDoubleOf,
+  readHeader,
+  spendOnEmptyLists,
+} from '../common/arrays/payload.js';
 import { pythonLists } from '../common/arrays/tolist.js';
 import { Inflow } from '../common/compression/inflate.js';
 
@@ -31,7 +38,9 @@ function isWrittenBare(array: NDArray, { bigint = 'number', nonFinite }: WriteOp
 }
 
 function write(array: NDArray, options: NumpyOptions & WriteOptions): unknown {
-  const { form } = options;
+  // A long double has no bytes that all machines agree on.
+  const longDouble = (options.form ?? 'list') === 'list' ? longDoubleOf(array) : undefined;
+  const form = longDouble ? 'list' : options.form;
   // Objects have no bytes.
   const isList = form === 'list' || array.dtype === 'object';
   if (form === 'npz' && !isList)
@@ -39,12 +48,15 @@ function write(array: NDArray, options: NumpyOptions & WriteOptions): unknown {
   // One bare string would be taken for base64, so a value of rank 0 that is no number stands in a list.
   const listed = array.shape.length || isWrittenBare(array, options) ? array : new NDArray(array.data, [1], array.type);
   const payload = isList ? pythonLists(listed, toListElement) : asBase64(array.toBytes());
-  return verbatim({ __ndarray__: payload, dtype: String(array.type), shape: array.shape });
+  return verbatim({ __ndarray__: payload, dtype: longDouble ?? String(array.type), shape: array.shape });
 }
 
 function read(object: Members, budget: ByteBudget, place: Place): NDArray {
-  if (!Object.hasOwn(object, '__ndarray__'))
-    return fromNpy(new Inflow(decodeBase64(object.b64npz, budget, place), 'zip', budget, place));
+  if (!Object.hasOwn(object, '__ndarray__')) {
+    const array = fromNpy(new Inflow(decodeBase64(object.b64npz, budget, place), 'zip', budget, place));
+    spendOnEmptyLists(array.shape, budget, place);
+    return array;
+  }
   const { __ndarray__: payload, dtype, shape, order } = object;
   if (typeof payload !== 'string') {
     const isWrapped = Array.isArray(shape) && shape.length === 0 && Array.isArray(payload) && payload.length === 1;

@@ -11,7 +11,7 @@ export interface PayloadForm {
   /** The member that holds base64, or lists. */
   readonly key: string;
   /** Whether `decode` is sure to take the object at this place for an array. By default, all with the key. */
-  isArray?(place: Place): boolean;
+  isArray?(place: Place, object: Members): boolean;
   decode(json: unknown): unknown;
 }
 
@@ -25,6 +25,12 @@ function readFloats(text: string, { options }: DialectCall): unknown {
   if (options.numbers || options.limits?.digits !== undefined || text.includes('I')) return undefined;
   const lists = JSON.parse(options.syntax === 'python' ? text.replaceAll('NaN', 'null') : text);
   return hasInfinity(lists) ? undefined : lists;
+}
+
+/** plotly.py and PHP escape every slash. */
+function readString(text: string, start: number, end: number): string {
+  const content = text.slice(start + 1, end - 1);
+  return content.includes('\\') ? JSON.parse(text.slice(start, end)) : content;
 }
 
 /** The text with `mark` and a count in the place of each long payload, and the payloads by those stand-ins. */
@@ -42,7 +48,7 @@ function cutOut(text: string, key: string, mark: string, call: DialectCall): [st
     const end = isFloats ? text.lastIndexOf(']', quote) + 1 : quote + 1;
     const payload = isFloats
       ? readFloats(text.slice(start, end), call)
-      : text[start] === '"' && text.slice(start + 1, quote);
+      : text[start] === '"' && readString(text, start, end);
     if (!payload) continue;
     const standIn = mark + payloads.size;
     payloads.set(standIn, payload);
@@ -65,7 +71,7 @@ export function readLongPayloads(text: string, call: DialectCall, root: Place, f
       const standIn = object[key];
       const payload = payloads.get(standIn);
       const isSure = typeof payload === 'string' || (payload && FLOAT_DTYPE.test(object.dtype as string));
-      if (isSure && isArray?.(place) !== false && payloads.delete(standIn)) object[key] = payload;
+      if (isSure && isArray?.(place, object) !== false && payloads.delete(standIn)) object[key] = payload;
       return object;
     };
     const json = decodeTree(parse(rest, { syntax, numbers, limits }), call, root, { object: putBack });

@@ -1,6 +1,6 @@
 // What the dialects share that are Python's `json` with one hook for NumPy.
 
-import { Complex, Frame, NDArray, type TypedArray } from '../../../arrays/index.js';
+import { Complex, NDArray, type TypedArray } from '../../../arrays/index.js';
 import {
   ByteBudget,
   type Dialect,
@@ -13,7 +13,6 @@ import { pythonBase } from '../python/base.js';
 import { refuseKeys } from '../python/reserved-keys.js';
 import { CLAIMS, claiming } from './claim.js';
 import { readLongPayloads } from './long-payloads.js';
-import { frameLists } from './tolist.js';
 
 export interface ArrayForm<Own> {
   readonly name: string;
@@ -27,7 +26,7 @@ export function arrayDialect<Own>({ name, keys, write, read }: ArrayForm<Own>): 
   const isArray = (object: Members): boolean => keys.some((key) => Object.hasOwn(object, key));
 
   function decode(json: unknown, call: DialectCall, root: Place): unknown {
-    const budget = new ByteBudget(call.limits.bytes);
+    const budget = ByteBudget.of(call, root, json);
     return decodeTree(json, call, root, {
       object: (object, place) => (isArray(object) ? read(object, budget, place) : object),
     });
@@ -41,7 +40,6 @@ export function arrayDialect<Own>({ name, keys, write, read }: ArrayForm<Own>): 
     encoder: (call) =>
       claiming(call, {
         encode(value, kind) {
-          if (value instanceof Frame) return frameLists(value);
           if (value instanceof Complex) return write(NDArray.fromList(value), call);
           if (kind === 'typed-array') return write(new NDArray(value as TypedArray), call);
           return value instanceof NDArray ? write(value, call) : value;

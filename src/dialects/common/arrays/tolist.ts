@@ -1,6 +1,6 @@
 // Arrays as Python's `tolist` gives them.
 
-import { type Dtype, type Frame, NDArray, Series } from '../../../arrays/index.js';
+import { type Dtype, NDArray } from '../../../arrays/index.js';
 import type { Mark } from '../../../kit/index.js';
 import { float } from '../python/float.js';
 import { asLists, recordAsList } from './payload.js';
@@ -35,15 +35,4 @@ export function pythonLists(array: NDArray, convert?: Convert): Mark {
 /** The same as the whole result of a hook, where rank 0 gives one unmarked value. */
 export function tolist(array: NDArray, convert?: Convert): unknown {
   return array.shape.length ? pythonLists(array, convert) : array.toList(asInPython(convert));
-}
-
-/** A frame as in plain JSON, but with the whole cells of its float columns marked. */
-export function frameLists(frame: Frame): object {
-  const json = frame.toJSON() as { data: unknown[] };
-  const isFloats = frame.data.map(({ dtype }) => /^float/i.test(dtype));
-  const mark = (cell: unknown, column: number): unknown => (isFloats[column] ? asFloat(cell as number) : cell);
-  return {
-    ...json,
-    data: json.data.map((row) => (frame instanceof Series ? mark(row, 0) : (row as unknown[]).map(mark))),
-  };
 }

@@ -4,6 +4,7 @@ import { type Frame, NDArray } from '../../../arrays/index.js';
 import { type CodecOptions, JsonError } from '../../../index.js';
 import { excerpt, type Kind, malformed, type OptionRules, type Place, toBytes } from '../../../kit/index.js';
 import { asFloat } from '../arrays/tolist.js';
+import { ZonedTime } from '../python/values.js';
 import { timeFields, wallNanoseconds } from '../times/fields.js';
 import { dateText } from '../times/python.js';
 
@@ -18,9 +19,6 @@ export const BOKEH_RULES: OptionRules = {
   pretty: [false, true],
   buffers: { expected: 'a Map from ids to bytes', test: (value) => value instanceof Map },
 };
-
-/** The dtypes that BokehJS has typed arrays for. */
-export const BINARY_DTYPE = /^(u?int(8|16|32)|float(32|64))$/;
 
 const AS_GIVEN: CodecOptions = {};
 const COMPACT: CodecOptions = { separators: [',', ':'] };
@@ -55,7 +53,7 @@ function milliseconds(nanoseconds: bigint): unknown {
 
 /** Bokeh's form of a Date or a Temporal value; any other value as it is. A zone's offset is dropped, as there. */
 export function encodeTime(value: unknown, kind: Kind): unknown {
-  const fields = timeFields(value, kind);
+  const fields = value instanceof ZonedTime ? timeFields(value.time, 'temporal') : timeFields(value, kind);
   if (!fields) return value;
   if (fields.type === 'date') return dateText(fields);
   if (fields.type === 'timedelta') return milliseconds(fields.nanoseconds);

@@ -1,4 +1,4 @@
-// Carriers for the values of Bokeh that JavaScript has no type for.
+// Classes for the values of Bokeh that JavaScript has no type for.
 
 import { floatRepr } from '../python/base.js';
 
@@ -8,8 +8,11 @@ import { floatRepr } from '../python/base.js';
  * @example new Model({ name: 'Range1d', id: 'p1', attributes: { start: 0, end: 10 } })
  */
 export class Model {
+  /** The name of its class in Bokeh, such as `'Range1d'`. */
   name: string | undefined;
+  /** What other models refer to it by. */
   id: string | undefined;
+  /** The properties that are set. */
   attributes: Record<string, unknown>;
 
   constructor({ name, id, attributes = {} }: { name?: string; id?: string; attributes?: Record<string, unknown> }) {

@@ -4,6 +4,7 @@ import { decimalType, defineType, JsonNumber } from 'jsonwright';
 import { Complex, Frame, NDArray, Series } from 'jsonwright/arrays';
 import { bokeh, Model, Slice, Spec, struct } from 'jsonwright/dialects/bokeh';
 import { bokeh2, ColumnData, hsl, RelativeDelta, rgb } from 'jsonwright/dialects/bokeh2';
+import { ZonedTime } from 'jsonwright/dialects/jsonpickle';
 import { Temporal } from 'temporal-polyfill';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { errorOf } from '../../../support/errors.ts';
@@ -153,5 +154,49 @@ describe('bokeh', () => {
 
 it('keeps the cells of a series without a name apart from its index', () => {
   expect(Object.keys(bokeh.parse(bokeh.stringify(new Series([5, 6]))) as object)).toEqual(['index', 'values']);
-  expect(bokeh2.stringify(new Series([5, 6], { index: ['a', 'b'] }))).toBe('{"index":["a","b"],"values":[5,6]}');
+});
+
+describe('what Bokeh wrote goes back as it came', () => {
+  const bytes = '{"type":"bytes","data":"AQACAA=="}';
+
+  it.each([
+    bytes,
+    `{"type":"typed_array","array":${bytes},"order":"little","dtype":"int16"}`,
+    `{"type":"ndarray","array":${bytes},"shape":[2],"dtype":"int16","order":"little"}`,
+    '{"type":"date","iso":"2021-03-04T00:00:00.000Z"}',
+    '{"defs":[{"type":"model","name":"A","extends":{"id":"B"},"properties":[{"name":"x","kind":"Any","default":1}]}]}',
+    '{"type":"event","name":"button_click","values":{"type":"map","entries":[["model",{"id":"p1"}]]}}',
+    '{"id":"p1","title":"a"}',
+  ])('%s', (text) => {
+    expect(bokeh.stringify(bokeh.parse(text))).toBe(text);
+  });
+
+  it('unless gzip is asked for', () => {
+    expect(bokeh.stringify(bokeh.parse(bytes), { gzip: true })).toContain('H4sI');
+  });
+
+  it("under an extension's own tag, once that is registered", () => {
+    class Point {}
+    const codec = bokeh.extend({ types: [defineType({ name: 'point', class: Point })] });
+    const point = codec.parse('{"type":"point","x":1}');
+    expect([point instanceof Point, codec.stringify(point)]).toEqual([true, '{"type":"point","x":1}']);
+  });
+
+  it('from the column form of version 2', () => {
+    const text = '{"x":{"__ndarray__":"AADAfw==","dtype":"float32","order":"little","shape":[1]}}';
+    expect(bokeh2.stringify(bokeh2.parse(text))).toBe(text);
+  });
+});
+
+it('keeps the members that Bokeh needs under any filter', () => {
+  const values = [new Spec({ value: null }), new Spec({ value: [] }), new Spec({ field: 'x' }), new Slice(1)];
+  const exclude = { nulls: true, empty: true, keys: ['field'] };
+  expect(bokeh.parse(bokeh.stringify(values, { exclude }))).toStrictEqual(values);
+});
+
+it('writes a series, missing objects and zoned times of day as Bokeh does', () => {
+  expect(bokeh2.stringify(new Series([5, 6], { index: ['a', 'b'] }))).toBe('[5,6]');
+  expect(bokeh2.stringify(new NDArray(['a', null]))).toBe('["a","NaN"]');
+  const time = new ZonedTime(Temporal.PlainTime.from('00:01'), '+02:00');
+  expect([bokeh2.stringify(time), bokeh.stringify(time)]).toEqual(['60000.0', '60000.0']);
 });

@@ -33,3 +33,18 @@ describe('mathjs', () => {
     expect(errorOf(() => mathjs.parse(`{"a":{"mathjs":${members}}}`)).path).toBe('/a');
   });
 });
+
+it('keeps the bigints of a parseInt hook, but for the numbers of its own forms', () => {
+  const matrix = '{"mathjs":"DenseMatrix","data":[[1,2.5]],"size":[1,2]}';
+  expect(mathjs.parse(`[1,{"a":2},${matrix}]`, { parseInt: BigInt })).toStrictEqual([
+    1n,
+    { a: 2n },
+    NDArray.fromList([[1, 2.5]]),
+  ]);
+  expect(mathjs.parse('7', { parseInt: BigInt })).toBe(7n);
+});
+
+it('writes the real cells of a complex matrix back as numbers', () => {
+  const text = '{"mathjs":"DenseMatrix","data":[1,{"mathjs":"Complex","re":2,"im":0}],"size":[2]}';
+  expect(mathjs.stringify(mathjs.parse(text))).toBe(text);
+});

@@ -160,3 +160,26 @@ it.each([numpy, jsonNumpy, astropy])('keeps the whole floats of a frame floats (
   expect(codec.stringify(frame, { floatFormat: '.2f' })).toContain('[[1.00, 1, 2.00]]');
   expect(codec.stringify(new Series([1, null], { dtype: 'Float32' }))).toContain('[1.0, null]');
 });
+
+describe('long doubles in lists', () => {
+  const listed = (list: string, dtype = 'float128') => `{"__ndarray__": ${list}, "dtype": "${dtype}", "shape": [2]}`;
+
+  it.each([
+    [listed('[123.0, NaN]'), 'float64'],
+    [listed('["1+2j", "0.5-1j"]', 'complex256'), 'complex128'],
+  ])('are doubles where no digit is lost, and go back as they came: %s', (text, dtype) => {
+    for (const numbers of ['exact', 'text']) {
+      const array = numpy.parse(text, { numbers });
+      expect([array.dtype, numpy.stringify(array)]).toEqual([dtype, text]);
+    }
+  });
+
+  it.each([
+    listed('[1, 0.33333333333333333334]'),
+    listed('[1, 1e400]'),
+    listed('[1, 9007199254740993]'),
+    listed('[1, "0.33333333333333333334j"]', 'complex256'),
+  ])('are refused where one would be: %s', (text) => {
+    expect(errorOf(() => numpy.parse(`[${text}]`))).toMatchObject({ code: 'unsupported', path: '/0' });
+  });
+});
