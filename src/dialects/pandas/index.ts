@@ -1,4 +1,4 @@
-import { Frame, NDArray } from '../../arrays/index.js';
+import { Frame, NDArray, type Series } from '../../arrays/index.js';
 import { type Codec, type CodecOptions, JsonError } from '../../index.js';
 import {
   createDialect,
@@ -16,30 +16,47 @@ import { type PandasOptions, RULES } from './options.js';
 import { readComplex } from './read/cells.js';
 import { readFrame } from './read/frame.js';
 import { readReal } from './read/numbers.js';
-import { toFrame, withoutExcluded, writeCell, writeFrame } from './write/frame.js';
+import { writeCell, writeFrame } from './write/frame.js';
+import { toFrame } from './write/records.js';
+import { type TimeOptions, unitOfFrame, unitOfValues } from './write/times.js';
 
-export type { PandasOptions } from './options.js';
+export type { Guess, PandasOptions } from './options.js';
 
 const KEEP_FLOATS: CodecOptions = { parseFloat: readReal };
 const AS_GIVEN: CodecOptions = {};
 
 function createEncoder(call: DialectCall<PandasOptions>): Encoder {
-  const { options } = call;
-  let takesRecords = options.orient !== undefined && options.orient !== 'records';
-  function encodeFrame(frame: Frame): unknown {
-    if (!options.lines) return writeFrame(withoutExcluded(frame, options), options);
-    const remedy = 'Give the frame itself to pandas.stringify, or its records to stringifyLines.';
-    throw new JsonError('option', 'JSON Lines cannot stand inside one document', { remedy });
+  /** The first part of a document that has epoch datetimes sets their unit for all the rest. */
+  let options: TimeOptions = call.options;
+  let isRoot = true;
+
+  function settle(epochUnit: TimeOptions['epochUnit']): void {
+    if (epochUnit && !options.epochUnit) options = { ...options, epochUnit };
   }
+
+  function encodeFrame(frame: Frame): unknown {
+    if (options.lines) {
+      const remedy = 'Give the frame itself to pandas.stringify, or its records to stringifyLines.';
+      throw new JsonError('option', 'JSON Lines cannot stand inside one document', { remedy });
+    }
+    if (!options.epochUnit) settle(unitOfFrame(frame, options));
+    return writeFrame(frame, options);
+  }
+
   return claiming(call, {
     // With an orient, a list of records at the root counts as a frame.
     visit(value, place) {
-      const frame = takesRecords && !place.parent ? toFrame(value) : value;
-      takesRecords = false;
-      return frame === value ? undefined : frame;
+      const isList = isRoot && !place.parent && Array.isArray(value) && value.every(isPlainObject);
+      isRoot = false;
+      if (!isList) return undefined;
+      if ((options.orient ?? 'records') !== 'records') return toFrame(value, call);
+      // Each of many lines is a document of its own, and knows nothing of the others.
+      if (!options.lines) settle(unitOfValues(value.flatMap(Object.values)));
+      return undefined;
     },
     encode(value, kind) {
       if (value instanceof Frame) return encodeFrame(value);
+      if (kind === 'date' || kind === 'temporal') settle('ms');
       return value instanceof NDArray ? tolist(value) : writeCell(value, kind, options);
     },
   });
@@ -56,7 +73,7 @@ function decode(json: unknown, call: DialectCall<PandasOptions>, root: Place): u
  *
  * @example pandas.stringify(new Frame({ a: [1, 2] }), { orient: 'records' }) // [{"a":1},{"a":2}]
  */
-export const pandas: Codec<PandasOptions> = createDialect<PandasOptions>(
+export const pandas: Codec<PandasOptions, Frame | Series> = createDialect<PandasOptions, object, Frame | Series>(
   {
     ...pythonBase,
     name: 'pandas',

@@ -13,13 +13,24 @@ import {
 } from '../../kit/index.js';
 import type { PandasOptions } from './options.js';
 import { readFrame } from './read/frame.js';
-import { recordsOf, toFrame } from './write/frame.js';
+import { recordsOf } from './write/frame.js';
+import { isPlainRecord, isRecords, toFrame } from './write/records.js';
+import { unitOfFrame } from './write/times.js';
 
 type Options = CodecOptions & PandasOptions;
 
 /** Under `objects: 'map'` a line is read as a Map, which would count as one cell. */
 function asRecord(line: unknown): unknown {
   return line instanceof Map ? toObject([...line], true) : line;
+}
+
+/** What stands on each line, if the value is a frame or a list of records. */
+function rowsOf(value: unknown, call: DialectCall<PandasOptions>): readonly unknown[] | undefined {
+  if (isRecords(value))
+    return value.every((record) => isPlainRecord(record, call)) ? rowsOf(toFrame(value, call), call) : value;
+  if (!(value instanceof Frame)) return undefined;
+  const frame = value.without(call.options.exclude?.keys);
+  return recordsOf(frame, { ...call.options, epochUnit: unitOfFrame(frame, call.options) });
 }
 
 export function withLines(codec: Codec<PandasOptions>): object {
@@ -66,9 +77,9 @@ export function withLines(codec: Codec<PandasOptions>): object {
     },
     stringify(value: unknown, second?: Options, space?: number): string {
       const call = callFor(second);
-      const frame = call && toFrame(value);
-      if (!call || !(frame instanceof Frame)) return stringify(value, second as undefined, space);
-      return recordsOf(frame, call.options)
+      const rows = call && rowsOf(value, call);
+      if (!rows) return stringify(value, second as undefined, space);
+      return rows
         .map((record, row) => {
           try {
             return `${stringify(record, second) ?? 'null'}\n`;

@@ -14,6 +14,11 @@ export function readComplex(cell: unknown): unknown {
   return [cell.real, cell.imag].every((part) => part === null || isDouble(part)) ? Complex.from(cell) : cell;
 }
 
+/** What the option `dtypes` calls a column. */
+export function dtypeKey(name: Label, isIndex: boolean): string {
+  return String(name ?? (isIndex ? 'index' : 'values'));
+}
+
 export function readColumn(
   name: Label,
   given: readonly unknown[],
@@ -23,7 +28,7 @@ export function readColumn(
 ): Column {
   const { dtypes = {}, dateUnit } = options;
   // A column without cells checks the name, which comes from the document.
-  const key = String(new Column(name, []).name ?? (isIndex ? 'index' : 'values'));
+  const key = dtypeKey(new Column(name, []).name, isIndex);
   const dtype = Object.hasOwn(dtypes, key) ? dtypes[key] : hint?.dtype;
   const cells = given.map(readComplex);
   if (dtype && /^(datetime|timedelta)/.test(dtype)) return readTimes(name, cells, dtype, dateUnit ?? 'ms');

@@ -9,16 +9,18 @@ import {
 } from '../../../kit/index.js';
 import { at } from '../../common/arrays/payload.js';
 import type { Orient, PandasOptions } from '../options.js';
-import { type Hint, hintOf } from '../table-schema.js';
+import { remember } from '../origins.js';
+import { hintOf } from '../table-schema.js';
 import { keyOf } from '../write/frame.js';
-import { readColumn, readComplex, readKeys } from './cells.js';
+import { dtypeKey, readColumn, readComplex, readKeys } from './cells.js';
 import { isDouble } from './numbers.js';
 
 /** A column whose cells are still as parsed. */
 interface Draft {
   readonly name: unknown;
   readonly cells: readonly unknown[];
-  readonly hint?: Hint;
+  /** From the schema of the orient `table`. */
+  readonly field?: Members;
 }
 
 interface Drafts {
@@ -26,7 +28,7 @@ interface Drafts {
   readonly levels: readonly Draft[];
 }
 
-/** What one cell costs in memory. */
+/** What one cell costs in memory. Records with few keys in common have far more cells than members. */
 const CELL_BYTES = 8;
 
 const isRow = (value: unknown): boolean => Array.isArray(value) || isPlainObject(readComplex(value));
@@ -57,9 +59,9 @@ class DraftReader {
   private readonly budget: ByteBudget;
   private readonly root: Place;
 
-  constructor(orient: Orient, call: DialectCall, root: Place) {
+  constructor(orient: Orient, budget: ByteBudget, root: Place) {
     this.orient = orient;
-    this.budget = new ByteBudget(call.limits.bytes);
+    this.budget = budget;
     this.root = root;
   }
 
@@ -118,11 +120,7 @@ class DraftReader {
       const key = fieldKey(field.name);
       const cells = found.get(key) ?? this.nulls(rows.length);
       const isUnnamed = keys.has(key) && (keys.size > 1 ? /^level_\d+$/.test(key) : key === 'index');
-      (keys.has(key) ? levels : columns).push({
-        name: isUnnamed ? null : field.name,
-        cells,
-        hint: hintOf(field, rows.length > 0),
-      });
+      (keys.has(key) ? levels : columns).push({ name: isUnnamed ? null : field.name, cells, field });
       found.delete(key);
     }
     if (found.size > 0 || levels.length !== keys.size)
@@ -142,7 +140,7 @@ class DraftReader {
     }));
   }
 
-  /** A draft for each key of the objects, in order of appearance. Objects with few keys in common cost the most. */
+  /** A draft for each key of the objects, in order of appearance. */
   private transpose(objects: readonly (readonly [string | number, unknown])[], place: Place): Draft[] {
     const found = new Map<string, unknown[]>();
     for (const [row, [step, object]] of objects.entries()) {
@@ -167,7 +165,7 @@ class DraftReader {
   }
 
   private nulls(length: number): unknown[] {
-    this.budget.spend(length * CELL_BYTES, this.root);
+    this.budget.spendValues(length, this.root, CELL_BYTES);
     return new Array(length).fill(null);
   }
 
@@ -205,9 +203,15 @@ function keyed(keys: readonly string[]): Draft[] {
 export function readFrame(json: unknown, call: DialectCall<PandasOptions>, root: Place): Frame {
   const { options } = call;
   const { orient = guessOrient(json), typ = holdsSeries(json, orient) ? 'series' : 'frame' } = options;
-  const drafts = new DraftReader(orient, call, root)[typ](json);
+  const drafts = new DraftReader(orient, ByteBudget.of(call, root, json), root)[typ](json);
   const build = (list: readonly Draft[], isIndex: boolean): Column[] =>
-    list.map(({ name, cells, hint }) => readColumn(toLabel(name), cells, hint, isIndex, options));
+    list.map(({ name, cells, field }) => {
+      const column = readColumn(toLabel(name), cells, field && hintOf(field, cells), isIndex, options);
+      // Under a dtype of the caller's, the field may no longer be true.
+      return field && !Object.hasOwn(options.dtypes ?? {}, dtypeKey(column.name, isIndex))
+        ? remember(column, { field })
+        : column;
+    });
   return at(root, () => {
     const columns = build(drafts.columns, false);
     const index = build(drafts.levels, true);

@@ -3,6 +3,7 @@
 import { Column, type Label } from '../../../arrays/index.js';
 import { JsonError, JsonNumber } from '../../../index.js';
 import { type DateUnit, type PandasOptions, PLACES } from '../options.js';
+import { remember } from '../origins.js';
 import { isDouble, isInteger } from './numbers.js';
 
 /** The names whose columns `read_json` takes for times. */
@@ -17,7 +18,21 @@ function guessUnit(cells: readonly unknown[]): DateUnit {
   return (['s', 'ms', 'us'] as const).find((unit) => most < 9.223372036e9 * 10 ** PLACES[unit]) ?? 'ns';
 }
 
+/** The unit that the longest fraction among ISO texts shows. */
+function shownUnit(texts: readonly string[]): DateUnit {
+  const places = texts.reduce((most, text) => Math.max(most, /\.(\d*)/.exec(text)?.[1]?.length ?? 0), 0);
+  return (['s', 'ms', 'us'] as const).find((unit) => places <= PLACES[unit]) ?? 'ns';
+}
+
+/** `unit` is that of the cells that are counts. */
 export function readTimes(name: Label, cells: readonly unknown[], dtype: string, unit: DateUnit): Column {
+  const column = toTimes(name, cells, dtype, unit);
+  const texts = cells.filter((cell) => typeof cell === 'string');
+  if (texts.length > 0) return remember(column, { isoUnit: shownUnit(texts) });
+  return cells.some((cell) => cell !== null) ? remember(column, { epochUnit: unit }) : column;
+}
+
+function toTimes(name: Label, cells: readonly unknown[], dtype: string, unit: DateUnit): Column {
   const build = (wanted: string): Column => {
     const [, target = 'ns'] = /\[(s|ms|us|ns)[\],]/.exec(wanted) ?? [];
     const shift = PLACES[target as DateUnit] - PLACES[unit];
@@ -31,7 +46,7 @@ export function readTimes(name: Label, cells: readonly unknown[], dtype: string,
     return new Column(name, counts, wanted);
   };
   if (!/\[(s|ms|us|ns)[\],]/.test(dtype))
-    return new Column(name, readTimes(name, cells, `${dtype.replace(/\[.*/, '')}[ns]`, unit).values, dtype);
+    return new Column(name, toTimes(name, cells, `${dtype.replace(/\[.*/, '')}[ns]`, unit).values, dtype);
   try {
     return build(dtype);
   } catch (error) {
@@ -48,14 +63,14 @@ export function guessTimes(
   isIndex: boolean,
   options: PandasOptions,
 ): Column | undefined {
-  const { convertDates = true, dateUnit } = options;
+  const { convertDates = true, dateUnit, onGuess } = options;
   const isAsked = Array.isArray(convertDates) && convertDates.includes(String(name ?? 'index'));
   if (!isAsked && !(convertDates && (isIndex || DATE_NAME.test(String(name))))) return undefined;
   const present = cells.filter((cell) => cell !== null);
   const matches = present.map((cell) => (typeof cell === 'string' ? ISO_DATE.exec(cell) : null));
   const zoned = matches.filter((match) => match?.[1]).length;
   const dtype = zoned ? 'datetime64[ns, UTC]' : 'datetime64[ns]';
-  const counts = present.filter(isInteger);
+  const counts = present.filter((cell) => isInteger(cell) || isDouble(cell));
   const unit = dateUnit ?? guessUnit(counts);
   const read = (): Column => readTimes(name, cells, dtype, unit);
   if (isAsked) return read();
@@ -68,10 +83,14 @@ export function guessTimes(
   const isDoubtful = !dateUnit && PLACES[unit] > 3 && counts.some((count) => Number(count) < MOST_MILLISECONDS);
   const isCounts =
     !isDoubtful && present.every((cell) => isInteger(cell) && Number(cell) > least && Number(cell) < most);
+  if (present.length === 0 || !(isText || isCounts)) return undefined;
+  let column: Column;
   try {
-    return present.length > 0 && (isText || isCounts) ? read() : undefined;
+    column = read();
   } catch {
     // They only looked like times.
     return undefined;
   }
+  onGuess?.({ name, isIndex, unit: isText ? undefined : unit });
+  return column;
 }

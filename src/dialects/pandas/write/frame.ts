@@ -1,21 +1,23 @@
 import { type Column, Complex, Frame, Series } from '../../../arrays/index.js';
-import { JsonError, type WriteOptions } from '../../../index.js';
-import { contents, excerpt, isPlainObject, type Kind, kindOf, verbatim } from '../../../kit/index.js';
+import { JsonError } from '../../../index.js';
+import { contents, excerpt, type Kind, kindOf, verbatim } from '../../../kit/index.js';
 import { asFloat } from '../../common/arrays/tolist.js';
 import { floatRepr } from '../../common/python/base.js';
-import type { PandasOptions } from '../options.js';
 import { fieldOf } from '../table-schema.js';
-import { writeTime, writeTimes } from './times.js';
+import { type TimeOptions, writeTime, writeTimes } from './times.js';
 
-function cellsOf(column: Column, options: PandasOptions): unknown[] {
-  if (/m/i.test(column.values.type.kind)) return writeTimes(column.values, column.zone !== undefined, options);
+function cellsOf(column: Column, options: TimeOptions): unknown[] {
+  if (/m/i.test(column.values.type.kind)) return writeTimes(column, options);
   const cells = column.toJSON();
+  // A line is written apart from its frame, and would not know of this unit.
+  if (/^(object|category)$/.test(column.dtype) && (options.epochUnit ?? 'ms') !== 'ms')
+    return cells.map((cell) => writeTime(cell, kindOf(cell), options));
   if (!/^float/i.test(column.dtype)) return cells;
   return cells.map((cell) => (cell === null || Number.isNaN(cell) ? null : asFloat(cell as number)));
 }
 
 /** Python's `str` of a label; of a tuple under a MultiIndex. */
-export function keyOf(label: unknown, options: PandasOptions): string {
+export function keyOf(label: unknown, options: TimeOptions): string {
   if (Array.isArray(label)) {
     const parts = label.map((part) => (typeof part === 'string' ? `'${part}'` : keyOf(part, options)));
     return `(${parts.join(', ')})`;
@@ -25,7 +27,7 @@ export function keyOf(label: unknown, options: PandasOptions): string {
   return String(writeTime(label, kindOf(label), options));
 }
 
-function uniqueKeys(labels: readonly unknown[], what: string, options: PandasOptions): string[] {
+function uniqueKeys(labels: readonly unknown[], what: string, options: TimeOptions): string[] {
   const keys = new Set<string>();
   for (const key of labels.map((label) => keyOf(label, options))) {
     const remedy = "Use the orient 'split', which allows that.";
@@ -39,32 +41,32 @@ function zip(keys: readonly string[], values: readonly unknown[]): Map<string, u
   return new Map(keys.map((key, at) => [key, values[at]]));
 }
 
-function rowsOf(columns: readonly Column[], length: number, options: PandasOptions): unknown[][] {
+function rowsOf(columns: readonly Column[], length: number, options: TimeOptions): unknown[][] {
   const lists = columns.map((column) => cellsOf(column, options));
   return Array.from({ length }, (_, row) => lists.map((cells) => cells[row]));
 }
 
-function labelsOf({ levels, length }: Frame, options: PandasOptions): unknown[] {
+function labelsOf({ levels, length }: Frame, options: TimeOptions): unknown[] {
   return rowsOf(levels, length, options).map((parts, row) =>
     parts.length > 1 ? parts : parts.length ? parts[0] : row,
   );
 }
 
 /** A value for each row: a record, or a cell of a series. */
-export function recordsOf(frame: Frame, options: PandasOptions): unknown[] {
+export function recordsOf(frame: Frame, options: TimeOptions): unknown[] {
   if (frame instanceof Series) return cellsOf(frame.data[0] as Column, options);
   const names = uniqueKeys(frame.columns, 'columns', options);
   return rowsOf(frame.data, frame.length, options).map((cells) => zip(names, cells));
 }
 
-function valuesOf(frame: Frame, options: PandasOptions): unknown[] {
+function valuesOf(frame: Frame, options: TimeOptions): unknown[] {
   return frame instanceof Series ? recordsOf(frame, options) : rowsOf(frame.data, frame.length, options);
 }
 
-function writeTable(frame: Frame, given: PandasOptions): unknown {
+function writeTable(frame: Frame, given: TimeOptions): unknown {
   if (given.dateFormat === 'epoch')
     throw new JsonError('option', "The orient 'table' has ISO dates only", { remedy: 'Leave out dateFormat.' });
-  const options: PandasOptions = { ...given, dateFormat: 'iso' };
+  const options: TimeOptions = { ...given, dateFormat: 'iso' };
   const counted = (): readonly Column[] => new Frame({ index: frame.index }, { dtypes: { index: 'int64' } }).data;
   const levels = options.index === false ? [] : frame.levels.length ? frame.levels : counted();
   const primaryKey = levels.map(({ name }, at) => name ?? (levels.length > 1 ? `level_${at}` : 'index'));
@@ -78,7 +80,7 @@ function writeTable(frame: Frame, given: PandasOptions): unknown {
   });
 }
 
-export function writeFrame(frame: Frame, options: PandasOptions): unknown {
+export function writeFrame(frame: Frame, options: TimeOptions): unknown {
   const { orient = 'columns' } = options;
   if (orient === 'table') return writeTable(frame, options);
   if (orient === 'records') return recordsOf(frame, options);
@@ -96,25 +98,7 @@ export function writeFrame(frame: Frame, options: PandasOptions): unknown {
 }
 
 /** The cells that need a form of their own, in a frame or outside one. */
-export function writeCell(value: unknown, kind: Kind, options: PandasOptions): unknown {
+export function writeCell(value: unknown, kind: Kind, options: TimeOptions): unknown {
   if (value instanceof Complex) return { imag: asFloat(value.im), real: asFloat(value.re) };
   return writeTime(value, kind, options.orient === 'table' ? { ...options, dateFormat: 'iso' } : options);
-}
-
-/** A list of records as a frame. Any other value comes back as it is. */
-export function toFrame(value: unknown): unknown {
-  return Array.isArray(value) && value.every(isPlainObject) ? Frame.fromRecords(value) : value;
-}
-
-/** Columns are members in some orients only, but `exclude.keys` must hold in all. */
-export function withoutExcluded(frame: Frame, { exclude }: WriteOptions): Frame {
-  const isExcluded = ({ name }: Column): boolean =>
-    exclude?.keys?.some((rule) => (typeof rule === 'string' ? rule === `${name}` : `${name}`.search(rule) >= 0)) ===
-    true;
-  if (frame instanceof Series || !frame.data.some(isExcluded)) return frame;
-  const index = frame.levels.length ? frame.levels : frame.index;
-  return new Frame(
-    frame.data.filter((column) => !isExcluded(column)),
-    { index },
-  );
 }

@@ -1,7 +1,7 @@
 // Times as pandas writes them: counts from the epoch, or ISO text.
 
-import { NDArray } from '../../../arrays/index.js';
-import { type Kind, literalNumber } from '../../../kit/index.js';
+import { type Column, type Frame, NDArray } from '../../../arrays/index.js';
+import { type Kind, kindOf, literalNumber, tagOf } from '../../../kit/index.js';
 import { plainDecimal } from '../../common/numbers/digits.js';
 import {
   NANOSECONDS_A_DAY,
@@ -11,37 +11,53 @@ import {
   wallNanoseconds,
 } from '../../common/times/fields.js';
 import { type DateUnit, type PandasOptions, PLACES } from '../options.js';
+import { type Origin, originOf } from '../origins.js';
 
 type Times = readonly (bigint | null)[];
 
-const UNITS = ['ms', 'us', 'ns'] as const;
+export interface TimeOptions extends PandasOptions {
+  /** Without `dateUnit`: the unit of all the epoch datetimes in the document. A finer time gets a fraction. */
+  readonly epochUnit?: DateUnit | undefined;
+}
+
+const UNITS = ['s', 'ms', 'us', 'ns'] as const;
 
 const lengthOf = (unit: DateUnit): bigint => 10n ** BigInt(9 - PLACES[unit]);
 const floor = (value: bigint, step: bigint): bigint => value / step - (value % step < 0 ? 1n : 0n);
 
-function exactUnit(times: Times): DateUnit {
-  return UNITS.find((unit) => times.every((time) => (time ?? 0n) % lengthOf(unit) === 0n)) ?? 'ns';
+/** The coarsest unit, from `least` on, that loses no digit. */
+function exactUnit(times: Times, least: DateUnit = 'ms'): DateUnit {
+  const holds = (unit: DateUnit): boolean => times.every((time) => (time ?? 0n) % lengthOf(unit) === 0n);
+  return UNITS.slice(UNITS.indexOf(least)).find(holds) ?? 'ns';
 }
 
-function writeDatetimes(
-  times: Times,
-  isZoned: boolean,
-  { dateUnit = exactUnit(times), dateFormat }: PandasOptions,
-): unknown[] {
-  const step = lengthOf(dateUnit);
-  const counts = times.map((time) => (time === null ? null : floor(time, step)));
-  if (dateFormat !== 'iso') return counts;
-  return new NDArray(counts, undefined, `datetime64[${dateUnit}]`).flat((text) =>
+function writeCount(time: bigint, unit: DateUnit): unknown {
+  if (time % lengthOf(unit) === 0n) return time / lengthOf(unit);
+  return literalNumber((plainDecimal(`${time}e${PLACES[unit] - 9}`, Infinity) as string).replace(/0+$/, ''));
+}
+
+/** A table has no choice, so its ISO text says nothing about what the owner wants elsewhere. */
+function isIso({ dateFormat }: PandasOptions, { isoUnit, field }: Origin): boolean {
+  return dateFormat ? dateFormat === 'iso' : isoUnit !== undefined && !field;
+}
+
+function writeDatetimes(times: Times, isZoned: boolean, options: TimeOptions, origin: Origin): unknown[] {
+  const { dateUnit, epochUnit = origin.epochUnit ?? 'ms' } = options;
+  const countsOf = (unit: DateUnit): Times => times.map((time) => (time === null ? null : floor(time, lengthOf(unit))));
+  if (!isIso(options, origin))
+    return dateUnit
+      ? [...countsOf(dateUnit)]
+      : times.map((time) => (time === null ? null : writeCount(time, epochUnit)));
+  const unit = dateUnit ?? exactUnit(times, origin.isoUnit);
+  return new NDArray(countsOf(unit), undefined, `datetime64[${unit}]`).flat((text) =>
     text && isZoned ? `${text}Z` : text,
   );
 }
 
-function writeDuration(time: bigint, { dateUnit, dateFormat }: PandasOptions): unknown {
-  if (dateFormat !== 'iso') {
-    // No reader could tell a finer unit from the size of a duration, so milliseconds get a fraction.
-    if (dateUnit || time % lengthOf('ms') === 0n) return time / lengthOf(dateUnit ?? 'ms');
-    return literalNumber((plainDecimal(`${time}e-6`, Infinity) as string).replace(/0+$/, ''));
-  }
+function writeDuration(time: bigint, options: PandasOptions, origin: Origin): unknown {
+  const { dateUnit } = options;
+  // No reader could tell a finer unit from the size of a duration, so milliseconds get a fraction.
+  if (!isIso(options, origin)) return dateUnit ? time / lengthOf(dateUnit) : writeCount(time, origin.epochUnit ?? 'ms');
   const days = floor(time, NANOSECONDS_A_DAY);
   const rest = time - days * NANOSECONDS_A_DAY;
   const seconds = rest / NANOSECONDS_A_SECOND;
@@ -49,24 +65,57 @@ function writeDuration(time: bigint, { dateUnit, dateFormat }: PandasOptions): u
   return `P${days}DT${seconds / 3600n}H${(seconds / 60n) % 60n}M${seconds % 60n}${fraction}S`;
 }
 
-/** The cells of a datetime64 or timedelta64 array. */
-export function writeTimes(array: NDArray, isZoned: boolean, options: PandasOptions): unknown[] {
-  const { kind, unit } = array.type;
+function nanosecondsIn(array: NDArray): Times {
+  const { unit } = array.type;
   const nanosecond = 10n ** 9n;
   const length = unit ? unit.attoseconds : nanosecond;
-  if (!length || length % nanosecond) return writeTimes(array.withUnit(length ? 'ns' : 'D'), isZoned, options);
+  if (!length || length % nanosecond) return nanosecondsIn(array.withUnit(length ? 'ns' : 'D'));
   const counts = new NDArray(array.data, undefined, 'timedelta64').flat() as Times;
-  const times = counts.map((count) => (count === null ? null : count * (length / nanosecond)));
-  if (kind === 'M') return writeDatetimes(times, isZoned, options);
-  return times.map((time) => (time === null ? null : writeDuration(time, options)));
+  return counts.map((count) => (count === null ? null : count * (length / nanosecond)));
+}
+
+/** The cells of a datetime64 or timedelta64 column. */
+export function writeTimes(column: Column, options: TimeOptions): unknown[] {
+  const times = nanosecondsIn(column.values);
+  const origin = originOf(column);
+  if (column.values.type.kind === 'M') return writeDatetimes(times, column.zone !== undefined, options, origin);
+  return times.map((time) => (time === null ? null : writeDuration(time, options, origin)));
 }
 
 /** A Date or a Temporal value; any other as it is. */
-export function writeTime(value: unknown, kind: Kind, options: PandasOptions): unknown {
+export function writeTime(value: unknown, kind: Kind, options: TimeOptions): unknown {
   const fields = timeFields(value, kind);
   if (!fields || fields.type === 'time') return value;
-  if (fields.type === 'timedelta') return writeDuration(fields.nanoseconds, options);
+  if (fields.type === 'timedelta') return writeDuration(fields.nanoseconds, options, {});
   const zone = fields.type === 'datetime' ? fields.zone : undefined;
   const time = wallNanoseconds(fields) - BigInt(zone?.offset ?? 0) * NANOSECONDS_A_SECOND;
-  return writeDatetimes([time], zone !== undefined, options)[0];
+  return writeDatetimes([time], zone !== undefined, options, {})[0];
+}
+
+/** The unit that the Temporal datetimes among these values need, if there are any. */
+export function unitOfValues(values: readonly unknown[]): DateUnit | undefined {
+  const fractions = values.flatMap((value) => {
+    const fields =
+      kindOf(value) === 'temporal' && tagOf(value) !== 'Temporal.Duration' ? timeFields(value, 'temporal') : undefined;
+    return fields?.type === 'datetime' ? BigInt(fields.nanosecond) : [];
+  });
+  return fractions.length ? exactUnit(fractions) : undefined;
+}
+
+/**
+ * The one unit that holds all the epoch datetimes of a frame. There is none if it has no such times, or if its
+ * columns were read in different units: those go back as they came.
+ */
+export function unitOfFrame({ levels, data }: Frame, options: PandasOptions): DateUnit | undefined {
+  const read = new Set<DateUnit>();
+  const needed = new Set<DateUnit | undefined>();
+  for (const column of options.dateUnit ? [] : [...levels, ...data]) {
+    const { values } = column;
+    const origin = originOf(column);
+    if (values.type.kind === 'O') needed.add(unitOfValues(values.data as unknown[]));
+    if (values.type.kind !== 'M' || isIso(options, origin)) continue;
+    (origin.epochUnit ? read : needed).add(exactUnit(nanosecondsIn(values), origin.epochUnit));
+  }
+  needed.delete(undefined);
+  return needed.size === 0 && read.size > 1 ? undefined : UNITS.findLast((unit) => read.has(unit) || needed.has(unit));
 }

@@ -1,6 +1,8 @@
 import { JsonNumber } from 'jsonwright';
 import { Complex, Frame, type Label, NDArray, Series } from 'jsonwright/arrays';
 import { pandas } from 'jsonwright/dialects/pandas';
+import { stringifyLines } from 'jsonwright/stream';
+import { Temporal } from 'temporal-polyfill';
 import { describe, expect, it } from 'vitest';
 import { errorOf } from '../../../support/errors.ts';
 import { WIDE_FRAME } from '../../arrays/samples.ts';
@@ -131,4 +133,80 @@ describe('pandas, on reading', () => {
   it('takes whole floats in the names of a MultiIndex', () => {
     expect(read('{"columns":[[1.0,"a"]],"index":[0],"data":[[1]]}').columns).toEqual([[1, 'a']]);
   });
+});
+
+describe('pandas gets back what it wrote', () => {
+  const table = (field: string, cell: string) =>
+    `{"schema":{"fields":[{"name":"a",${field}}],"pandas_version":"1.4.0"},"data":[{"a":${cell}}]}`;
+
+  it.each([
+    ['"type":"string","extDtype":"str"', '"x"', 'str'],
+    ['"type":"string","extDtype":"string"', 'null', 'string'],
+    ['"type":"datetime","freq":"ME"', '"2020-01-01T00:00:00.000"', 'datetime64[ns]'],
+    ['"type":"datetime"', '"2020-01-01T00:00:00.000000"', 'datetime64[ns]'],
+    ['"type":"datetime"', '"2020-01-01T00:00:00.000Z"', 'datetime64[ns, UTC]'],
+    ['"type":"integer","extDtype":"Sparse[int64, 0]"', '1', 'int64'],
+  ])('in a table: %s, %s', (field, cell, dtype) => {
+    const frame = pandas.parse(table(field, cell));
+    expect([frame.dtypes.a, pandas.stringify(frame, { orient: 'table', index: false })]).toEqual([
+      dtype,
+      table(field, cell),
+    ]);
+  });
+
+  it('but not a field that a dtype of the caller has outdated', () => {
+    const frame = pandas.parse(table('"type":"integer"', '1'), { dtypes: { a: 'float64' } });
+    expect(pandas.stringify(frame, { orient: 'table', index: false })).toBe(table('"type":"number"', '1.0'));
+  });
+
+  it.each([
+    ['[{"date":253402214400000}]', {}],
+    ['[{"date":253402214400000,"made_at":1577836800000}]', {}],
+    ['[{"date":1577836800}]', { dateUnit: 's' }],
+    ['[{"date":"2020-01-01T00:00:00.000Z"}]', {}],
+    ['[{"took":1500}]', { dateUnit: 'us', dtypes: { took: 'timedelta64[ns]' } }],
+  ])('as times: %s', (text, options) => {
+    expect(pandas.stringify(pandas.parse(text, options), { orient: 'records' })).toBe(text);
+  });
+});
+
+describe('pandas writes one export in one unit', () => {
+  const [whole, fine] = ['2020-01-01T00:00:00Z', '2020-01-01T00:00:00.000001Z'].map((text) =>
+    Temporal.Instant.from(text),
+  );
+  const frameOf = (columns) =>
+    new Frame(columns, { dtypes: Object.fromEntries(Object.keys(columns).map((name) => [name, 'M8[ns]'])) });
+  const counts = (text: string) => text.match(/\d{13}[\d.]*/g);
+
+  it.each([
+    ['columns', frameOf({ a: [whole], b: [fine] }), {}],
+    ['columns, as lines', frameOf({ a: [whole], b: [fine] }), { lines: true }],
+    ['the index and a column', new Frame(frameOf({ b: [fine] }).data, { index: [new Date('2020')] }), {}],
+    ['records', [{ a: whole }, { a: fine }], {}],
+    ['records, as lines', [{ a: whole }, { a: fine }], { lines: true }],
+    ['records, as a frame', [{ a: whole }, { a: fine }], { orient: 'split' }],
+  ])('the finest that it needs: %s', (_, value, options) => {
+    expect(counts(pandas.stringify(value, options))).toEqual(['1577836800000000', '1577836800000001']);
+  });
+
+  it('with a fraction where it cannot look ahead', async () => {
+    let lines = '';
+    for await (const chunk of stringifyLines([{ a: whole }, { a: fine }], { codec: pandas })) lines += chunk;
+    for (const text of [lines, pandas.stringify([frameOf({ a: [whole] }), frameOf({ a: [fine] })])])
+      expect(counts(text)).toEqual(['1577836800000', '1577836800000.001']);
+    const frame = pandas.parse(lines, { lines: true, convertDates: ['a'] });
+    expect(frame.column('a').toList()[1]).toBe('2020-01-01T00:00:00.000001000');
+  });
+});
+
+it('tells what it guessed', () => {
+  const guessesIn = (text: string, options = {}) => {
+    const guesses = [];
+    pandas.parse(text, { ...options, onGuess: (guess) => guesses.push(guess) });
+    return guesses;
+  };
+  expect(guessesIn('{"stock":{"4006381333931":3}}')).toEqual([{ name: null, isIndex: true, unit: 'ms' }]);
+  expect(guessesIn('[{"date":"2020-01-01"}]')).toEqual([{ name: 'date', isIndex: false, unit: undefined }]);
+  for (const convertDates of [false, ['index']])
+    expect(guessesIn('{"stock":{"4006381333931":3}}', { convertDates })).toEqual([]);
 });
