@@ -8,6 +8,7 @@ import { jsonNumpy } from 'jsonwright/dialects/json-numpy';
 import { Fraction, mathjs } from 'jsonwright/dialects/mathjs';
 import { numpy } from 'jsonwright/dialects/numpy';
 import { pandas } from 'jsonwright/dialects/pandas';
+import { plotly } from 'jsonwright/dialects/plotly';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { parseStream, stringifyChunks } from 'jsonwright/stream';
 import { describe, expect, it } from 'vitest';
@@ -25,6 +26,7 @@ const CASES = [
   ['astropy', astropy, REAL],
   ['bokeh2', bokeh2, REAL.map((x) => new ColumnData({ x }))],
   ['bokeh', bokeh, [...REAL, [MODEL, MODEL], Int8Array.of(1), new ArrayBuffer(2)]],
+  ['plotly', plotly, REAL],
   ['mathjs', mathjs, [...ARRAYS, new Fraction(1, 3)]],
   ...['split', 'records', 'columns', 'values', 'table'].map((orient) => [
     `pandas, ${orient}`,
