@@ -64,7 +64,9 @@ export class ByFields {
     const json = method.call(value, method === own ? context : context.key);
     if (this.excluded.length === 0 && json !== value) return json;
     const concealed = this.conceal(json, value);
-    this.checkExcluded(value, concealed);
+    // A `toJSON` that copies the fields passes on whatever they hold.
+    const copied = Object.entries(value).filter(([key, field]) => (concealed as Members | undefined)?.[key] === field);
+    this.checkExcluded(value, Object.fromEntries(copied));
     return concealed;
   }
 

@@ -37,6 +37,7 @@ export function withoutExcluded(
 /** The key in `members` under which the instance's excluded member `key` would be written all the same. */
 export function findExposure(instance: Members, key: string, members: unknown): string | undefined {
   const isField = Object.prototype.propertyIsEnumerable.call(instance, key);
+  const isAccessor = !isField && key in instance;
   let secret: unknown;
   try {
     secret = instance[key];
@@ -52,10 +53,11 @@ export function findExposure(instance: Members, key: string, members: unknown): 
 
   const search = (holder: unknown, levels: number): string | undefined => {
     if (!isObject(holder) || levels === 0 || ArrayBuffer.isView(holder)) return undefined;
-    // Another instance has its own exclusions.
-    if (isField ? kindOf(holder) !== 'object' : holder.constructor === instance.constructor) return undefined;
+    // Only an accessor leads far. Another instance of the class has its own exclusions.
+    if (isAccessor ? holder.constructor === instance.constructor : !/^(object|map)$/.test(kindOf(holder)))
+      return undefined;
     const entries = holder instanceof Map ? [...holder] : Object.entries(holder);
     return entries.find(([name, value]) => exposes(name, value) || search(value, levels - 1) !== undefined)?.[0];
   };
-  return isField && !isDistinct ? undefined : search(members, isField ? 2 : 4);
+  return isField && !isDistinct ? undefined : search(members, isAccessor ? 4 : 2);
 }

@@ -7,8 +7,10 @@ import type { Members } from '../members.js';
 
 /** A private field, also as compilers write it for older engines; or a class of the engine's. */
 const PRIVATE = /this\.#[\w$]+(?![\w$(])|(?:\.set|private\w*)\(this\s*[,)]|^function \w+\(\) \{\s*\[native code]/i;
-/** A getter that does more with `this` than to read its named members. */
-const LOOKS_ELSEWHERE = /\.#|\[native code]|this\[|[(,]\s*this\s*[,)]/;
+/** Code that reads a private field, a computed key, a WeakMap or the engine's own state. */
+const READS_HIDDEN = /\.#[\w$]+(?![\w$(])|\[native code]|this\[|\.get\(this\)|\(this(\)\.|\s*,)|,\s*this\)/;
+/** A getter that assigns to a private field keeps a cache there. */
+const CACHES = /\.#[\w$]+\s*(\?\?|\|\|)?=[^=]/;
 /** A method that is a getter in all but name. */
 const ONLY_RETURNS = /^[\w$]+\(\)\s*\{\s*return[\s[.]*this[.#\w$[\]]+;?\s*\}$/;
 const CONVERSIONS: readonly PropertyKey[] = ['toJSON', 'toString', 'valueOf', Symbol.iterator];
@@ -47,8 +49,8 @@ export class HiddenState {
       const { get, value } = findProperty(prototype, key) as PropertyDescriptor;
       const source = sourceOf(get ?? value);
       const isView = get || ONLY_RETURNS.test(source) || (CONVERSIONS.includes(key) && !('next' in prototype));
-      if (!isView || excluded.includes(key)) continue;
-      this.views.push({ key, looksElsewhere: this.hasPrivateFields || LOOKS_ELSEWHERE.test(source) });
+      if (!isView || excluded.includes(key) || CACHES.test(source)) continue;
+      this.views.push({ key, looksElsewhere: this.hasPrivateFields || READS_HIDDEN.test(source) });
     }
   }
 
@@ -117,5 +119,5 @@ export function isDerived(instance: object, key: string, payload: Members, isLis
   // A public member may simply be optional, where one such as `_name` is the getter's own store.
   const lacksInput =
     missing.length > 0 && (missing.length === names.length || missing.some((name) => /^[_$]/.test(name)));
-  return !lacksInput && !LOOKS_ELSEWHERE.test(source);
+  return !lacksInput && (!READS_HIDDEN.test(source) || CACHES.test(source));
 }

@@ -184,6 +184,11 @@ describe('numbers that need their digits, beside the built-in', () => {
     expect([stringify(value), stringify(value)]).toEqual([text, text]);
   });
 
+  test('very many go in parts', () => {
+    const ids = Array.from({ length: 70_000 }, (_, index) => 2n ** 63n + BigInt(index));
+    expect(stringify({ ids })).toBe(`{"ids":[${ids}]}`);
+  });
+
   test('a type still takes them', () => {
     const value = [new Date(0), new JsonNumber('1.0'), 1n, 1, 2, 3, 4];
     for (const [index, target] of [Date, JsonNumber, BigInt].entries()) {

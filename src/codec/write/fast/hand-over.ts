@@ -15,6 +15,8 @@ const DEEPEST = 64;
 /** A call of the engine costs about as much as writing this many values ourselves. */
 const SMALLEST = 6;
 const LONGEST_RUN = 1 << 14;
+/** It bounds the copies that are alive at once. A larger document goes in parts. */
+const MOST_LITERALS = 1 << 16;
 /** The engine writes it as it is, and its first character is rare, so it is quick to find. */
 const PLACEHOLDER = '\x7f#';
 const UNPROVEN = Symbol();
@@ -193,11 +195,10 @@ export class HandOver {
     return isNumberText(text) ? this.placeholderFor(text) : UNPROVEN;
   }
 
-  private placeholderFor(literal: string): string {
+  private placeholderFor(literal: string): unknown {
     this.budget -= literal.length >> 4;
     this.literals ??= [];
-    this.literals.push(literal);
-    return PLACEHOLDER;
+    return this.literals.push(literal) > MOST_LITERALS ? UNPROVEN : PLACEHOLDER;
   }
 
   private fail(container: object): typeof UNPROVEN {

@@ -138,6 +138,21 @@ describe('state outside the fields', () => {
     expect(roundTrip(tagged, Object.assign(new Box(), { side: 4 }), options).area).toBe(16);
   });
 
+  test('nor does a private method or cache stand in the way of plain JSON', () => {
+    class Box {
+      #area;
+      side = 3;
+      #square() {
+        return this.side ** 2;
+      }
+      get area() {
+        this.#area ??= this.#square();
+        return this.#area;
+      }
+    }
+    expect(stringify(new Box(), register(Box))).toBe('{"side":3}');
+  });
+
   test('a private field that nothing shows needs create only to be read back', () => {
     class Session {
       #token = 'x';
@@ -221,6 +236,13 @@ describe('exclude', () => {
       const error = errorOf(() => codec.stringify(user, register(User, { exclude: ['password'] })));
       expect(error.message).toContain(`would be written in "${Object.keys(fields)}"`);
     }
+    const Copying = class extends User {
+      toJSON() {
+        return { ...this };
+      }
+    };
+    const copying = Object.assign(new Copying(), fields);
+    expect(errorOf(() => stringify(copying, register(User, { exclude: ['password'] }))).code).toBe('unsupported');
     expect(stringify(user, register(User, { exclude: ['password', ...Object.keys(fields)] }))).toBe('{}');
   });
 

@@ -254,6 +254,13 @@ describe.each([
     }
   });
 
+  test('is no reason to refuse an equal value, or the same key in another model', () => {
+    expect(stringify(new User({ name: 'x', password: 'x' }), { types })).toContain('"name":"x"');
+    const post = postBy(fields);
+    const withoutName = defineType({ name: 'Post', class: post.constructor, exclude: ['name', 'title'] });
+    expect(stringify(post, { types: [withoutName] })).toMatch(/^(?!.*title).*"name":"Ada"/);
+  });
+
   test.each([tagged, jsonweb, jsonpickle, jsonTricks])('is refused by $dialect, and the remedy works', (codec) => {
     expect(errorOf(() => codec.stringify(user, { types })).remedy).toMatch(/fields.*encode/);
     const listed = [defineType({ name: 'User', class: User, fields: ['name'], create: () => new User() })];
