@@ -25,6 +25,13 @@ export function classOf(schema: Schema): Class | undefined {
   return undefined;
 }
 
+/** The schema of the elements, for one that reads a list of any length. */
+export function elementOf(schema: Schema): Schema | undefined {
+  const def = definitionOf(schema);
+  if (def.type === 'tuple') return def.rest ?? undefined;
+  return def.type === 'array' ? def.element : def.type === 'set' ? def.valueType : undefined;
+}
+
 const isUntyped = (schema: Schema): boolean => /^(any|unknown)$/.test(schema._zod.def.type);
 
 /** Whether it is a pipe's second schema that stands for the JSON, since the first is a function or takes anything. */

@@ -93,7 +93,7 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
   }
   const { codec: ownCodec = createCodec(), ...shared } = definedOnly(options);
   const base = extended(ownCodec, shared);
-  const compiler = new Compiler();
+  const [compiler, guardingCompiler] = [new Compiler(false), new Compiler(true)];
   const bindings = new WeakMap<Codec, Binding>();
 
   /** Nothing is compiled before the first call, when the schemas that a lazy one names exist. */
@@ -102,7 +102,7 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     const hasOwn = Object.keys(own).length > 0;
     let binding = hasOwn ? undefined : bindings.get(codec ?? base);
     if (!binding) {
-      guarded(() => compiler.wire(schema));
+      withJsonErrors(() => compiler.wire(schema));
       binding = new Binding(extended(codec ? extended(codec, shared) : base, own), compiler.needs);
       if (!hasOwn) bindings.set(codec ?? base, binding);
     }
@@ -116,10 +116,12 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     direction: 'forward' | 'backward',
     root?: Place,
   ): Outcome<Output> {
-    return guarded(() => {
+    return withJsonErrors(() => {
       const context = { direction } as core.ParseContext<core.$ZodIssue>;
       const reading = binding.startReading(value, root);
-      const result = withCall(binding, reading, () => core.safeParse(compiler.wire(part), value, context));
+      const needsGuards = reading.mayShare || (direction === 'backward' && binding.options.exclude);
+      const wire = (needsGuards ? guardingCompiler : compiler).wire(part);
+      const result = withCall(binding, reading, () => core.safeParse(wire, value, context));
       return result.success ? { value: result.data as Output } : { issues: flattenIssues(result.error.issues) };
     });
   }
@@ -168,7 +170,7 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
           return undefined;
         }
       };
-      return guarded(() => new Describer(binding, encodeDefault).document(schema));
+      return withJsonErrors(() => new Describer(binding, encodeDefault).document(schema));
     },
     get readOptions() {
       const binding = bind();
@@ -184,7 +186,7 @@ function extended(codec: Codec, options: CodecOptions): Codec {
 }
 
 /** Whatever zod or a function in the schema throws, as a `JsonError`. */
-function guarded<T>(run: () => T): T {
+function withJsonErrors<T>(run: () => T): T {
   try {
     return run();
   } catch (cause) {

@@ -4,6 +4,9 @@ import { ByteBudget, type DialectCall, excerpt, kindOf, type Place, typeName } f
 
 export type JsonSchema = Record<string, unknown>;
 
+/** Dialects that give the parsed tree as it is. */
+const UNTAGGED = ['json', 'pydantic', 'python', 'django'];
+
 /** What a form is told about the document that it reads. */
 export class Reading {
   readonly options: CodecOptions & PydanticOptions;
@@ -25,7 +28,7 @@ export class Reading {
     this.place = place;
     this.json = json;
     this.root = root;
-    this.mayShare = root?.dialect !== 'json';
+    this.mayShare = !root || !UNTAGGED.includes(root.dialect);
     this.copies = this.mayShare ? new Map() : undefined;
   }
 

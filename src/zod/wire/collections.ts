@@ -7,7 +7,6 @@ import type { Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
 import { quotedLiteral } from '../forms/numbers.js';
 import { Describer, type KeyStyle } from '../json-schema/describer.js';
-import { listNode } from './guards.js';
 import { addIssues, type Context, call, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
 
 type Entry = readonly [key: unknown, value: unknown];
@@ -39,9 +38,8 @@ function collisionCounter(): (key: unknown) => void {
   };
 }
 
-/** `valueType` is the user's schema for what `element` converts. */
-export function setNode(schema: Schema, element: Schema, valueType: Schema): Schema {
-  const list = listNode(z.array(element), valueType);
+export function setNode(schema: Schema, element: Schema): Schema {
+  const list = z.array(element);
   const step: Step = (payload, context) => {
     const given = payload.value;
     const writes = isWriting(context);

@@ -9,6 +9,7 @@ import type { Needs } from '../binding.js';
 import {
   classOf,
   definitionOf,
+  elementOf,
   isJsonUnion,
   isSecondOnWire,
   mayBeAbsent,
@@ -18,7 +19,7 @@ import {
 } from '../definitions.js';
 import { Mismatch } from '../forms/form.js';
 import { elementNode, mapNode, setNode } from './collections.js';
-import { guardedNode, listNode } from './guards.js';
+import { guardedNode } from './guards.js';
 import { instanceNode } from './instances.js';
 import { intersectionNode } from './intersection.js';
 import { checkedNode, fail, isWriting, node, readingNode, rebuilt, run } from './node.js';
@@ -40,9 +41,9 @@ import {
 const DEEPEST = 64;
 const MOST_SCHEMAS = 10_000;
 
-/** The schemas that make something of an object, and all that have others inside. */
-const CONVERTERS = ['object', 'array', 'tuple', 'record', 'set', 'map', 'intersection', 'pipe'];
-const CONTAINERS = [...CONVERTERS, 'union', 'lazy'];
+const CONTAINERS = ['object', 'array', 'tuple', 'record', 'set', 'map', 'union', 'intersection', 'pipe', 'lazy'];
+/** The schemas that make something new of an object. */
+const CONVERTERS = [...CONTAINERS.filter((type) => type !== 'union' && type !== 'lazy'), 'date', 'custom'];
 
 export class Compiler {
   readonly needs: Needs = { instances: [], hasMaps: false };
@@ -50,6 +51,12 @@ export class Compiler {
   private readonly open = new Set<Schema>();
   /** Whether an object so far may be given a missing member. */
   private suppliesMembers = false;
+  private readonly hasGuards: boolean;
+
+  /** Guards cost about a fifth of the time, and only shared, sparse and excluded values need them. */
+  constructor(hasGuards: boolean) {
+    this.hasGuards = hasGuards;
+  }
 
   wire(schema: Schema): Schema {
     const known = this.done.get(schema);
@@ -61,7 +68,7 @@ export class Compiler {
     this.open.add(schema);
     try {
       const bare = this.leaf(schema) ?? checkedNode(this.container(schema), schema._zod.def);
-      const wire = CONVERTERS.includes(type) ? guardedNode(bare) : bare;
+      const wire = this.hasGuards && CONVERTERS.includes(type) ? guardedNode(bare, elementOf(schema)) : bare;
       this.done.set(schema, wire);
       return wire;
     } finally {
@@ -102,16 +109,16 @@ export class Compiler {
       case 'object':
         return this.object(schema, def);
       case 'array':
-        return listNode(rebuilt(schema, { element: this.element(def.element) }), def.element);
-      case 'tuple': {
-        const items = def.items.map((item) => this.element(item));
-        const tuple = rebuilt(schema, { items, rest: def.rest && this.element(def.rest) });
-        return def.rest ? listNode(tuple, def.rest) : tuple;
-      }
+        return rebuilt(schema, { element: this.element(def.element) });
+      case 'tuple':
+        return rebuilt(schema, {
+          items: def.items.map((item) => this.element(item)),
+          rest: def.rest && this.element(def.rest),
+        });
       case 'record':
         return rebuilt(schema, { keyType: recordKeyNode(def.keyType), valueType: this.wire(def.valueType) });
       case 'set':
-        return setNode(schema, this.element(def.valueType), def.valueType);
+        return setNode(schema, this.element(def.valueType));
       case 'map':
         this.needs.hasMaps = true;
         return mapNode(schema, this.wire(def.keyType), this.element(def.valueType));
@@ -137,7 +144,7 @@ export class Compiler {
     const Class = classOf(schema);
     if (!Class || ([Object, Array] as unknown[]).includes(Class)) return untypedNode(schema);
     this.needs.instances.push(schema);
-    return guardedNode(instanceNode(schema, Class));
+    return instanceNode(schema, Class);
   }
 
   private object(schema: Schema, { shape, catchall }: core.$ZodObjectDef): Schema {

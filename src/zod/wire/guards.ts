@@ -7,13 +7,16 @@ import { type Context, call, isWriting, node, type Payload, run } from './node.j
 /** About what zod and the error take for one issue. */
 const ISSUE_BYTES = 512;
 
-/** For a schema that takes objects: a shared one is read once, and an excluded one is never written. */
-export function guardedNode(wire: Schema): Schema {
+/**
+ * For a schema that takes objects: a shared one is read once, and an excluded one is never written.
+ * `element` is the user's schema for the elements, if it takes a list of any length.
+ */
+export function guardedNode(wire: Schema, element?: Schema): Schema {
   return node(wire, (payload, context) => {
     const { value } = payload;
     if (typeof value !== 'object' || value === null) return run(wire, payload, context);
-    if (!isWriting(context))
-      return call.reading.mayShare ? readOnce(wire, payload, context) : run(wire, payload, context);
+    if (!isWriting(context)) return readOnce(wire, element, payload, context);
+    if (element) spendOnHoles(value, element);
     const result = run(wire, payload, context);
     // The codec leaves it out, but would not know it by its JSON form.
     if (call.binding.excludes(value)) result.value = value;
@@ -22,7 +25,7 @@ export function guardedNode(wire: Schema): Schema {
 }
 
 /** Zod would unfold shared values into a tree, which can be exponentially larger than the document. */
-function readOnce(wire: Schema, payload: Payload, context: Context): Payload {
+function readOnce(wire: Schema, element: Schema | undefined, payload: Payload, context: Context): Payload {
   const json = payload.value;
   call.results ??= new Map();
   let results = call.results.get(wire);
@@ -32,6 +35,7 @@ function readOnce(wire: Schema, payload: Payload, context: Context): Payload {
   }
   const known = results.get(json);
   if (known) return briefCopy(known);
+  if (element) spendOnHoles(json, element);
   const result = run(wire, payload, context);
   // Zod marks the way back into a cycle, whose value is not finished yet.
   if (!result.memo) results.set(json, briefCopy(result));
@@ -46,15 +50,10 @@ function briefCopy({ value, issues, aborted }: Payload): Payload {
   return { value, issues: [copy as core.$ZodRawIssue], aborted: aborted === true };
 }
 
-/** Pays for the holes of a sparse array before zod visits each as an `element`. */
-export function listNode(list: Schema, element: Schema): Schema {
-  return node(list, (payload, context) => {
-    const { value } = payload;
-    const { reading } = call;
-    if (reading.mayShare && Array.isArray(value) && value.includes(undefined)) {
-      const holes = Math.max(0, value.length - Object.keys(value).length);
-      reading.budget.spendValues(holes, reading.place, mayBeAbsent(element) ? undefined : ISSUE_BYTES);
-    }
-    return run(list, payload, context);
-  });
+/** Zod visits each hole of a sparse array as an element. */
+function spendOnHoles(list: unknown, element: Schema): void {
+  if (!Array.isArray(list) || !list.includes(undefined)) return;
+  const { budget, place } = call.reading;
+  const holes = Math.max(0, list.length - Object.keys(list).length);
+  budget.spendValues(holes, place, mayBeAbsent(element) ? undefined : ISSUE_BYTES);
 }
