@@ -6,6 +6,7 @@ export const DIALECTS: ReadonlyMap<string, () => Promise<Codec>> = new Map<strin
   ['python', async () => (await import('../../../dialects/python/index.js')).python],
   ['simplejson', async () => (await import('../../../dialects/simplejson/index.js')).simplejson],
   ['django', async () => (await import('../../../dialects/django/index.js')).django],
+  ['pydantic', async () => (await import('../../../dialects/pydantic/index.js')).pydantic],
   ['jsonstar', async () => (await import('../../../dialects/jsonstar/index.js')).jsonstar],
   ['jsonweb', async () => (await import('../../../dialects/jsonweb/index.js')).jsonweb],
   ['json-tricks', async () => (await import('../../../dialects/json-tricks/index.js')).jsonTricks],
