@@ -111,8 +111,15 @@ export class Resolver {
 
   private byType(it: Decision, type: Type): unknown {
     const { value, place } = it;
-    if (type.encodeOneWay && !(this.encoder?.tag && this.plan.dialect?.decode)) return type.encodeOneWay(value, place);
-    const encoded = noteUnwrapping(it, type.encode(value, place));
+    if (type.encodeOneWay && !this.encoder?.tag) return type.encodeOneWay(value, place);
+    let encoded: unknown;
+    try {
+      encoded = noteUnwrapping(it, type.encode(value, place));
+    } catch (error) {
+      // Fields that could not be read back are no fault in a dialect that reads nothing back.
+      if (!type.encodeOneWay || this.plan.dialect?.decode) throw error;
+      return type.encodeOneWay(value, place);
+    }
     const tagged = encoded === omit ? omit : this.encoder?.tag?.(type, encoded, value, place);
     return tagged ?? (type.encodeOneWay ? type.encodeOneWay(value, place) : encoded);
   }

@@ -5,6 +5,7 @@ import { jsonweb } from 'jsonwright/dialects/jsonweb';
 import { numpy } from 'jsonwright/dialects/numpy';
 import { python } from 'jsonwright/dialects/python';
 import { tagged } from 'jsonwright/dialects/tagged';
+import { createDialect, slot, tag } from 'jsonwright/kit';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
 
@@ -197,6 +198,14 @@ describe("a class's own toJSON", () => {
     expect(read()).toEqual(new User().toJSON());
     expect(read({ exclude: ['id', 'email'] })).toEqual({ address: { id: 2 }, links: {} });
     expect(read({ fields: ['hash'] })).toEqual({ hash: 'secret' });
+  });
+
+  test('gives way to the fields in a dialect that only writes tags', () => {
+    const dialect = createDialect({
+      name: 'out',
+      encoder: () => ({ tag: (type, fields) => tag(type.name, slot(fields)) }),
+    });
+    expect(JSON.parse(dialect.stringify(new User(), register(User)))).toEqual({ T: { ...new User() } });
   });
 
   test('gives way to the fields where they are read back', () => {

@@ -4,9 +4,9 @@ import { defineType, JsonNumber, parse, raw, stringify } from 'jsonwright';
 import { stringifyChunks } from 'jsonwright/stream';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
-import { plainValue } from '../../support/arbitraries.js';
-import { errorOf } from '../../support/errors.js';
-import { GENERAL_WRITING } from '../../support/paths.js';
+import { plainValue } from '../../../support/arbitraries.js';
+import { errorOf } from '../../../support/errors.js';
+import { GENERAL_WRITING } from '../../../support/paths.js';
 
 describe('built-in rules', () => {
   const table = [

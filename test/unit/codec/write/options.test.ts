@@ -3,7 +3,7 @@ import { python } from 'jsonwright/dialects/python';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { stringifyChunks } from 'jsonwright/stream';
 import { describe, expect, test } from 'vitest';
-import { errorOf } from '../../support/errors.js';
+import { errorOf } from '../../../support/errors.js';
 
 describe('bytes', () => {
   const carriers = (buffer) => {
