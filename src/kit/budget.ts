@@ -70,6 +70,22 @@ export class ByteBudget {
   }
 }
 
+/**
+ * Call this before putting a document's values into a Set, or into a Map as keys. Engines hash a bigint by its
+ * lowest 64 bits, so each that differs from earlier ones only above those is compared with all of them.
+ */
+export function spendOnKeys(keys: Iterable<unknown>, budget: ByteBudget, place: Place): void {
+  let counts: Map<bigint, number> | undefined;
+  for (const key of keys) {
+    if (typeof key !== 'bigint' || BigInt.asIntN(65, key) === key) continue;
+    const low = BigInt.asUintN(64, key < 0 ? -key : key);
+    counts ??= new Map();
+    const earlier = counts.get(low) ?? 0;
+    budget.spendValues(earlier, place, 1);
+    counts.set(low, earlier + 1);
+  }
+}
+
 /** A Set holds no more than 2^24 members, and the longest text about 32 times this many containers. */
 const MOST_CONTAINERS = 2 ** 23;
 

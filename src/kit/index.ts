@@ -11,14 +11,14 @@ export { contents, entry, finishedText, type Mark, slot, tag, verbatim } from '.
 export { encodeBase64 } from '../text/encodings/base64.js';
 export { decodeInput, type Input, toBytes } from '../text/encodings/encoding.js';
 export { quote } from '../text/encodings/escape.js';
-export { tagOf } from '../text/engine.js';
+export { builtIn, tagOf } from '../text/engine.js';
 export { checkOptions, definedOnly, type OptionRule, type OptionRules } from '../text/errors/check-options.js';
 export { hookFailure, relocate } from '../text/errors/error.js';
 export { excerpt, splitPointer, toPointer } from '../text/errors/pointer.js';
 export { compareCodePoints } from '../text/keys/key-order.js';
 export { compileFloatFormat } from '../text/numbers/float-format.js';
 export { isLiteral, isNumberText, literalNumber } from '../text/numbers/json-number.js';
-export { ByteBudget } from './budget.js';
+export { ByteBudget, spendOnKeys } from './budget.js';
 export { decodeBase64 } from './bytes.js';
 export { checkDepth, decodeTree, malformed, type TreeDecoder, unknownType } from './decode-tree.js';
 export { decodeAs, decodingFailure, findType } from './registered.js';

@@ -1,5 +1,5 @@
 import { createCodec } from 'jsonwright';
-import { ByteBudget, rootPlace } from 'jsonwright/kit';
+import { ByteBudget, rootPlace, spendOnKeys } from 'jsonwright/kit';
 import { expect, test } from 'vitest';
 
 const newRoot = () => rootPlace(createCodec());
@@ -46,4 +46,18 @@ test('shared containers, cycles, holes and buffers earn nothing', () => {
   json.push(json, Array(2 ** 32 - 1), new Uint8Array(10_000));
   const root = newRoot();
   expect(() => ByteBudget.of(call(0), root, json).spendValues(1000, root)).toThrow(LIMIT);
+});
+
+test('only the keys that an engine cannot tell apart by their hash cost anything', () => {
+  const keys = (make) => Array.from({ length: 1000 }, (_, index) => make(BigInt(index)));
+  const budget = new ByteBudget(1000);
+  spendOnKeys([...keys((n) => 2n ** 80n + n), ...keys(String)], budget, newRoot());
+  expect(budget.left).toBe(1000);
+  expect(() =>
+    spendOnKeys(
+      keys((n) => n << 64n),
+      budget,
+      newRoot(),
+    ),
+  ).toThrow(LIMIT);
 });
