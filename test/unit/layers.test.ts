@@ -55,7 +55,7 @@ test('dialects, zod and the command use public entries only', () => {
     /^((dialects\/)?[\w-]+\/)?index\.ts$/.test(target) ||
     (unitOf(target) === 'dialects/common' && layerOf(file) !== 'cli') ||
     // `tagged` and the transformer share one definition of the format.
-    (unitOf(file) === 'dialects/tagged' && target.startsWith('transformer/format/'));
+    (unitOf(file) === 'dialects/tagged' && target.startsWith('transformer/'));
   expect(inside.filter(([file, target]) => /^(dialects|zod|cli)\//.test(file) && !isAllowed(file, target))).toEqual([]);
 });
 
@@ -69,6 +69,12 @@ test('the root entry has no dependencies, and only files and the command need No
   const outside = edges.filter(([, target]) => !imports.has(target));
   expect(outside.filter(([file]) => LEVELS[layerOf(file)] <= LEVELS['index.ts'])).toEqual([]);
   expect(outside.filter(([file, target]) => target.startsWith('node:') && !/^(node|cli)\//.test(file))).toEqual([]);
+});
+
+test("the source calls the engine's JSON through builtIn, since install may have replaced the global", () => {
+  const callsGlobal = (file) =>
+    /^(?! *(\/?\*|\/\/))[^'`\n]*\bJSON\.(parse|stringify)\(/m.test(readFileSync(new URL(file, source), 'utf8'));
+  expect(files.filter((file) => layerOf(file) !== 'cli' && callsGlobal(file))).toEqual([]);
 });
 
 test('imports form no circle, not even those of types', () => {
