@@ -139,6 +139,8 @@ const BOKEH: Grammar = {
     ...each('set array', (type) => `{"type":"${type}","entries":%list}`),
     '{"type":"map","entries":%pairs}',
     '{"type":"bytes","data":%base64}',
+    '{"type":"model","name":%string,"properties":%list}',
+    '{"type":"event","name":%string,"values":%value}',
     '{"type":"date","iso":%time}',
     '{"type":"value","value":%value}',
     '{"type":"slice","start":%value,"stop":%value,"step":%value}',
@@ -184,7 +186,7 @@ export const GRAMMARS: Readonly<Record<string, Grammar>> = {
   simplejson: PLAIN,
   django: PLAIN,
   astropy: PLAIN,
-  pydantic: PLAIN,
+  pydantic: { ...PLAIN, variants: [{ temporal: 'seconds', assumeUtc: true }, { bytes: 'hex' }] },
   jsonstar: { ...PLAIN, forms: [...PLAIN.forms, '{"at":%time}'] },
   tagged: TAGGED,
   transformer: TAGGED,
@@ -214,7 +216,8 @@ export const GRAMMARS: Readonly<Record<string, Grammar>> = {
   bokeh: BOKEH,
   plotly: {
     forms: [
-      '{"dtype":"f8","bdata":%base64}',
+      '{"dtype":"u1","bdata":%base64}',
+      '{"dtype":"i1","bdata":"⟪%large×AAAA⟫","shape":"%large, 3"}',
       '{"dtype":%dtype,"bdata":%base64,"shape":%length}',
       '{"dtype":"i1","bdata":%base64,"shape":"⟨%count×%length⟩"}',
     ],
