@@ -132,6 +132,16 @@ const HOLES: Record<string, readonly string[]> = {
   value: ['%scalar', '%list', '%object'],
 };
 
+const LARGE_VALUES: Record<string, string> = {
+  list: '[⟨%large×§⟩]',
+  pairs: '[⟨%large×[§,0]⟩]',
+  object: '{⟨%large×"k§":0⟩}',
+  indexed: '{⟨%large×"§":0⟩}',
+  string: '"⟪%large×aaaa⟫"',
+  digits: '"⟪19000×1⟫"',
+  base64: '"⟪%large×AAAA⟫"',
+};
+
 /** Holes inside a string or a repetition's head, where no other value can stand. */
 const isText = (hole: string): boolean => /^(text|count|large)$/.test(hole);
 const isContainer = (hole: string): boolean => /^(list|pairs|object|indexed|value)$/.test(hole);
@@ -184,10 +194,13 @@ class Generator {
 
   /** One large value, and many tags that refer to it. */
   shared(reference: (index: number) => string): string {
-    const large = pick(this.random, ['[⟨%n×§⟩]', '[⟨%n×[§,0]⟩]', '{⟨%n×"k§":0⟩}', '"⟪%n×1⟫"', '', '']);
-    const first = large.replace('%n', LARGE) || this.tag(1);
+    const form = pick(this.random, [...this.grammar.forms, ...Array(8).fill('%value')]);
+    // Mostly of the kind that one of the form's holes wants.
+    const hole = pick(this.random, form.match(/%(list|pairs|object|indexed|string|digits|base64)/g) ?? ['']);
+    const large = this.random(4) ? LARGE_VALUES[hole.slice(1)] : pick(this.random, Object.values(LARGE_VALUES));
+    const first = large?.replace('%large', LARGE) ?? this.tag(1);
     this.reference = reference(0);
-    return `[${first},⟨${LARGE}×${this.hole('value', 0)}⟩]`;
+    return `[${first},⟨${LARGE}×${this.fill(hole ? form.replace(hole, this.reference) : form, -1)}⟩]`;
   }
 
   /** Lists of references to lists of references, which spell a huge tree. */
@@ -212,5 +225,5 @@ export function createRecipe(random: Random, grammar: Grammar, room: number): st
     const shared = () => generator.shared(reference);
     plans.push(shared, shared, shared, () => generator.multiplied(reference));
   }
-  return fit(pick(random, plans)(), pick(random, [room, room, room >> 4, 300]), room);
+  return fit(pick(random, plans)(), pick(random, [room, room, room, 300]), room);
 }
