@@ -4,10 +4,12 @@ const CHUNK_LENGTH = 1024;
 export class ChunkedList<T> {
   private readonly chunks: T[][] = [[]];
 
-  push(item: T): void {
-    const last = this.chunks[this.chunks.length - 1] as T[];
-    if (last.length < CHUNK_LENGTH) last.push(item);
-    else this.chunks.push([item]);
+  constructor(length: number, itemAt: (index: number) => T) {
+    for (let index = 0, chunk = this.chunks[0] as T[]; index < length; index++) {
+      if (chunk.push(itemAt(index)) < CHUNK_LENGTH) continue;
+      chunk = [];
+      this.chunks.push(chunk);
+    }
   }
 
   at(index: number): T | undefined {

@@ -21,7 +21,7 @@ export function isEqual(actual: Value, expected: Value): boolean {
 
 function opened(value: Value): Container | undefined {
   const container = value.open();
-  const [repeated] = container?.repeatedKeys ?? [];
+  const repeated = container?.isArray ? undefined : container?.steps().find((key) => container.isRepeated(key));
   if (repeated === undefined) return container;
   const remedy = 'Programs differ on which one counts: remove one by hand.';
   throw new JsonError('duplicate-key', `The key ${excerpt(repeated)} is repeated in the value`, { remedy });

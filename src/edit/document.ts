@@ -12,7 +12,7 @@ import { Value } from './tree.js';
 // What copies cost against `limits.bytes`. A byte of the heap counts eight times, as it does for decoders.
 const CHARACTER_BYTES = 2;
 const OUTLINED_CHARACTER_BYTES = 16;
-const MEMBER_BYTES = 1024;
+const MEMBER_BYTES = 512;
 
 const MARGIN = { indent: '', isOwn: true };
 

@@ -140,7 +140,7 @@ class Step {
       return;
     }
     const { container, step, member: old } = this.find(this.path, mayAdd);
-    const neighbour = old ?? (container.isArray ? container.end.previous : undefined);
+    const neighbour = old ?? (container.isArray ? container.before(container.end) : undefined);
     const model = neighbour && container.valueOf(neighbour);
     let member = old;
     if (!member || (mayAdd && container.isArray)) {
@@ -181,7 +181,7 @@ class Step {
         'Check the pointer, or replace that value.',
       );
     }
-    if (container.repeatedKeys.has(key)) {
+    if (container.isRepeated(key)) {
       const remedy = 'Programs differ on which one counts: remove one by hand, or replace the whole object.';
       throw fail(`The key ${excerpt(key)} is repeated in the object`, remedy, 'duplicate-key');
     }

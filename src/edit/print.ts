@@ -41,27 +41,24 @@ function begin(value: Value, indent: string): Open {
 
 /** Members that were not touched come in one piece with their neighbours. */
 function* partsOf(container: Container): Generator<string | Value> {
-  const { outline, start, end } = container.owner;
-  let from = start;
-  let to = start + 1;
-  for (let member: Member | undefined = container.first; member; member = member.next) {
-    if (member.gapStart === to && !member.value && !member.head) {
-      to = member.next ? outline.end(member.rank) : end;
-      continue;
-    }
-    const { gapStart } = member;
-    const gap = gapStart < 0 ? joinGap(member.gap as Gap) : outline.text.slice(gapStart, container.gapEnd(member));
-    yield outline.text.slice(from, to);
+  const { owner, ranks, touched } = container;
+  const { outline } = owner;
+  yield outline.text.charAt(owner.start);
+  for (let member = container.start; member !== container.end; ) {
     if (member.next) {
-      yield gap + container.headOf(member).join('');
-      yield member.value ?? outline.text.slice(outline.start(member.rank), outline.end(member.rank));
-      from = to = outline.end(member.rank);
+      member = member.next;
     } else {
-      yield gap;
-      [from, to] = [end - 1, end];
+      const first = member.position + 1;
+      let position = first;
+      while (!touched[position]) position++;
+      yield outline.text.slice(container.gapStart(first), container.gapStart(position));
+      member = touched[position] as Member;
     }
+    const gap = member.isGapChanged ? joinGap(member.gap as Gap) : container.sourceOfGap(member.position);
+    const rank = ranks[member.position] as number;
+    yield gap + (member === container.end ? outline.text.charAt(owner.end - 1) : container.headOf(member).join(''));
+    if (member !== container.end) yield member.value ?? outline.text.slice(outline.start(rank), outline.end(rank));
   }
-  yield outline.text.slice(from, to);
 }
 
 function shifted(indent: string, { from, to }: Shift): string {

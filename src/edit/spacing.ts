@@ -50,10 +50,10 @@ export class Spacing {
   /** Removes a member with its comments. */
   remove(container: Container, step: string): void {
     const member = container.get(step) as Member;
-    const next = member.next as Member;
+    const next = container.after(member);
     const before = container.gapBefore(member);
     const after = container.gapBefore(next);
-    const isFirst = !member.previous;
+    const isFirst = !container.before(member);
     const isLast = next === container.end;
     const blankLine = hasBlankLine(before.space) && after.loose;
     const loose = before.loose + (blankLine ? before.space + after.loose.trimStart() : after.loose);
@@ -71,7 +71,7 @@ export class Spacing {
   }
 
   commentsOf(container: Container, member: Member): Comments {
-    const { beforeComma, behind } = container.gapBefore(member.next as Member);
+    const { beforeComma, behind } = container.gapBefore(container.after(member));
     const colon = piecesOf(container.headOf(member)[1], this.syntax);
     const inside = colon.map((piece) => (piece[0] === '/' ? piece + (piece[1] === '/' ? '\n' : ' ') : '')).join('');
     return { above: commentsAbove(container.gapBefore(member)) + inside, beforeComma: beforeComma.trimEnd(), behind };
@@ -79,7 +79,7 @@ export class Spacing {
 
   /** Gives a member more comments, and the line ends that they need to stay its own. */
   attach(container: Container, member: Member, comments: Comments): void {
-    const next = member.next as Member;
+    const next = container.after(member);
     const before = container.gapBefore(member);
     const after = container.gapBefore(next);
     const line = container.lineOf(member);
@@ -126,7 +126,7 @@ export class Spacing {
   }
 
   private aroundLast(container: Container, gap: Gap): [Gap, Gap] {
-    const last = container.end.previous as Member;
+    const last = container.before(container.end) as Member;
     const before = { ...this.separatorLike(container, last), beforeComma: gap.beforeComma, behind: gap.behind };
     if (!hasLineBreak(before.space) && hasLineComment(gap.behind, this.syntax))
       before.space = this.newLineIn(container);
@@ -134,7 +134,7 @@ export class Spacing {
   }
 
   private aroundEarlier(container: Container, gap: Gap, next: Member): [Gap, Gap] {
-    const model = next.previous || next.next === container.end ? next : (next.next as Member);
+    const model = container.before(next) || container.length === 1 ? next : container.after(next);
     const after = { ...this.separatorLike(container, model), above: gap.above };
     if (hasLineBreak(gap.above) && !hasLineBreak(after.space)) {
       after.space = this.style.lineEnd + container.lineOf(next).indent;
@@ -148,7 +148,7 @@ export class Spacing {
   private separatorLike(container: Container, model: Member): Gap {
     const { space, afterLeadingComma } = container.gapBefore(model);
     const gap = { ...EMPTY, hasComma: true };
-    if (!hasLineBreak(space)) return { ...gap, space: model.previous ? space : this.style.afterComma };
+    if (!hasLineBreak(space)) return { ...gap, space: container.before(model) ? space : this.style.afterComma };
     const leading = afterLeadingComma?.includes('/') ? ' ' : afterLeadingComma;
     return { ...gap, space: this.style.lineEnd + lastLine(space), afterLeadingComma: leading };
   }
@@ -160,7 +160,7 @@ export class Spacing {
   }
 
   private colonIn(container: Container): string {
-    const { previous } = container.end;
+    const previous = container.before(container.end);
     const colon = previous ? container.headOf(previous)[1] : '';
     return PLAIN_COLON.test(colon) ? colon : this.style.colon;
   }
@@ -179,7 +179,7 @@ export class Spacing {
 /** Of the white space before a removed member and after it, the one that keeps lines and groups apart. */
 function remainingSpace(before: Gap, after: Gap, isFirst: boolean): string {
   const widthOf = (space: string): number => Number(hasLineBreak(space)) + Number(hasBlankLine(space));
-  const isPlainStart = isFirst && !before.loose && (hasLineBreak(before.space) || !hasLineBreak(after.above));
+  const isPlainStart = isFirst && !before.loose && (hasLineBreak(before.space) || !hasLineBreak(commentsAbove(after)));
   if (isPlainStart && !(after.above && after.afterLeadingComma !== undefined)) return before.space;
   return widthOf(before.space) > widthOf(after.space) ? before.space : after.space;
 }

@@ -47,115 +47,142 @@ export class Value {
   }
 }
 
-/** A member or element, or the closing bracket after them. What is not set is still as in the outline. */
+/** A member or element, or one of the brackets around them. What is not set is still as in the outline. */
 export class Member {
-  /** In the outline of its container; 0 for a new one and for the bracket. */
-  readonly rank: number;
-  /** Where the gap before it starts in the outline's text; -1 once that gap has changed. */
-  gapStart: number;
+  /** Its place among the members that were read: -1 for the opening bracket, and for a new one. */
+  readonly position: number;
   gap: Gap | undefined = undefined;
+  isGapChanged = false;
   /** The key as it is spelled, and all from there to the value. */
   head: readonly [key: string, colon: string] | undefined = undefined;
   value: Value | undefined = undefined;
   previous: Member | undefined = undefined;
   next: Member | undefined = undefined;
 
-  constructor(rank = 0, gapStart = -1) {
-    this.rank = rank;
-    this.gapStart = gapStart;
+  constructor(position = -1) {
+    this.position = position;
   }
 
   setGap(gap: Gap): void {
     this.gap = gap;
-    this.gapStart = -1;
+    this.isGapChanged = true;
   }
 }
 
-/** The members of an array or object, linked in their order and indexed by position or key. */
+/** So many keys are looked for one by one, which is quicker than to index a large object. */
+const SEARCHES = 8;
+
+/** The members of an array or object. A `Member` is made only for one that is asked for. */
 export class Container {
   readonly owner: Value;
   readonly isArray: boolean;
-  /** It is `end` if there are no members. */
-  first: Member;
-  /** The closing bracket. */
-  readonly end = new Member();
-  length = 0;
-  private readonly elements = new ChunkedList<Member>();
-  private readonly members = new Map<string, Member>();
-  readonly repeatedKeys = new Set<string>();
+  /** The members that were read: their ranks in the outline, and those that were asked for, with `end` last. */
+  readonly ranks: readonly number[];
+  readonly touched: (Member | undefined)[];
+  /** The brackets. */
+  readonly start = new Member();
+  readonly end: Member;
+  length: number;
+  /** An array's members, or their positions, once one has come or gone. */
+  private elements: ChunkedList<Member | number> | undefined;
+  /** The same for the keys of an object that were looked for or changed; for all, once `searches` is used up. */
+  private readonly members = new Map<string, Member | number | undefined>();
+  private searches = SEARCHES;
+  private readonly repeatedKeys = new Set<string>();
 
   constructor(owner: Value, isArray: boolean) {
-    const { outline } = owner;
-    const ranks = outline.members(owner.rank);
-    owner.charge?.(ranks.length + 4);
     this.owner = owner;
     this.isArray = isArray;
-    this.first = this.end;
-    let gapStart = owner.start + 1;
-    for (const rank of ranks) {
-      const member = new Member(rank, gapStart);
-      this.linkBefore(member, this.end);
-      if (isArray) this.elements.push(member);
-      else this.index(outline.key(rank), member);
-      gapStart = outline.end(rank);
-    }
-    this.end.gapStart = gapStart;
+    this.ranks = owner.outline.members(owner.rank);
+    this.length = this.ranks.length;
+    owner.charge?.(this.length + 8);
+    this.touched = Array(this.length + 1);
+    this.end = this.at(this.length);
+  }
+
+  /** It is `end` if there are no members. */
+  get first(): Member {
+    return this.after(this.start);
+  }
+
+  after(member: Member): Member {
+    return member.next ?? this.at(member.position + 1);
+  }
+
+  /** `undefined` before the first. */
+  before(member: Member): Member | undefined {
+    const previous = member.previous ?? (member.position ? this.at(member.position - 1) : this.start);
+    return previous === this.start ? undefined : previous;
   }
 
   /** By key, or by index in an array. */
   get(step: string): Member | undefined {
-    return this.isArray ? this.elements.at(Number(step)) : this.members.get(step);
+    const found = this.isArray ? this.element(Number(step)) : this.search(step);
+    return typeof found === 'number' ? this.at(found) : found;
   }
 
-  steps(): Iterable<string> {
-    return this.isArray ? Array.from({ length: this.length }, (_, index) => String(index)) : this.members.keys();
+  isRepeated(key: string): boolean {
+    return !this.isArray && this.search(key) !== undefined && this.repeatedKeys.has(key);
+  }
+
+  /** All keys, or all indices of an array. */
+  steps(): string[] {
+    if (this.isArray) return Array.from({ length: this.length }, (_, index) => String(index));
+    this.indexAll();
+    return [...this.members.keys()].filter((key) => this.members.get(key) !== undefined);
   }
 
   link(step: string, member: Member, next: Member): void {
-    this.linkBefore(member, next);
-    if (this.isArray) this.elements.insert(Number(step), member);
+    join(this.before(next) ?? this.start, member);
+    join(member, next);
+    if (this.isArray) this.list().insert(Number(step), member);
     else this.members.set(step, member);
+    this.length++;
   }
 
   unlink(step: string): void {
-    const { previous, next } = this.get(step) as Member;
-    (next as Member).previous = previous;
-    if (previous) previous.next = next;
-    else this.first = next as Member;
+    const member = this.get(step) as Member;
+    join(this.before(member) ?? this.start, this.after(member));
+    if (this.isArray) this.list().remove(Number(step));
+    else this.members.set(step, undefined);
     this.length--;
-    if (this.isArray) this.elements.remove(Number(step));
-    else this.members.delete(step);
   }
 
   /** Changes a key where it stands. */
   rename(old: string, key: string, spelling: string): void {
-    const member = this.members.get(old) as Member;
+    const member = this.get(old) as Member;
     member.head = [spelling, this.headOf(member)[1]];
-    this.members.delete(old);
-    this.members.set(key, member);
+    this.members.set(old, undefined).set(key, member);
   }
 
   valueOf(member: Member): Value {
-    member.value ??= new Value(this.owner.outline, member.rank, this.lineOf(member), this.owner.charge);
+    const { outline, charge } = this.owner;
+    member.value ??= new Value(outline, this.ranks[member.position] as number, this.lineOf(member), charge);
     return member.value;
   }
 
-  headOf({ head, rank }: Member): readonly [key: string, colon: string] {
+  headOf({ head, position }: Member): readonly [key: string, colon: string] {
     if (head) return head;
     const { outline } = this.owner;
+    const rank = this.ranks[position] as number;
     const keyEnd = outline.keyEnd(rank);
     return [outline.text.slice(outline.memberStart(rank), keyEnd), outline.text.slice(keyEnd, outline.start(rank))];
   }
 
   gapBefore(member: Member): Gap {
-    const { outline } = this.owner;
-    member.gap ??= splitGap(outline.text.slice(member.gapStart, this.gapEnd(member)), outline.syntax, !member.next);
+    member.gap ??= splitGap(this.sourceOfGap(member.position), this.owner.outline.syntax, member === this.end);
     return member.gap;
   }
 
-  /** Where the gap before a member that was read ends in the outline's text. */
-  gapEnd(member: Member): number {
-    return member.next ? this.owner.outline.memberStart(member.rank) : this.owner.end - 1;
+  /** Where the gap before the member at `position` starts in the outline's text. */
+  gapStart(position: number): number {
+    return position ? this.owner.outline.end(this.ranks[position - 1] as number) : this.owner.start + 1;
+  }
+
+  sourceOfGap(position: number): string {
+    const { outline, end } = this.owner;
+    const rank = this.ranks[position];
+    return outline.text.slice(this.gapStart(position), rank === undefined ? end - 1 : outline.memberStart(rank));
   }
 
   lineOf(member: Member): Line {
@@ -163,19 +190,50 @@ export class Container {
     return { indent: own ?? indentAfter(this.gapBefore(this.first)) ?? this.owner.indent, isOwn: own !== undefined };
   }
 
-  private linkBefore(member: Member, next: Member): void {
-    member.previous = next.previous;
-    member.next = next;
-    if (next.previous) next.previous.next = member;
-    else this.first = member;
-    next.previous = member;
-    this.length++;
+  private at(position: number): Member {
+    this.touched[position] ??= new Member(position);
+    return this.touched[position];
   }
 
-  private index(key: string, member: Member): void {
-    const { size } = this.members;
-    if (this.members.set(key, member).size === size) this.repeatedKeys.add(key);
+  private element(index: number): Member | number | undefined {
+    return index < this.length ? (this.elements?.at(index) ?? index) : undefined;
   }
+
+  private list(): ChunkedList<Member | number> {
+    this.elements ??= new ChunkedList<Member | number>(this.length, (position) => position);
+    return this.elements;
+  }
+
+  private search(key: string): Member | number | undefined {
+    const { members, ranks } = this;
+    if (this.searches === 1) this.indexAll();
+    if (this.searches > 0 && !members.has(key)) {
+      this.searches--;
+      const { outline } = this.owner;
+      const position = ranks.findIndex((rank) => outline.hasKey(rank, key));
+      members.set(key, position < 0 ? undefined : position);
+      if (position >= 0 && ranks.findLastIndex((rank) => outline.hasKey(rank, key)) !== position)
+        this.repeatedKeys.add(key);
+    }
+    return members.get(key);
+  }
+
+  private indexAll(): void {
+    if (this.searches === 0) return;
+    this.searches = 0;
+    const known = new Set(this.members.keys());
+    for (const [position, rank] of this.ranks.entries()) {
+      const key = this.owner.outline.key(rank);
+      if (known.has(key)) continue;
+      if (this.members.has(key)) this.repeatedKeys.add(key);
+      this.members.set(key, position);
+    }
+  }
+}
+
+function join(previous: Member, next: Member): void {
+  previous.next = next;
+  next.previous = previous;
 }
 
 /** What follows the last line end in some white space. */

@@ -65,6 +65,18 @@ export class Outline {
     return this.stringBetween(this.memberStart(member), this.keyEnd(member));
   }
 
+  /** `this.key(member) === key`, but most keys are told apart without being decoded. */
+  hasKey(member: number, key: string): boolean {
+    const { text } = this;
+    const end = this.keyEnd(member);
+    const isQuoted = text[end - 1] === '"' || text[end - 1] === "'";
+    const start = this.memberStart(member) + Number(isQuoted);
+    let same = 0;
+    while (same < key.length && text.charCodeAt(start + same) === key.charCodeAt(same)) same++;
+    const mayMatch = same === key.length || text[start + same] === '\\' || key.includes('\\');
+    return mayMatch && this.key(member) === key;
+  }
+
   /** The value of the string or key that stands there. */
   stringBetween(start: number, end: number): string {
     const { text } = this;
