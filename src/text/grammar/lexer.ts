@@ -98,7 +98,8 @@ export abstract class Lexer {
     return this.error('duplicate-key', `Duplicate key ${excerpt(key)}`, remedy);
   }
 
-  protected decodeString(literal: string): string {
+  /** The value of a whole string or key as it is spelled. */
+  decodeString(literal: string): string {
     if (!this.json5) return builtIn.parse(literal);
     return unescapeJson5(/^["']/.test(literal) ? literal.slice(1, -1) : literal);
   }

@@ -1,0 +1,87 @@
+import * as Char from '../../text/grammar/characters.js';
+import type { Scanner } from '../../text/grammar/scanner.js';
+
+/** An escape at the end of a text that more text could still change. */
+const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3}|x[\da-fA-F]?|[0\r])?$/;
+const LONGEST_CUT_ESCAPE = 5;
+
+/** An unfinished token of up to this length is simply scanned again with each chunk. */
+const SHORT_TOKEN = 256;
+/** How often the end of one long token may be looked for in vain, before only its doubling counts. */
+const FALSE_ALARMS = 8;
+
+/**
+ * Feeds a scanner in linear time, though it starts an unfinished token over. What it has checked of a string is
+ * taken away from it. The text of any other long token is kept back until that may have ended or has doubled.
+ */
+export class TokenFeed {
+  private readonly scanner: Scanner;
+  /** What the scanner needs to go on in a string whose start was taken: the quote, and an escape that was cut. */
+  private resumption = '';
+  private kept = '';
+  private falseAlarms = 0;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  /** Whether the scanner has stopped in a string or a quoted key. */
+  get isInString(): boolean {
+    const code = Char.codeAt(this.scanner.text, this.scanner.end);
+    return code === Char.QUOTE || (code === Char.APOSTROPHE && this.scanner.syntax === 'json5');
+  }
+
+  /** Whether `text` has to wait for more. If so it is kept. */
+  keeps(text: string): boolean {
+    const { scanner } = this;
+    const unfinished = scanner.text.length - scanner.end;
+    if (unfinished <= SHORT_TOKEN) this.falseAlarms = 0;
+    if (unfinished <= SHORT_TOKEN || this.kept.length + text.length >= unfinished) return false;
+    if (mayEnd(scanner.text[scanner.end] as string, text) && this.falseAlarms++ < FALSE_ALARMS) return false;
+    this.kept += text;
+    return true;
+  }
+
+  feed(text: string, final: boolean): void {
+    const { scanner, resumption } = this;
+    try {
+      scanner.feed(resumption + this.kept + text, final);
+    } catch {
+      throw scanner.error('limit', 'A token is longer than a string can be', 'Have it written in parts.');
+    }
+    this.resumption = this.kept = '';
+    if (!resumption) return;
+    const { offset, line, column } = scanner.origin;
+    scanner.origin = { offset: offset - resumption.length, line, column: column - resumption.length };
+  }
+
+  /** Takes the whole characters and escapes of the string in which the scanner has stopped. */
+  takeString(): string {
+    const { scanner } = this;
+    const { text, end: start } = scanner;
+    const quote = text[start] as string;
+    scanner.end = text.length;
+    if (!text.includes('\\', start)) {
+      this.resumption = quote;
+      return text.slice(start + 1);
+    }
+    const cut = startOfCutEscape(text, start);
+    this.resumption = quote + text.slice(cut);
+    return scanner.decodeString(text.slice(start, cut) + quote);
+  }
+}
+
+function mayEnd(first: string, text: string): boolean {
+  if (first === '"' || first === "'") return text.includes(first);
+  return (first === '/' ? /[/\n\r\u2028\u2029]/ : /[\s,:\]}/]/).test(text);
+}
+
+/** The end of the text if no escape is cut there. */
+function startOfCutEscape(text: string, start: number): number {
+  const tail = Math.max(start, text.length - LONGEST_CUT_ESCAPE);
+  const found = text.slice(tail).search(CUT_ESCAPE);
+  if (found < 0) return text.length;
+  let first = tail + found;
+  while (text[first - 1] === '\\') first--;
+  return (tail + found - first) % 2 === 0 ? tail + found : text.length;
+}
