@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Dtype, type DtypeLike, NDArray } from '../arrays/index.js';
+import { Dtype, type DtypeLike, type DtypeName, NDArray, type NDArrayOf } from '../arrays/index.js';
 import { JsonError } from '../index.js';
 import type { ShapePattern } from './forms/arrays.js';
 import type { DecimalClass } from './forms/numbers.js';
@@ -35,6 +35,12 @@ export function decimal<T extends object>(Decimal: new (text: string) => T): z.Z
  *
  * @example model(ndarray('float32', [null, 3])).parse('[[1, 2, 3]]')
  */
+export function ndarray<Name extends DtypeName>(
+  dtype: Name,
+  shape?: readonly (number | null)[],
+): z.ZodCustom<NDArrayOf<{ [Key in Name | '']?: unknown }>, NDArray>;
+/** An `NDArray` of any dtype that NumPy can spell, read from nested lists. In `shape`, null allows any length. */
+export function ndarray(dtype: DtypeLike, shape?: readonly (number | null)[]): z.ZodCustom<NDArray, NDArray>;
 export function ndarray(dtype: DtypeLike, shape?: readonly (number | null)[]): z.ZodCustom<NDArray, NDArray> {
   const type = Dtype.from(dtype);
   const isLength = (length: number | null): boolean => length === null || (Number.isInteger(length) && length >= 0);

@@ -2,6 +2,7 @@ import type { PydanticOptions } from '../../dialects/pydantic/index.js';
 import type { CodecOptions, Limits } from '../../index.js';
 import { ByteBudget, type DialectCall, excerpt, kindOf, type Place, typeName } from '../../kit/index.js';
 
+/** A JSON Schema of draft 2020-12, as plain JSON. */
 export type JsonSchema = Record<string, unknown>;
 
 /** Dialects that give the parsed tree as it is. */
