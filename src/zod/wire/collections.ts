@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type * as core from 'zod/v4/core';
 import { JsonNumber, parse } from '../../index.js';
-import { excerpt, isNumberText, isPlainObject } from '../../kit/index.js';
+import { excerpt, isNumberText, isPlainObject, spendOnKeys } from '../../kit/index.js';
 import type { Binding } from '../binding.js';
 import type { Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
@@ -25,17 +25,9 @@ export function elementNode(wire: Schema): Schema {
   });
 }
 
-/** Engines hash a bigint by its lowest 64 bits, so keys that differ only above those are compared one by one. */
-function collisionCounter(): (key: unknown) => void {
-  let counts: Map<bigint, number> | undefined;
-  return (key) => {
-    if (typeof key !== 'bigint' || BigInt.asIntN(65, key) === key) return;
-    const low = BigInt.asUintN(64, key < 0 ? -key : key);
-    counts ??= new Map();
-    const earlier = counts.get(low) ?? 0;
-    call.reading.budget.spendValues(earlier, call.reading.place, 1);
-    counts.set(low, earlier + 1);
-  };
+/** The budget is made only if it is needed. */
+function spendOnBigints(keys: readonly unknown[]): void {
+  if (keys.some((key) => typeof key === 'bigint')) spendOnKeys(keys, call.reading.budget, call.reading.place);
 }
 
 export function setNode(schema: Schema, element: Schema): Schema {
@@ -47,7 +39,7 @@ export function setNode(schema: Schema, element: Schema): Schema {
     else if (writes || !Array.isArray(given))
       return fail(payload, expected(writes ? 'a Set' : 'an array', given), schema);
     const result = run(list, payload, context);
-    if (!writes) (result.value as unknown[]).forEach(collisionCounter());
+    if (!writes) spendOnBigints(result.value as unknown[]);
     if (!writes || call.binding.tags(Set)) result.value = new Set(result.value as unknown[]);
     return result;
   };
@@ -78,11 +70,13 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     if (!entries) return fail(payload, expected('an object or a list of [key, value] pairs', json), schema);
     const hasNames = isPlainObject(json);
     const map = new Map<unknown, unknown>();
-    const countCollisions = collisionCounter();
+    const readKeys = entries.map(([name]) =>
+      hasNames ? readName(name as string, context) : runOn(keys, name, context),
+    );
+    spendOnBigints(readKeys.map(({ value }) => value));
     for (const [index, [name, member]] of entries.entries()) {
-      const key = hasNames ? readName(name as string, context) : runOn(keys, name, context);
+      const key = readKeys[index] as Payload;
       const value = runOn(values, member, context);
-      countCollisions(key.value);
       if (key.issues.length === 0 && map.has(key.value)) fail(key, new Mismatch('An earlier entry has the same key'));
       addEntryIssues(payload, key, value, hasNames ? (name as string) : index);
       map.set(key.value, value.value);
