@@ -1,5 +1,6 @@
 // The hooks of a type that was defined without `encode`.
 
+import { definedOnly } from '../../text/errors/check-options.js';
 import { JsonError } from '../../text/errors/error.js';
 import { excerpt } from '../../text/errors/pointer.js';
 import { type Hooks, typeName } from '../kinds.js';
@@ -28,7 +29,7 @@ export class ByFields {
   private hiddenState: HiddenState | undefined;
 
   constructor(definition: Definition) {
-    this.definition = definition;
+    this.definition = definedOnly(definition);
     this.prototype = definition.class.prototype;
     this.excluded = definition.exclude ?? [];
     this.isError = this.prototype instanceof Error;
@@ -91,7 +92,8 @@ export class ByFields {
     const isBroken = isReadBack && this.hiddenState.hasPrivateFields && !create && !decode;
     if (lost || isBroken || (!hasData(fields) && this.hiddenState.isSuspected(value))) {
       const problem = `The fields of ${name} do not hold all of its state${lost ? `, such as ${excerpt(lost)}` : ''}`;
-      const remedy = 'Give the type encode and decode; or create, and fields that lists what to write, accessors too.';
+      const remedy =
+        'Give the type encode and decode; or, if setters can restore it, list them in fields and give create.';
       throw new JsonError('unsupported', problem, { remedy });
     }
   }
@@ -122,11 +124,11 @@ export class ByFields {
     const getters: string[] = [];
     for (const key of Object.keys(json)) {
       const property = key in instance ? findProperty(instance, key) : undefined;
-      // Only a field may reach a setter, be it listed or the instance's own: a document never chooses what code runs.
       const isOwn = Object.hasOwn(instance, key);
+      // Only a field may reach a setter, be it listed or the instance's own: a document never chooses what code runs.
       const isField = fields ? fields.includes(key) : isOwn && property?.enumerable;
-      if (property?.set && isField) property.set.call(instance, json[key]);
-      else if (!property?.get) this.store(instance, key, json[key]);
+      if (isField && key !== '__proto__' && Reflect.set(instance, key, json[key])) continue;
+      if (!property?.get) this.store(instance, key, json[key]);
       // One that `create` has put on the instance, such as a computed value of MobX, always stays.
       else if (!isOwn || isField) getters.push(key);
     }

@@ -119,6 +119,17 @@ describe('state outside the fields', () => {
     expect(money.euros).toBe(5);
   });
 
+  test('a listed field is assigned, so it stays as the constructor made it', () => {
+    class Sealed {
+      constructor() {
+        Object.defineProperty(this, 'cents', { value: 0, writable: true });
+      }
+    }
+    const options = register(Sealed, { fields: ['cents'], create: () => new Sealed() });
+    const back = roundTrip(tagged, Object.assign(new Sealed(), { cents: 420 }), options);
+    expect([back.cents, Object.keys(back)]).toEqual([420, []]);
+  });
+
   test('a private cache is no state, and a private secret may be excluded', () => {
     class Box {
       #area;
