@@ -53,13 +53,13 @@ export function localPrototype(prototype: object): object {
   return (globalThis as unknown as Record<string, { prototype?: object }>)[maker.name]?.prototype ?? prototype;
 }
 
-const kindsByPrototype = new WeakMap<object, Kind>();
+const kindsByPrototype = new WeakMap<object, Kind | 'platform'>();
 
 export function kindOf(value: unknown): Kind {
   if (typeof value !== 'object' || value === null) return 'primitive';
   if (Array.isArray(value)) return 'array';
   const prototype: object | null = Object.getPrototypeOf(value);
-  let kind: Kind | undefined = 'object';
+  let kind: Kind | 'platform' | undefined = 'object';
   if (prototype === null) {
     if ((JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value)) return 'raw';
   } else if (prototype !== Object.prototype) {
@@ -68,7 +68,8 @@ export function kindOf(value: unknown): Kind {
       kind = classify(value, prototype);
       kindsByPrototype.set(prototype, kind);
     }
-    if (kind === 'instance' && isOpaque(value)) return 'opaque';
+    // Such a class keeps its state out of sight, so `{}` would lose all of it.
+    if (kind === 'platform') return Object.keys(value).length ? 'instance' : 'opaque';
   }
   if (kind !== 'object') return kind;
   if (typeof (value as Iterable<unknown>)[Symbol.iterator] === 'function') kind = 'iterable';
@@ -82,7 +83,7 @@ export function canGoByFields(iterable: object): boolean {
   return isData((iterable as Iterator<unknown>).next) && Object.values(iterable).some(isData);
 }
 
-function classify(value: object, prototype: object): Kind {
+function classify(value: object, prototype: object): Kind | 'platform' {
   if (localPrototype(prototype) === Object.prototype) return 'object';
   if (JSON_NUMBER_BRAND in prototype) return 'json-number';
   if (RAW_BRAND in prototype) return 'raw';
@@ -100,18 +101,15 @@ function classify(value: object, prototype: object): Kind {
   // What can be piped or closed for good stands for something outside the program.
   const { dispose, asyncDispose } = Symbol as { dispose?: symbol; asyncDispose?: symbol };
   const isHandle = [dispose, asyncDispose].some((method) => method && method in prototype);
-  return isHandle || ('pipe' in prototype && 'on' in prototype) ? 'opaque' : 'instance';
+  if (isHandle || ('pipe' in prototype && 'on' in prototype)) return 'opaque';
+  return isPlatformClass(value) ? 'platform' : 'instance';
 }
 
-/** Platform classes keep their state out of sight, so `{}` would lose all of it. They name themselves, or are globals. */
-function isOpaque(instance: object): boolean {
-  for (const key in instance) if (Object.hasOwn(instance, key)) return false;
+/** They name themselves, or are globals that no script has declared. */
+function isPlatformClass(instance: object): boolean {
   const name = typeName(instance);
   const isGlobal = Object.getOwnPropertyDescriptor(globalThis, name)?.enumerable === false;
-  return (
-    Symbol.toStringTag in instance ||
-    (isGlobal && (globalThis as Record<string, unknown>)[name] === instance.constructor)
-  );
+  return Symbol.toStringTag in instance || (isGlobal && Reflect.get(globalThis, name) === instance.constructor);
 }
 
 /** The members by which a value has a say in how it is written. */

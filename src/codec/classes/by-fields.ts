@@ -75,11 +75,11 @@ export class ByFields {
     return withoutExcluded(json, source, this.prototype, this.excluded);
   }
 
-  private checkExcluded(value: Members, members: unknown): void {
+  private checkExcluded(value: Members, members: Members): void {
     for (const key of this.excluded) {
       const holder = findExposure(value, key, members);
       if (holder === undefined) continue;
-      const problem = `The excluded ${excerpt(key)} of ${this.definition.name} would be written in ${excerpt(String(holder))}`;
+      const problem = `The excluded ${excerpt(key)} of ${this.definition.name} would be written in ${excerpt(holder)}`;
       const remedy = 'Give the type fields, which lists what to write, or encode.';
       throw new JsonError('unsupported', problem, { remedy });
     }
@@ -144,5 +144,6 @@ export class ByFields {
 }
 
 function hasData(fields: Members): boolean {
-  return Object.values(fields).some((field) => typeof field !== 'function');
+  for (const key in fields) if (Object.hasOwn(fields, key) && typeof fields[key] !== 'function') return true;
+  return false;
 }

@@ -1,7 +1,7 @@
 // Keeps the members in a type's `exclude` out of the text, wherever a class puts them.
 
 import { isHookless, kindOf } from '../kinds.js';
-import { type Members, setMember } from '../members.js';
+import { isPlainObject, type Members, setMember } from '../members.js';
 
 const isObject = (value: unknown): value is Members => typeof value === 'object' && value !== null;
 
@@ -35,29 +35,40 @@ export function withoutExcluded(
 }
 
 /** The key in `members` under which the instance's excluded member `key` would be written all the same. */
-export function findExposure(instance: Members, key: string, members: unknown): string | undefined {
-  const isField = Object.prototype.propertyIsEnumerable.call(instance, key);
-  const isAccessor = !isField && key in instance;
+export function findExposure(instance: Members, key: string, members: Members): string | undefined {
   let secret: unknown;
   try {
     secret = instance[key];
   } catch {
     // Then it is known by its name alone.
   }
-  const isDistinct = isObject(secret) || (typeof secret === 'string' && secret !== '');
-  // What is no field is kept somewhere in the fields. A field may have a copy there, as in a record of changes.
-  const exposes = (name: unknown, value: unknown): boolean =>
-    isField
-      ? name === key && isDistinct && value === secret
-      : String(name).replace(/^[_$]+/, '') === key || (isDistinct && value === secret);
+  if (!Object.prototype.propertyIsEnumerable.call(instance, key)) return findStore(instance, key, secret, members);
+  // A field may have a copy, as in a record of changes.
+  for (const name in members) {
+    const inner = members[name];
+    if (isPlainObject(inner) && inner[key] === secret && isDistinct(secret)) return name;
+  }
+  return undefined;
+}
 
-  const search = (holder: unknown, levels: number): string | undefined => {
+/** Whether it is no accident that another value equals it. */
+function isDistinct(value: unknown): boolean {
+  return isObject(value) || (typeof value === 'string' && value !== '');
+}
+
+/** What is no field itself may be kept in one, by its name or its value. Only an accessor leads far. */
+function findStore(instance: Members, key: string, secret: unknown, members: Members): string | undefined {
+  const isAccessor = key in instance;
+  const isSecret = (name: unknown, value: unknown): boolean =>
+    (typeof name === 'string' && name.replace(/^[_$]+/, '') === key) || (value === secret && isDistinct(secret));
+  const search = (holder: unknown, levels: number): [unknown, unknown] | undefined => {
     if (!isObject(holder) || levels === 0 || ArrayBuffer.isView(holder)) return undefined;
-    // Only an accessor leads far. Another instance of the class has its own exclusions.
-    if (isAccessor ? holder.constructor === instance.constructor : !/^(object|map)$/.test(kindOf(holder)))
-      return undefined;
-    const entries = holder instanceof Map ? [...holder] : Object.entries(holder);
-    return entries.find(([name, value]) => exposes(name, value) || search(value, levels - 1) !== undefined)?.[0];
+    // Another instance of the class has its own exclusions.
+    const isElsewhere = isAccessor
+      ? holder.constructor === instance.constructor
+      : !/^(object|map)$/.test(kindOf(holder));
+    const entries = isElsewhere ? [] : holder instanceof Map ? [...holder] : Object.entries(holder);
+    return entries.find(([name, value]) => isSecret(name, value) || search(value, levels - 1));
   };
-  return isField && !isDistinct ? undefined : search(members, isAccessor ? 4 : 2);
+  return search(members, isAccessor ? 4 : 2)?.[0] as string | undefined;
 }

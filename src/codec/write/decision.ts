@@ -2,7 +2,7 @@ import { type Kind, kindOf } from '../kinds.js';
 import { Place } from '../place.js';
 import { omit } from '../symbols.js';
 import type { Frame } from './frame.js';
-import { Mark, type Role } from './marks.js';
+import { isMark, type Mark, type Role } from './marks.js';
 
 export type Key = string | number | undefined;
 
@@ -25,8 +25,7 @@ export class Decision {
   /** Whether it is a container that no hook can reach, which opens more fast paths to it. */
   declare isPlain: boolean;
 
-  constructor(parent: Frame, child: unknown, key: Key, wireKey: Key) {
-    const mark = child instanceof Mark ? child : undefined;
+  constructor(parent: Frame, child: unknown, mark: Mark | undefined, key: Key, wireKey: Key) {
     const isData = mark ? mark.role === 'slot' : parent.isData;
     const step = mark ? mark.key : isData ? key : undefined;
     this.parent = parent;
@@ -35,7 +34,7 @@ export class Decision {
     this.isMember = isData && (!mark || step !== undefined);
     this.kind = 'primitive';
     this.role = isData ? 'data' : 'verbatim';
-    this.used = this.isParentAgain() && mark?.role !== 'entry' ? parent.used : undefined;
+    this.used = parent.used && this.isParentAgain() && mark?.role !== 'entry' ? parent.used : undefined;
     this.isHooked = this.isPlain = false;
     mark?.onPlace?.(this.place);
   }
@@ -49,7 +48,7 @@ export class Decision {
 
   /** Takes the mark off a value of the dialect's. */
   unmark(): void {
-    if (this.value instanceof Mark) ({ role: this.role, value: this.value } = this.value);
+    if (isMark(this.value)) ({ role: this.role, value: this.value } = this.value);
     if (this.role !== 'data' || this.value === omit) this.kind = kindOf(this.value);
   }
 

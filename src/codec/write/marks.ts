@@ -20,6 +20,11 @@ export class Mark {
   }
 }
 
+/** The writer asks this of every value, and `instanceof` is slow on those that are no objects. */
+export function isMark(value: unknown): value is Mark {
+  return typeof value === 'object' && value instanceof Mark;
+}
+
 /**
  * The dialect's own JSON, written by the built-in rules alone down to any mark inside it.
  *

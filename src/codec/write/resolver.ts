@@ -8,7 +8,7 @@ import { omit, toJson } from '../symbols.js';
 import type { Type } from '../types.js';
 import type { Decision } from './decision.js';
 import type { Frame } from './frame.js';
-import { Mark } from './marks.js';
+import { isMark } from './marks.js';
 import type { WritePlan } from './plan.js';
 import { remedyFor } from './remedies.js';
 
@@ -35,9 +35,10 @@ export class Resolver {
     try {
       if (it.isMember && this.plan.replacer) it.value = this.byReplacer(it); // 1
       let isStandIn = false;
-      for (let visited: unknown, count = 0; it.value !== omit && !(it.value instanceof Mark); count++) {
+      for (let visited: unknown, count = 0; it.value !== omit && !isMark(it.value); count++) {
         if (count - FREE_STEPS > this.plan.settings.limits.depth) throw endlessHooks();
         this.classify(it);
+        if (it.kind === 'primitive' && !this.mayTake(it.value)) break;
         let result = this.screen(it, it.value !== visited);
         isStandIn = result !== PASS;
         if (result === PASS) result = this.takeStep(it);
@@ -72,6 +73,11 @@ export class Resolver {
     it.kind = kindOf(it.value);
     if (it.kind === 'iterable' && this.plan.options.iterables === 'fields' && canGoByFields(it.value as object))
       it.kind = 'instance';
+  }
+
+  /** Whether any step can apply to a primitive. */
+  private mayTake(value: unknown): boolean {
+    return this.plan.types.tests.length > 0 || this.encoder !== undefined || typeof value === 'function';
   }
 
   /** Before any step, an object may be excluded, or get a stand-in from the dialect, such as a reference. */

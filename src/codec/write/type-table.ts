@@ -43,7 +43,9 @@ export class TypeTable {
 
   /** What `source`'s own method gave, less the members that the types exclude. */
   conceal(json: unknown, source: object): unknown {
-    return this.types.reduce((result, type) => type.conceal?.(result, source) ?? result, json);
+    let result = json;
+    for (const { conceal } of this.types) if (conceal) result = conceal(result, source);
+    return result;
   }
 
   rulesFor(value: object): ClassRules {

@@ -9,7 +9,7 @@ import { mayHaveRuns, takeRun } from './fast/runs.js';
 import { Shortcuts } from './fast/shortcuts.js';
 import { Frame } from './frame.js';
 import type { Shape } from './keys.js';
-import { Mark, slot } from './marks.js';
+import { isMark, slot } from './marks.js';
 import { Output } from './output.js';
 import type { WritePlan } from './plan.js';
 import { Resolver } from './resolver.js';
@@ -97,23 +97,28 @@ export class Writer extends Output {
   }
 
   private decide(frame: Frame, prefix: string, child: unknown, key: Key, wireKey: Key): void {
-    const mark = child instanceof Mark ? child : undefined;
+    const mark = isMark(child) ? child : undefined;
     if (typeof mark?.key === 'string' && !this.plan.keys.keeps(mark.key)) return;
-    const data = mark ? mark.role === 'slot' && mark.value : frame.isData && child;
-    if (this.mustAwait(data)) {
-      this.wait(data, (value) =>
-        this.put(frame, prefix, mark ? slot(value, mark.key, mark.onPlace) : value, key, wireKey),
-      );
+    if (this.mode === 'async' && this.putLater(frame, prefix, child, key, wireKey)) return;
+    const it = new Decision(frame, child, mark, key, wireKey);
+    if (it.role === 'data' && this.shortcuts.settle(it)) {
+      this.emitContainer(prefix, it);
       return;
     }
-    const it = new Decision(frame, child, key, wireKey);
-    if (it.role === 'data' && !this.shortcuts.settle(it)) this.resolver.resolve(it);
+    if (it.role === 'data') this.resolver.resolve(it);
     it.unmark();
     this.emit(prefix, it);
   }
 
-  private mustAwait(data: unknown): boolean {
-    return this.mode === 'async' && kindOf(data) === 'promise' && !this.plan.types.rulesFor(data as object).isExcluded;
+  /** Waits for a child that is a promise of the user's, and says whether it is one. */
+  private putLater(frame: Frame, prefix: string, child: unknown, key: Key, wireKey: Key): boolean {
+    const mark = isMark(child) ? child : undefined;
+    const data = mark ? mark.role === 'slot' && mark.value : frame.isData && child;
+    if (kindOf(data) !== 'promise' || this.plan.types.rulesFor(data as object).isExcluded) return false;
+    this.wait(data, (value) =>
+      this.put(frame, prefix, mark ? slot(value, mark.key, mark.onPlace) : value, key, wireKey),
+    );
+    return true;
   }
 
   private emit(prefix: string, it: Decision): void {
@@ -124,19 +129,19 @@ export class Writer extends Output {
       if (parent.feed === 'root') this.isOmitted = value === omit;
       return;
     }
-    const text = tokenOf(it, this.plan, this.mode === 'whole' ? Infinity : PIECE_LENGTH) ?? this.writeAtOnce(it);
-    if (text) this.append(parent, prefix, text);
-    else this.open(prefix, it);
+    const text = tokenOf(it, this.plan, this.mode === 'whole' ? Infinity : PIECE_LENGTH);
+    if (text === undefined) this.emitContainer(prefix, it);
+    else this.append(parent, prefix, text);
   }
 
-  /** The text of a container that needs no frame, or `''`. */
-  private writeAtOnce(it: Decision): string {
+  private emitContainer(prefix: string, it: Decision): void {
     // A hook makes a new container each time round a cycle, so the value that it was given tells.
-    return (
+    const text =
       (it.isHooked && it.isMember && this.cycleText(it, it.source)) ||
       this.shortcuts.containerText(it) ||
-      (it.role === 'data' ? this.cycleText(it, it.value) : '')
-    );
+      (it.role === 'data' && this.cycleText(it, it.value));
+    if (text) this.append(it.parent, prefix, text);
+    else this.open(prefix, it);
   }
 
   private cycleText({ parent, place }: Decision, value: unknown): string {

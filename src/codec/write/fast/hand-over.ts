@@ -17,6 +17,7 @@ const SMALLEST = 6;
 const LONGEST_RUN = 1 << 14;
 /** It bounds the copies that are alive at once. A larger document goes in parts. */
 const MOST_LITERALS = 1 << 16;
+const MOST_WASTED = 16;
 /** The engine writes it as it is, and its first character is rare, so it is quick to find. */
 const PLACEHOLDER = '\x7f#';
 const UNPROVEN = Symbol();
@@ -35,11 +36,14 @@ export class HandOver {
   /** What the placeholders of the current proof stand for, in order. */
   declare private literals: string[] | undefined;
   declare private takesLiterals: boolean;
+  /** How many proofs in a row have made copies for nothing. */
+  declare private wasted: number;
 
   constructor(plan: WritePlan, size: number) {
     this.plan = plan;
     this.budget = this.size = size;
     this.failed = this.literals = undefined;
+    this.wasted = 0;
     this.takesLiterals = plan.hasPlainScalars && !plan.dialect;
   }
 
@@ -100,6 +104,8 @@ export class HandOver {
       text += json.slice(copied, at - 1) + literal;
       copied = at + PLACEHOLDER.length + 1;
     }
+    this.literals = undefined;
+    this.wasted = 0;
     // One too many: the data has such text of its own.
     this.takesLiterals = !json.includes(PLACEHOLDER, copied);
     return this.takesLiterals ? text + json.slice(copied) : '';
@@ -107,6 +113,7 @@ export class HandOver {
 
   /** Starts a proof, and returns how many levels it may go down. */
   private begin(budget: number, depth: number): number {
+    if (this.literals && ++this.wasted > MOST_WASTED) this.takesLiterals = false;
     this.budget = budget;
     this.literals = undefined;
     return Math.min(DEEPEST, this.plan.settings.limits.depth - depth) | 0;
@@ -122,7 +129,7 @@ export class HandOver {
     }
     if (typeof value === 'number') return plan.hasPlainNumbers || this.isPlainNumber(value) ? value : UNPROVEN;
     if (typeof value === 'object') return value === null ? value : this.proveContainer(value, levels);
-    return typeof value === 'boolean' || (value === undefined && !plan.dialect) ? value : this.proveLeaf(value);
+    return typeof value === 'boolean' || (value === undefined && !plan.dialect) ? value : this.proveOther(value, 0);
   }
 
   private isPlainNumber(value: number): boolean {
@@ -135,7 +142,7 @@ export class HandOver {
     if (Array.isArray(value)) return this.proveArray(value, levels);
     return Object.getPrototypeOf(value) === Object.prototype
       ? this.proveObject(value as Members, levels)
-      : this.proveLeaf(value);
+      : this.proveOther(value, levels);
   }
 
   private proveArray(array: unknown[], levels: number): unknown {
@@ -181,15 +188,16 @@ export class HandOver {
     return (size || isHookless(object)) && this.budget >= 0 ? copy : this.fail(object);
   }
 
-  /** Bigints, `JsonNumber`s and dates, where no option or hook takes them. */
-  private proveLeaf(value: unknown): unknown {
+  /** Bigints, `JsonNumber`s, dates and class instances, where no option or hook takes them. */
+  private proveOther(value: unknown, levels: number): unknown {
     const { plan } = this;
     if (!this.takesLiterals) return UNPROVEN;
     if (typeof value === 'bigint') return this.placeholderFor(bigintText(value, plan));
     const kind = kindOf(value);
-    if (kind !== 'date' && kind !== 'json-number') return UNPROVEN;
+    if (kind !== 'date' && kind !== 'json-number' && (kind !== 'instance' || plan.options.fallback)) return UNPROVEN;
     const { types, isExcluded } = plan.types.rulesFor(value as object);
     if (types.length || isExcluded || plan.floatFormat || toJson in (value as object)) return UNPROVEN;
+    if (kind === 'instance') return this.proveObject(value as Members, levels);
     if (kind === 'date') return (value as Date).toJSON === Date.prototype.toJSON ? value : UNPROVEN;
     const { text } = value as JsonNumber;
     return isNumberText(text) ? this.placeholderFor(text) : UNPROVEN;

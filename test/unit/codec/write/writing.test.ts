@@ -165,7 +165,13 @@ describe('numbers that need their digits, beside the built-in', () => {
       fc.constantFrom(1n, 2n, 3n, 4n, '"\x7f#"', '\x7f#', new Set([1n])),
     );
     const key = fc.constantFrom('a', 'b', 'c', '2', '1', '__proto__', 'constructor', '$', '\x7f#');
-    const row = fc.oneof(fc.dictionary(key, fc.oneof(leaf, fc.array(leaf))), leaf);
+    class Row {}
+    const members = fc.dictionary(key, fc.oneof(leaf, fc.array(leaf)));
+    const row = fc.oneof(
+      members,
+      members.map((given) => Object.setPrototypeOf({ ...given }, Row.prototype)),
+      leaf,
+    );
     const options = fc.record(
       { indent: fc.constant(1), ascii: fc.boolean(), bigint: fc.constant('string-if-unsafe'), sortKeys: fc.boolean() },
       { requiredKeys: [] },
