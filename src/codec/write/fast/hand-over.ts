@@ -18,6 +18,9 @@ const LONGEST_RUN = 1 << 14;
 /** It bounds the copies that are alive at once. A larger document goes in parts. */
 const MOST_LITERALS = 1 << 16;
 const MOST_WASTED = 16;
+/** An older engine is too slow to repay the copy in a message of so few values. V8 got quick just before `toBase64` came. */
+const SMALL_MESSAGE = 64;
+const IS_NEW_ENGINE = 'toBase64' in Uint8Array.prototype;
 /** The engine writes it as it is, and its first character is rare, so it is quick to find. */
 const PLACEHOLDER = '\x7f#';
 const UNPROVEN = Symbol();
@@ -38,12 +41,15 @@ export class HandOver {
   declare private takesLiterals: boolean;
   /** How many proofs in a row have made copies for nothing. */
   declare private wasted: number;
+  /** Whether the current proof leaves a bigint near its start to the path for small trees. */
+  declare private defers: boolean;
 
   constructor(plan: WritePlan, size: number) {
     this.plan = plan;
     this.budget = this.size = size;
     this.failed = this.literals = undefined;
     this.wasted = 0;
+    this.defers = false;
     this.takesLiterals = plan.hasPlainScalars && !plan.dialect;
   }
 
@@ -115,6 +121,7 @@ export class HandOver {
   private begin(budget: number, depth: number): number {
     if (this.literals && ++this.wasted > MOST_WASTED) this.takesLiterals = false;
     this.budget = budget;
+    this.defers = depth === 0 && !IS_NEW_ENGINE;
     this.literals = undefined;
     return Math.min(DEEPEST, this.plan.settings.limits.depth - depth) | 0;
   }
@@ -192,7 +199,10 @@ export class HandOver {
   private proveOther(value: unknown, levels: number): unknown {
     const { plan } = this;
     if (!this.takesLiterals) return UNPROVEN;
-    if (typeof value === 'bigint') return this.placeholderFor(bigintText(value, plan));
+    if (typeof value === 'bigint')
+      return this.defers && this.size - this.budget < SMALL_MESSAGE
+        ? UNPROVEN
+        : this.placeholderFor(bigintText(value, plan));
     const kind = kindOf(value);
     if (kind !== 'date' && kind !== 'json-number' && (kind !== 'instance' || plan.options.fallback)) return UNPROVEN;
     const { types, isExcluded } = plan.types.rulesFor(value as object);
