@@ -10,6 +10,7 @@ import {
   type Members,
   malformed,
   type Place,
+  spendOnKeys,
   toObject,
 } from '../../kit/index.js';
 import { BINARY_DTYPE } from '../common/arrays/javascript-dtypes.js';
@@ -42,13 +43,24 @@ function entriesOf({ type, entries = [] }: Members, place: Place): unknown[] {
 }
 
 /** As in BokehJS: a plain object if all keys are strings. */
-function decodeMap(object: Members, place: Place): unknown {
+function decodeMap(object: Members, budget: ByteBudget, place: Place): unknown {
   const pairs = entriesOf(object, place) as [unknown, unknown][];
   if (!pairs.every((pair) => Array.isArray(pair) && pair.length === 2))
     throw malformed('Expected pairs in a Bokeh map', place);
+  spendOnKeys(
+    pairs.map(([key]) => key),
+    budget,
+    place,
+  );
   const map = new Map(pairs);
   if (map.size < pairs.length) throw malformed('A key is repeated in a Bokeh map', place);
   return pairs.every(([key]) => typeof key === 'string') ? toObject(pairs as [string, unknown][], true) : map;
+}
+
+function decodeSet(object: Members, budget: ByteBudget, place: Place): Set<unknown> {
+  const entries = entriesOf(object, place);
+  spendOnKeys(entries, budget, place);
+  return new Set(entries);
 }
 
 function decodeNumber({ value }: Members, place: Place): number {
@@ -123,8 +135,8 @@ export function decode(json: unknown, call: DialectCall<BokehOptions>, root: Pla
   const decoders: Readonly<Record<string, (object: Members, place: Place) => unknown>> = {
     number: decodeNumber,
     array: entriesOf,
-    set: (object, place) => new Set(entriesOf(object, place)),
-    map: decodeMap,
+    set: (object, place) => decodeSet(object, budget, place),
+    map: (object, place) => decodeMap(object, budget, place),
     slice: ({ start, stop, step }) => new Slice(start, stop, step),
     date: decodeDate,
     ndarray: decodeListed,

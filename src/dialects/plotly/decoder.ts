@@ -57,8 +57,8 @@ function readArray(object: Members, budget: ByteBudget, place: Place): NDArray {
 export function decode(json: unknown, call: DialectCall, root: Place): unknown {
   const budget = ByteBudget.of(call, root, json);
   return decodeTree(json, call, root, {
-    object(object, place) {
-      if (!isArraySpec(object)) return object;
+    enter(object, place) {
+      if (Array.isArray(object) || !isArraySpec(object)) return undefined;
       const array = readArray(object, budget, place);
       cameAsBytes.add(array);
       return array;

@@ -2,7 +2,7 @@
 // it would copy and scan base64 that the strict decoder checks anyway, and weigh each digit of a list of floats.
 
 import { parse } from '../../../index.js';
-import { type DialectCall, decodeTree, type Members, type Place } from '../../../kit/index.js';
+import { builtIn, type DialectCall, decodeTree, type Members, type Place } from '../../../kit/index.js';
 
 const SHORTEST = 1 << 12;
 const FLOAT_DTYPE = /^float(16|32|64)$/;
@@ -23,14 +23,14 @@ function hasInfinity(list: unknown[]): boolean {
 /** Lists that are to be floats need no more than the nearest doubles. `undefined` where that may be wrong. */
 function readFloats(text: string, { options }: DialectCall): unknown {
   if (options.numbers || options.limits?.digits !== undefined || text.includes('I')) return undefined;
-  const lists = JSON.parse(options.syntax === 'python' ? text.replaceAll('NaN', 'null') : text);
+  const lists = builtIn.parse(options.syntax === 'python' ? text.replaceAll('NaN', 'null') : text);
   return hasInfinity(lists) ? undefined : lists;
 }
 
 /** plotly.py and PHP escape every slash. */
 function readString(text: string, start: number, end: number): string {
   const content = text.slice(start + 1, end - 1);
-  return content.includes('\\') ? JSON.parse(text.slice(start, end)) : content;
+  return content.includes('\\') ? builtIn.parse(text.slice(start, end)) : content;
 }
 
 /** The text with `mark` and a count in the place of each long payload, and the payloads by those stand-ins. */

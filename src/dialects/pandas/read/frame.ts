@@ -6,6 +6,7 @@ import {
   type Members,
   malformed,
   type Place,
+  spendOnKeys,
 } from '../../../kit/index.js';
 import { at } from '../../common/arrays/payload.js';
 import type { Orient, PandasOptions } from '../options.js';
@@ -203,10 +204,13 @@ function keyed(keys: readonly string[]): Draft[] {
 export function readFrame(json: unknown, call: DialectCall<PandasOptions>, root: Place): Frame {
   const { options } = call;
   const { orient = guessOrient(json), typ = holdsSeries(json, orient) ? 'series' : 'frame' } = options;
-  const drafts = new DraftReader(orient, ByteBudget.of(call, root, json), root)[typ](json);
+  const budget = ByteBudget.of(call, root, json);
+  const drafts = new DraftReader(orient, budget, root)[typ](json);
   const build = (list: readonly Draft[], isIndex: boolean): Column[] =>
     list.map(({ name, cells, field }) => {
-      const column = readColumn(toLabel(name), cells, field && hintOf(field, cells), isIndex, options);
+      const hint = field && hintOf(field, cells);
+      if (hint?.categories) spendOnKeys([...hint.categories, ...cells], budget, root);
+      const column = readColumn(toLabel(name), cells, hint, isIndex, options);
       // Under a dtype of the caller's, the field may no longer be true.
       return field && !Object.hasOwn(options.dtypes ?? {}, dtypeKey(column.name, isIndex))
         ? remember(column, { field })

@@ -50,6 +50,17 @@ describe('a small document cannot ask for unbounded work', () => {
     expect(errorOf(() => codec.parse(`[${times(100, () => text)}]`)).code).toBe('limit');
   });
 
+  it('by bigints that the engine hashes alike', () => {
+    const keys = times(30_000, (at) => BigInt(at + 1) << 64n);
+    const texts = [
+      `{"type":"set","entries":[${keys}]}`,
+      `{"type":"map","entries":[${keys.map((key) => `[${key},1]`)}]}`,
+    ];
+    for (const text of texts) expect(errorOf(() => bokeh.parse(text)).code).toBe('limit');
+    const table = `{"schema":{"fields":[{"name":"a","constraints":{"enum":[${keys}]}}]},"data":[]}`;
+    expect(errorOf(() => pandas.parse(table)).code).toBe('limit');
+  });
+
   it('by axes of length 1', () => {
     const ones = times(60, () => 1);
     for (const array of [

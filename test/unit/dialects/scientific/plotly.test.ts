@@ -18,7 +18,7 @@ describe('plotly', () => {
     '"dtype":"u1c","bdata":"AQI="',
     '"dtype":"uint8c","bdata":"AQI=","shape":2',
     '"dtype":"uint8","bdata":"AQI=","shape":"2"',
-    '"dtype":"u1","bdata":"AQI=","shape":"2","_inputArray":{"0":1,"1":2}',
+    '"dtype":"u1","bdata":"AQI=","shape":"2","_inputArray":{"0":1,"1":2,"bdata":"AQI=","dtype":"u1"}',
   ])('reads what plotly.js reads: %s', (members) => {
     expect(plotly.parse(`{${members}}`)).toStrictEqual(NDArray.fromList([1, 2], 'uint8'));
   });
