@@ -1,95 +1,155 @@
-import { createRequire } from 'node:module';
-import { NDArray } from 'jsonwright/arrays';
+import { JsonNumber } from 'jsonwright';
+import { Frame, NDArray, Series } from 'jsonwright/arrays';
 import { bokeh, Model, Slice, Spec } from 'jsonwright/dialects/bokeh';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { serve } from '../../../examples/bokeh/server.js';
-import { launchChromium } from '../../support/chromium.ts';
-import { SAMPLES } from '../../unit/arrays/samples.ts';
+import { bokeh2, ColumnData, hsl, RelativeDelta, rgb } from 'jsonwright/dialects/bokeh2';
+import { ZonedTime } from 'jsonwright/dialects/jsonpickle';
+import { Temporal } from 'temporal-polyfill';
+import { describe, expect, it } from 'vitest';
+import { current, bokeh2 as withBokeh2 } from '../../support/python.ts';
+import { expectEqualAgain, through } from './exchange.ts';
 
-let browser: Browser;
-beforeAll(async () => {
-  browser = await launchChromium();
+const IMPORTS = `
+import array, json, sys, numpy as np, pandas as pd
+from datetime import *
+from decimal import Decimal
+from bokeh.colors import HSL, RGB
+from bokeh.core.json_encoder import serialize_json
+`;
+
+/** A value of ours, and the same in Python. */
+const IN_BOTH: [unknown, string][] = [
+  [new Date(1001), 'datetime(1970, 1, 1, 0, 0, 1, 1000)'],
+  [Temporal.PlainDateTime.from('2021-03-04T05:06:07.000008'), 'datetime(2021, 3, 4, 5, 6, 7, 8)'],
+  [
+    Temporal.ZonedDateTime.from('1970-01-02T00:00[+05:00]'),
+    'datetime(1970, 1, 2, tzinfo=timezone(timedelta(hours=5)))',
+  ],
+  [Temporal.PlainDate.from('2021-03-04'), 'date(2021, 3, 4)'],
+  [Temporal.PlainTime.from('00:01:00.0005'), 'time(0, 1, 0, 500)'],
+  [new ZonedTime(Temporal.PlainTime.from('00:01'), '+02:00'), 'time(0, 1, tzinfo=timezone(timedelta(hours=2)))'],
+  [Temporal.Duration.from('-PT1.5S'), 'timedelta(seconds=-1.5)'],
+  [new Slice(1, null, 2), 'slice(1, None, 2)'],
+  [[rgb(1, 2, 3), rgb(1, 2, 3, 0.5), hsl(90, 0.5, 0.25)], '[RGB(1, 2, 3), RGB(1, 2, 3, 0.5), HSL(90, 0.5, 0.25)]'],
+  [new Map().set(10, 'é').set(9, null), "{10: 'é', 9: None}"],
+  [NDArray.fromList([[1, NaN, -Infinity]], 'float32'), 'np.float32([[1, np.nan, -np.inf]])'],
+  [NDArray.fromList([1n, -2n]), 'np.int64([1, -2])'],
+  [NDArray.fromList([true, false]), 'np.array([True, False])'],
+  [NDArray.fromList(['a', 'b']), "np.array(['a', 'b'])"],
+  [new NDArray(['a', null]), "np.array(['a', None])"],
+  [
+    NDArray.fromList(['1970-01-02T00:00:00.0015', null], 'M8[ns]'),
+    "np.array(['1970-01-02T00:00:00.0015', 'NaT'], 'M8[ns]')",
+  ],
+  [NDArray.fromList([1500], 'm8[us]'), "np.array([1500], 'm8[us]')"],
+];
+
+describe('Bokeh 2.4', () => {
+  const prelude = `${IMPORTS}
+from dateutil.relativedelta import relativedelta
+from bokeh.models import Range1d
+from bokeh.util.serialization import decode_base64_dict, transform_column_source_data as columns
+`;
+
+  it('writes the text that we write', () => {
+    const cases: [unknown, string][] = [
+      ...IN_BOTH,
+      [new RelativeDelta({ months: 14, hours: 168 }), 'relativedelta(months=14, hours=168)'],
+      [new JsonNumber('1.50'), "Decimal('1.50')"],
+      [new Series([5, NaN], { index: ['a', 'b'] }), "pd.Series([5, np.nan], ['a', 'b'])"],
+      [new Model({ name: 'Range1d', id: '7' }), "Range1d(id='7')"],
+      [
+        new ColumnData({
+          x: [Int16Array.of(1, 2)],
+          y: [0.5, NaN, [-Infinity]],
+          z: BigInt64Array.of(1n),
+          s: new Series([0.5]),
+        }),
+        "columns({'x': [np.int16([1, 2])], 'y': [0.5, np.nan, [-np.inf]], 'z': np.int64([1]), 's': pd.Series([0.5])})",
+      ],
+      [
+        new Frame({ at: [new Date(5)], n: ['x'] }, { index: ['a'] }),
+        "columns(dict(pd.DataFrame({'at': pd.to_datetime([5], unit='ms'), 'n': ['x']}, ['a']).reset_index()))",
+      ],
+    ];
+    const texts = `[[serialize_json(value, pretty=pretty) for pretty in (False, True)] for value in [${cases.map(([, source]) => source)}]]`;
+    expect(cases.map(([value]) => [false, true].map((pretty) => bokeh2.stringify(value, { pretty })))).toEqual(
+      JSON.parse(withBokeh2.run(`${prelude}print(json.dumps(${texts}))`)),
+    );
+  });
+
+  it('gets back the seeded columns that it wrote', () => {
+    const program = `${prelude}
+a_column = lambda: pick([lambda: an_array([*REALS, '?', 'M8[ms]', 'U9'], 1), lambda: several(pick(SCALARS)), lambda: several(lambda: an_array(REALS, 1))])()
+write = lambda: serialize_json({'data': columns(dict(several(lambda: (pick(TEXTS), a_column()))))})
+exchange(write, lambda text: json.loads(text, object_hook=lambda o: decode_base64_dict(o) if '__ndarray__' in o else o))`;
+    expectEqualAgain(withBokeh2, program, through(bokeh2));
+  });
 });
-afterAll(() => browser.close());
 
-describe("BokehJS's own deserializer and serializer", () => {
-  let page: Page;
-  beforeAll(async () => {
-    page = await browser.newPage();
-    await page.addScriptTag({ path: createRequire(import.meta.url).resolve('@bokeh/bokehjs/build/js/bokeh.min.js') });
+describe('Bokeh 3', () => {
+  const prelude = `${IMPORTS}
+from bokeh.core.serialization import Deserializer, Serializer
+write = lambda value: serialize_json(Serializer(deferred=False).encode(value))
+read = lambda text: Deserializer().deserialize(json.loads(text))
+`;
+
+  it('writes the forms that we write', () => {
+    const cases: [unknown, string][] = [
+      ...IN_BOTH,
+      [[NaN, new Set([1]), {}, Buffer.from('hi'), Int16Array.of(1)], "[np.nan, {1}, {}, b'hi', array.array('h', [1])]"],
+      [new Spec({ field: 'x', units: 'data' }), "Field('x', units='data')"],
+    ];
+    // Two gzips of the same bytes differ, so those are compared unpacked.
+    const program = `${prelude}
+import base64, gzip
+from bokeh.core.property.vectorization import Field
+unpack = lambda o: gzip.decompress(base64.b64decode(o['data'])).hex() if o.get('type') == 'bytes' else o
+plain = lambda texts: [json.dumps(json.loads(text, object_hook=unpack)) for text in texts]
+css = lambda value: [color.to_css() for color in value] if isinstance(value, list) and isinstance(value[0], RGB) else value
+print(json.dumps([plain(json.load(sys.stdin)), plain(write(css(value)) for value in [${cases.map(([, source]) => source)}])]))`;
+    const [ours, theirs] = JSON.parse(
+      current.run(program, JSON.stringify(cases.map(([value]) => bokeh.stringify(value)))),
+    );
+    expect(ours).toEqual(theirs);
   });
 
-  /** What BokehJS makes of a text, described in plain values, and what it writes for that. */
-  const inBokehJs = (text: string) =>
-    page.evaluate(`{
-      const { Deserializer } = Bokeh.require('core/serialization/deserializer');
-      const { Serializer } = Bokeh.require('core/serialization/serializer');
-      const value = new Deserializer(Bokeh.require('base').default_resolver).decode(JSON.parse(${JSON.stringify(text)}));
-      ({ dtype: value.dtype, shape: value.shape, values: value.dtype && [...value], text: JSON.stringify(new Serializer().encode(value)) });
-    }`);
-
-  it.each(SAMPLES.filter(([, { dtype, shape }]) => /^(bool|u?int(8|16|32)|float(32|64))$/.test(dtype) && shape.length))(
-    'agree on %s',
-    async (_, array) => {
-      const { dtype, shape, values, text } = await inBokehJs(bokeh.stringify(array));
-      expect({ dtype, shape, values }).toEqual({ dtype: array.dtype, shape: array.shape, values: [...array.data] });
-      const back = bokeh.parse(text);
-      expect([back.dtype, back.shape, back.data]).toEqual([array.dtype, array.shape, array.data]);
-    },
-  );
-
-  it('agree on the other forms', async () => {
-    const value = {
-      numbers: [NaN, Infinity, -Infinity, 1.5],
-      map: new Map([[1, new Set(['a'])]]),
-      empty: [{}, new Set()],
-      bytes: Uint8Array.of(1, 2).buffer,
-      typed: Float32Array.of(0.1, NaN),
-      slice: new Slice(1, null, 2),
-      at: new Date(5),
-      names: NDArray.fromList([['a'], ['b']], 'object'),
-    };
-    const { text } = await inBokehJs(bokeh.stringify(value, { dates: 'tagged' }));
-    expect(bokeh.parse(text)).toStrictEqual({ ...value, bytes: Uint8Array.of(1, 2) });
+  it('gets back the seeded values that it wrote', () => {
+    const program = `${prelude}
+leaves = [lambda: an_array([*REALS, '?', 'M8[ms]', 'U9'], 1)] * 3 + [
+    lambda: random.randbytes(3), lambda: set(several(an_int)), lambda: slice(1, None), lambda: array.array('h', [1, 2]), lambda: timedelta(1)]
+exchange(lambda: write(a_tree(SCALARS + leaves, TEXTS + [1, 2.0, 2.5, None])), read)`;
+    expectEqualAgain(current, program, through(bokeh));
   });
 
-  it('agree on models', async () => {
-    const glyph = new Model({
-      name: 'Scatter',
-      id: 'p1',
-      attributes: { x: new Spec({ field: 'a' }), size: new Spec({ value: 7 }) },
-    });
-    const { text } = await inBokehJs(bokeh.stringify([glyph, glyph]));
-    const [first, second] = bokeh.parse(text);
-    expect(first).toStrictEqual(glyph);
-    expect(second).toBe(first);
-  });
-});
-
-describe('the example', () => {
-  it('draws the arrays that Python wrote', async () => {
-    const server = await serve(0);
-    try {
-      const page = await browser.newPage({ viewport: { width: 820, height: 380 } });
-      const errors: unknown[] = [];
-      page.on('pageerror', (error) => errors.push(error));
-      await page.goto(`http://127.0.0.1:${server.address().port}/`);
-      await page.waitForFunction('globalThis.Bokeh?.documents[0]?.is_idle');
-      const drawn = await page.evaluate(`{
-        const { day, temperature } = Bokeh.documents[0].get_model_by_name('readings').data;
-        const [view] = Object.values(Bokeh.index);
-        const { canvas, ctx } = view.export();
-        const { data } = ctx.getImageData(0, 0, canvas.width, canvas.height);
-        const isLine = (x, y) => data[4 * (y * canvas.width + x)] > 150 && data[4 * (y * canvas.width + x) + 2] < 80;
-        const hasLineAt = (row) => Array.from({ length: canvas.height }).some((_, y) => isLine(Math.round(view.frame.x_scale.compute(day[row])), y));
-        ({ first: day[0], dtype: temperature.dtype, gaps: temperature.filter(Number.isNaN).length, line: [100, 160, 250].map(hasLineAt) });
-      }`);
-      expect(drawn).toEqual({ first: Date.UTC(2024, 0, 1), dtype: 'float32', gaps: 21, line: [true, false, true] });
-      expect(errors).toEqual([]);
-      if (process.env.PICTURE) await page.screenshot({ path: process.env.PICTURE });
-    } finally {
-      server.close();
-    }
+  it('gets back a document with a model of its own, and an event', () => {
+    const program = `${prelude}
+from bokeh.core.properties import Int, List, String
+from bokeh.document import Document
+from bokeh.events import Tap
+from bokeh.model import DataModel
+from bokeh.plotting import figure
+class Settings(DataModel):
+    count = Int(3)
+    names = List(String)
+given = json.load(sys.stdin)
+if given is None:
+    plot = figure(title='é')
+    plot.scatter(np.arange(3), np.float32([1, np.nan, 2]), size=7.0, line_dash=[], fill_color=None)
+    document = Document()
+    for root in plot, Settings(count=5): document.add_root(root)
+    print(json.dumps([serialize_json(document.to_json(deferred=False)), write(Tap(plot, x=1.0, y=2.5))]))
+else:
+    document = Document.from_json(json.loads(given))
+    plot, settings = document.roots
+    print(json.dumps([str(plot.renderers[0].data_source.data['y']), repr(plot.renderers[0].glyph.size.value), settings.count]))`;
+    const [document, event] = JSON.parse(current.run(program, 'null'));
+    expect(document).toContain('"defs":[{"type":"model"');
+    const lessBytes = (text: string) => text.replace(/"H4sI[^"]*"/g, '');
+    for (const text of [document, event]) expect(lessBytes(through(bokeh)(text))).toBe(lessBytes(text));
+    expect(JSON.parse(current.run(program, JSON.stringify(through(bokeh)(document))))).toEqual([
+      '[ 1. nan  2.]',
+      '7.0',
+      5,
+    ]);
   });
 });

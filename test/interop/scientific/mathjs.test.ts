@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { decimalType, JsonNumber } from 'jsonwright';
 import { Complex, NDArray } from 'jsonwright/arrays';
 import { Fraction, mathjs } from 'jsonwright/dialects/mathjs';
@@ -31,6 +32,35 @@ describe('math.js', () => {
     expect(mathjs.stringify(value)).toBe(text);
     expect(mathjs.stringify(mathjs.parse(text))).toBe(text);
     expect(mathjs.parse(text, { math })).toStrictEqual(JSON.parse(text, math.reviver));
+  });
+
+  it('gets back the seeded values that it wrote', () => {
+    const real = fc.double().filter((value) => !Object.is(value, -0));
+    const scalar = fc.oneof(
+      real,
+      fc.bigInt(),
+      fc.boolean(),
+      fc.string(),
+      fc.tuple(real, real).map(([re, im]) => math.complex(re, im)),
+      real.map((value) => math.bignumber(String(value))),
+      fc.tuple(fc.integer(), fc.integer({ min: 1 })).map(([n, d]) => math.fraction(n, d)),
+    );
+    const numbers = fc.array(fc.array(real, { minLength: 2, maxLength: 2 }), { minLength: 1 });
+    const value = fc.oneof(
+      scalar,
+      fc.array(scalar, { maxLength: 3 }).map((cells) => math.matrix(cells)),
+      numbers.map((rows) => math.matrix(rows)),
+      numbers.map((rows) => math.sparse(rows)),
+      fc.integer().map((size) => math.unit(size, 'km/h')),
+    );
+    fc.assert(
+      fc.property(fc.array(value), (values) => {
+        const text = JSON.stringify(values, math.replacer);
+        expect(JSON.parse(mathjs.stringify(mathjs.parse(text)), math.reviver)).toStrictEqual(
+          JSON.parse(text, math.reviver),
+        );
+      }),
+    );
   });
 
   it('revives what was made here', () => {

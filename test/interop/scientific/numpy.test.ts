@@ -3,9 +3,10 @@ import { astropy, Quantity } from 'jsonwright/dialects/astropy';
 import { jsonNumpy } from 'jsonwright/dialects/json-numpy';
 import { numpy } from 'jsonwright/dialects/numpy';
 import { tagged } from 'jsonwright/dialects/tagged';
-import { describe, expect, it } from 'vitest';
-import { runPython } from '../../support/python.ts';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { current, pythonsWith } from '../../support/python.ts';
 import { SAMPLES } from '../../unit/arrays/samples.ts';
+import { expectEqualAgain, through } from './exchange.ts';
 
 /** Arrays of random bits in every dtype, byte order and layout, and the Python side of each form. */
 const PRELUDE = String.raw`
@@ -64,19 +65,26 @@ def facts(a):
     return [str(a.dtype), a.shape, [facts(a[name]) for name in a.dtype.names] if a.dtype.names else raw(a).hex()]
 `;
 
-const python = (program: string, input?: string) => runPython(PRELUDE + program, input);
-const FACTS = JSON.parse(python('print(json.dumps([facts(a) for a in arrays]))'));
-const factsInPython = (text: string) =>
-  JSON.parse(python('print(json.dumps([facts(load(o)) for o in json.load(sys.stdin)]))', text));
-const written = (form: string) => python(`print(json.dumps([writers['${form}'](a) for a in arrays]), end='')`);
-const ARRAYS: NDArray[] = numpy.parse(written('base64'));
-
 function factsOf(array: NDArray): unknown {
   const fields = array.type.fields?.map(({ name }) => factsOf(array.field(name)));
   return [String(array.type), array.shape, fields ?? Buffer.from(array.toBytes()).toString('hex')];
 }
 
-describe('NumPy', () => {
+describe.each(pythonsWith('numpy', 'astropy'))('NumPy and astropy of $name', (environment) => {
+  const python = (program: string, input?: string) => environment.run(PRELUDE + program, input);
+  const factsInPython = (text: string) =>
+    JSON.parse(python('print(json.dumps([facts(load(o)) for o in json.load(sys.stdin)]))', text));
+  let FACTS: unknown;
+  let WRITTEN: Record<string, string>;
+  let ARRAYS: NDArray[];
+  const written = (form: string) => WRITTEN[form];
+
+  beforeAll(() => {
+    const texts = '{form: json.dumps([write(a) for a in arrays]) for form, write in writers.items()}';
+    [FACTS, WRITTEN] = JSON.parse(python(`print(json.dumps([[facts(a) for a in arrays], ${texts}]))`));
+    ARRAYS = numpy.parse(written('base64'));
+  });
+
   it.each([
     ['base64', numpy],
     ['npz', numpy.extend({ form: 'npz' })],
@@ -132,9 +140,7 @@ print(json.dumps([{'__ndarray__': values(a).reshape(a.shape or 1).tolist(), 'dty
     const ours = ARRAYS.filter(({ type }) => type.kind === 'M').map((array) => array.toList((text) => text ?? 'NaT'));
     expect(ours).toEqual(JSON.parse(python(program)));
   });
-});
 
-describe('astropy', () => {
   it('gets the text of JsonCustomEncoder', () => {
     const program = `
 from astropy import units as u
@@ -156,5 +162,65 @@ print(json.dumps({'arrays': listed, 'others': others}, cls=JsonCustomEncoder), e
     const text = python(program);
     expect(astropy.stringify({ arrays, others })).toBe(text);
     expect(astropy.parse(text).others[3]).toEqual({ value: 5, unit: 'km / s' });
+  });
+
+  it('gets back the seeded documents that it wrote, in every form', () => {
+    const program = `
+import base64
+def npz(a):
+    file = io.BytesIO()
+    np.savez(file, obj=a)
+    return {'b64npz': base64.b64encode(file.getvalue()).decode()}
+listed = lambda a: {'__ndarray__': a.tolist(), 'dtype': str(a.dtype), 'shape': a.shape}
+forms = {'list': listed, 'npz': npz, 'base64': lambda a: {**listed(a), '__ndarray__': base64.b64encode(a.tobytes()).decode()}}
+def write():
+    form = pick(list(forms))
+    dtypes = [*REALS, '?', 'f2', '>i4', *(['U9'] if form == 'list' else ['c8', 'M8[us]', 'm8[s]', 'U9'])]
+    leaves = [lambda: an_array(dtypes, 1)] * 4
+    if form == 'list': leaves.append(lambda: np.array([1.5, 123], np.longdouble))
+    return [form, json.dumps(a_tree(SCALARS + leaves), default=lambda a: forms[form](a) if a.ndim else float(a))]
+def read(written):
+    def load(o):
+        if written[0] == 'npz': return np.load(io.BytesIO(base64.b64decode(o['b64npz'])))['obj'] if 'b64npz' in o else o
+        if '__ndarray__' not in o: return o
+        data = o['__ndarray__']
+        flat = np.array(data, o['dtype']) if written[0] == 'list' else np.frombuffer(base64.b64decode(data), o['dtype'])
+        return flat.reshape(o['shape'])
+    return json.loads(written[1], object_hook=load)
+exchange(write, read)`;
+    expectEqualAgain(environment, program, ([form, text]) => [form, through(numpy, { form })(text)]);
+  });
+
+  it('gets back the seeded documents that astropy wrote', () => {
+    const program = `
+from astropy import units as u
+from astropy.utils.misc import JsonCustomEncoder
+leaves = [lambda: an_array([*REALS, '?', 'c16', 'U9']), lambda: an_array(REALS) * u.m, lambda: complex(a_float(), 2), lambda: u.km]
+exchange(lambda: json.dumps(a_tree(SCALARS + leaves), cls=JsonCustomEncoder), json.loads)`;
+    expectEqualAgain(environment, program, through(astropy));
+  });
+});
+
+describe('the package json-numpy', () => {
+  it('writes what we write, and reads it', () => {
+    const program = `
+import json_numpy
+# It cannot take the buffer of times, and gives NumPy a record's fields as lists.
+known = [a for a in arrays if a.dtype.kind not in 'Mm' and not a.dtype.names]
+ours = json.load(sys.stdin)
+print(json.dumps([json_numpy.dumps(known), [facts(np.asarray(a)) for a in json_numpy.loads(ours)]]))`;
+    const made = SAMPLES.map(([, array]) => array).filter(({ type }) => !type.fields);
+    const [text, facts] = JSON.parse(current.run(PRELUDE + program, JSON.stringify(jsonNumpy.stringify(made))));
+    expect(facts).toEqual(made.map(factsOf));
+    expect(jsonNumpy.stringify(jsonNumpy.parse(text))).toBe(text);
+  });
+
+  it('gets back the seeded documents that it wrote', () => {
+    const program = `
+import json_numpy
+dtypes = [*REALS, '?', 'f2', '>i4', 'c8', 'U9', [('a', 'u1'), ('b', '>i2')]]
+leaves = [lambda: an_array(dtypes)] * 3 + [lambda: np.float32(1), lambda: np.datetime64('2020-01-02')]
+exchange(lambda: json_numpy.dumps(a_tree(SCALARS + leaves)), json_numpy.loads)`;
+    expectEqualAgain(current, program, through(jsonNumpy));
   });
 });

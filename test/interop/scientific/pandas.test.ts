@@ -1,7 +1,8 @@
 import { Complex, Frame, Series } from 'jsonwright/arrays';
 import { pandas } from 'jsonwright/dialects/pandas';
 import { describe, expect, it } from 'vitest';
-import { runPython } from '../../support/python.ts';
+import { pythonsWith } from '../../support/python.ts';
+import { expectEqualAgain } from './exchange.ts';
 
 const PRELUDE = `
 import io, json, sys, warnings
@@ -26,16 +27,16 @@ frames = {
 `;
 
 const ORIENTS = ['split', 'records', 'index', 'columns', 'values', 'table'];
-const python = (program: string, input?: unknown) =>
-  JSON.parse(runPython(PRELUDE + program, JSON.stringify(input ?? null)));
+describe.each(pythonsWith('pandas'))('pandas of $name', (environment) => {
+  const python = (program: string, input?: unknown) =>
+    JSON.parse(environment.run(PRELUDE + program, JSON.stringify(input ?? null)));
 
-/** What pandas writes, as [frame, orient, date format, text]. */
-const WRITTEN: [string, string, string, string][] = python(`
+  /** What pandas writes, as [frame, orient, date format, text]. */
+  const WRITTEN: [string, string, string, string][] = python(`
 print(json.dumps([[name, orient, dates, frame.to_json(orient=orient, date_format=dates)]
     for name, frame in frames.items() for orient in ${JSON.stringify(ORIENTS)} for dates in ['epoch', 'iso']
     if (orient, dates) != ('table', 'epoch')]))`);
 
-describe('pandas', () => {
   it.each(WRITTEN)('%s, %s, %s: what it writes is read and written back the same', (name, orient, dateFormat, text) => {
     const frame = pandas.parse(text, { orient, typ: name === 'series' ? 'series' : 'frame' });
     // Apart from an escape that JSON does not need, and two spellings of durations in the orient table.
@@ -60,7 +61,8 @@ describe('pandas', () => {
     const theirs = python('print(json.dumps(wide.dtypes.astype(str).to_dict()))');
     const [, , , text] = WRITTEN.find(([name, orient]) => name === 'wide' && orient === 'table');
     const frame = pandas.parse(text);
-    expect(frame.dtypes).toEqual(theirs);
+    // A table does not record the unit, and pandas too reads its times as nanoseconds.
+    expect(frame.dtypes).toEqual(JSON.parse(JSON.stringify(theirs).replace(/\[[mu]?s\b/g, '[ns')));
     expect(frame.toRecords()[0]).toMatchObject({ id: 2n ** 62n + 1n, z: new Complex(1, 2), took: -1_500_000_000n });
   });
 
@@ -96,7 +98,8 @@ print(json.dumps(same))`;
     const [, , , text] = WRITTEN.find(([name, orient]) => name === 'typed' && orient === 'table');
     const program = `
 back = pd.read_json(io.StringIO(json.load(sys.stdin)), orient='table')
-print(json.dumps(back.equals(typed)))`;
+theirs = pd.read_json(io.StringIO(typed.to_json(orient='table')), orient='table')
+print(json.dumps(back.equals(theirs) and back.astype(typed.dtypes).equals(typed)))`;
     expect(python(program, pandas.stringify(pandas.parse(text), { orient: 'table' }))).toBe(true);
   });
 
@@ -112,11 +115,57 @@ print(json.dumps([frame.x.values.tobytes().hex(), str(frame.date.dtype), lines])
     expect([hex, dtype]).toEqual([Buffer.from(x.buffer).toString('hex'), 'datetime64[ns]']);
     expect(pandas.parse(lines, { lines: true }).column('date').values.data).toEqual(date);
   });
-});
 
-it('reads times with a fixed offset from a table as instants', () => {
-  const text = python(`
+  it('reads times with a fixed offset from a table as instants', () => {
+    const text = python(`
 frame = pd.DataFrame({'a': pd.to_datetime(['2020-01-01T00:00+02:00'])})
 print(json.dumps(frame.to_json(orient='table')))`);
-  expect((pandas.parse(text) as Frame).column('a').toList()).toEqual(['2019-12-31T22:00:00.000000000Z']);
+    expect((pandas.parse(text) as Frame).column('a').toList()).toEqual(['2019-12-31T22:00:00.000000000Z']);
+  });
+
+  it('gets back the seeded frames that it wrote, in every orient', () => {
+    const program = `
+import datetime, pandas as pd
+def a_frame(orient):
+    rows = random.randint(1, 4)
+    cells = lambda make, missing=None: [make() if random.random() < 0.8 else missing for _ in range(rows)]
+    times = lambda: pd.to_datetime(cells(lambda: random.randrange(10**15, 4 * 10**15)), unit='us')
+    # pandas 1.5 cannot read its own table of integers with gaps.
+    gap = 0 if orient == 'table' and pd.__version__ < '2' else None
+    columns = [
+        lambda: [an_int(62) for _ in range(rows)], lambda: cells(a_float, math.nan), lambda: cells(lambda: pick(TEXTS)),
+        lambda: cells(lambda: pick([True, False])), lambda: pd.array(cells(lambda: an_int(30), gap), 'Int64'),
+        lambda: pd.array(cells(lambda: pick(TEXTS)), 'string'), lambda: pd.array(cells(lambda: 2.0), 'Float64'),
+        lambda: pd.Categorical(cells(lambda: pick([1.0, 2.0])), [2.0, 1.0], pick([True, False])),
+        lambda: cells(lambda: [1.0, {'a': an_int(30)}]), times, times, lambda: times().tz_localize('UTC').tz_convert('Europe/Paris'),
+    ]
+    indexes = [
+        lambda: None, lambda: random.sample(TEXTS[:4], rows), lambda: random.sample(range(99), rows), lambda: np.arange(rows) / 2,
+        lambda: pd.date_range('2020', periods=rows, tz=pick([None, 'Asia/Tokyo'])),
+    ]
+    if orient == 'table':
+        indexes += [lambda: pd.period_range('2020', periods=rows, freq='M'), lambda: pd.MultiIndex.from_arrays([range(rows), ['a'] * rows], names=['n', None])]
+    names = random.sample(['date', 'made_at', 'x', 'é/', '2', '1'], random.randint(1, 4))
+    return pd.DataFrame({name: pick(columns)() for name in names}, index=pick(indexes)())
+def write():
+    orient = pick(${JSON.stringify(ORIENTS)} + ['table'] * 2)
+    frame, typ = a_frame(orient), 'frame' if orient == 'table' else pick(['frame', 'frame', 'series'])
+    options = {'orient': orient, 'lines': orient == 'records' and typ == 'frame' and pick([True, False])}
+    dates = {'date_format': 'iso' if orient == 'table' else pick(['iso', 'epoch']), 'date_unit': pick(['s', 'ms', 'ms', 'us', 'ns'])}
+    return [options, typ, (frame if typ == 'frame' else frame.iloc[:, 0]).to_json(**options, **dates)]
+def read(written):
+    options, typ, text = written
+    return pd.read_json(io.StringIO(text), typ=typ, precise_float=True, **options)
+def equal(a, b):
+    check = pd.testing.assert_frame_equal if isinstance(a, pd.DataFrame) else pd.testing.assert_series_equal
+    try: check(a, b, check_exact=True, check_index_type=True)
+    except AssertionError: return False
+    return repr(a.values.tolist()) == repr(b.values.tolist())
+exchange(write, read, equal)`;
+    expectEqualAgain(environment, program, ([options, typ, text]) => [
+      options,
+      typ,
+      pandas.stringify(pandas.parse(text, { ...options, typ }), options),
+    ]);
+  });
 });
