@@ -6,6 +6,7 @@ import { parse, stringify } from 'jsonwright';
 import { NDArray } from 'jsonwright/arrays';
 import { jsonNumpy } from 'jsonwright/dialects/json-numpy';
 import { numpy } from 'jsonwright/dialects/numpy';
+import { plotly } from 'jsonwright/dialects/plotly';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { type Contender, printTable, race, type Timing } from '../measure.ts';
 
@@ -36,6 +37,7 @@ const BASE64: Record<string, Form> = {
   },
   'jsonwright numpy': inDocument(numpy),
   'jsonwright json-numpy': inDocument(jsonNumpy),
+  'jsonwright plotly': inDocument(plotly),
   'jsonwright tagged': inDocument(tagged),
   devalue: { write: () => devalue.stringify({ result: data }), read: (text) => devalue.parse(text).result },
 };
@@ -79,7 +81,7 @@ await compare('a million float64, lists', LISTS);
 
 console.log("\n| peak memory, in the array's bytes | write | read |\n| --- | --- | --- |");
 const probe = fileURLToPath(new URL('../array-memory.js', import.meta.url));
-for (const dialect of ['numpy', 'json-numpy', 'tagged']) {
+for (const dialect of ['numpy', 'json-numpy', 'plotly', 'tagged']) {
   const peak = (verb: string): string =>
     execFileSync(process.execPath, ['--expose-gc', probe, dialect, verb], { encoding: 'utf8' }).trim();
   console.log(`| ${dialect} | ${peak('write')} | ${peak('read')} |`);

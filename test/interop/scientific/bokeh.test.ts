@@ -134,7 +134,7 @@ class Settings(DataModel):
 given = json.load(sys.stdin)
 if given is None:
     plot = figure(title='é')
-    plot.scatter(np.arange(3), np.float32([1, np.nan, 2]), size=7.0, line_dash=[], fill_color=None)
+    plot.scatter(np.arange(3), np.float32([1, np.nan, 2]), size=7.0, fill_color=None)
     document = Document()
     for root in plot, Settings(count=5): document.add_root(root)
     print(json.dumps([serialize_json(document.to_json(deferred=False)), write(Tap(plot, x=1.0, y=2.5))]))

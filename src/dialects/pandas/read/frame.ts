@@ -209,7 +209,7 @@ export function readFrame(json: unknown, call: DialectCall<PandasOptions>, root:
   const build = (list: readonly Draft[], isIndex: boolean): Column[] =>
     list.map(({ name, cells, field }) => {
       const hint = field && hintOf(field, cells);
-      if (hint?.categories) spendOnKeys([...hint.categories, ...cells], budget, root);
+      if (hint?.categories) spendOnKeys(hint.categories, budget, root);
       const column = readColumn(toLabel(name), cells, hint, isIndex, options);
       // Under a dtype of the caller's, the field may no longer be true.
       return field && !Object.hasOwn(options.dtypes ?? {}, dtypeKey(column.name, isIndex))
