@@ -91,7 +91,7 @@ export class ByFields {
     const lost = this.hiddenState.findLoss(value, () => this.copy(value, fields, context));
     const isBroken = isReadBack && this.hiddenState.hasPrivateFields && !create && !decode;
     if (lost || isBroken || (!hasData(fields) && this.hiddenState.isSuspected(value))) {
-      const problem = `The fields of ${name} do not hold all of its state${lost ? `, such as ${excerpt(lost)}` : ''}`;
+      const problem = `The fields of ${name} do not hold all of its state${lost ? ` (${excerpt(lost)} would be lost)` : ''}`;
       const remedy =
         'Give the type encode and decode; or, if setters can restore it, list them in fields and give create.';
       throw new JsonError('unsupported', problem, { remedy });
