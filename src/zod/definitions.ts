@@ -45,7 +45,8 @@ export function isSecondOnWire(def: core.$ZodPipeDef): boolean {
 /** Whether its result may hold parts of the document that it had no say in. */
 export function passesJsonOn(schema: Schema): boolean {
   const def = definitionOf(schema);
-  if (def.type === 'pipe') return !def.transform && passesJsonOn(def.out);
+  if (def.type === 'pipe')
+    return !def.transform && passesJsonOn(def.out._zod.def.type === 'transform' ? def.in : def.out);
   if ('innerType' in def) return passesJsonOn(def.innerType);
   if (def.type === 'union') return def.options.some(passesJsonOn);
   return /^(any|unknown|custom|object|array|tuple|record|set|map|intersection|lazy)$/.test(def.type);

@@ -1,6 +1,6 @@
 import { Complex } from '../../arrays/index.js';
-import { type Codec, defineType } from '../../index.js';
-import { createDialect, encodeBase64, type Kind, kindOf } from '../../kit/index.js';
+import { type Codec, defineType, JsonError, type WriteOptions } from '../../index.js';
+import { createDialect, encodeBase64, kindOf } from '../../kit/index.js';
 import { decimalText, isDecimal } from '../common/numbers/decimals.js';
 import { pythonBase } from '../common/python/base.js';
 import { bytesIn, TextValue } from '../common/python/values.js';
@@ -19,10 +19,19 @@ export interface PydanticOptions {
   assumeUtc?: boolean;
 }
 
-/** With padding, which pydantic's `Base64UrlBytes` insists on. */
-function base64urlText(value: unknown, kind: Kind): string | undefined {
-  const bytes = bytesIn(value, kind);
-  return bytes && encodeBase64(bytes).replaceAll('+', '-').replaceAll('/', '_');
+const UTF8 = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** `undefined` where the general rule for the option `bytes` will do. */
+function bytesText(bytes: Uint8Array, form: WriteOptions['bytes']): string | undefined {
+  // With padding, which pydantic's `Base64UrlBytes` insists on.
+  if (form === 'base64url') return encodeBase64(bytes).replaceAll('+', '-').replaceAll('/', '_');
+  try {
+    return form === 'utf8' ? UTF8.decode(bytes) : undefined;
+  } catch (cause) {
+    // With the option alone, pydantic would take the base64 text for the bytes.
+    const remedy = "Set val_json_bytes and ser_json_bytes to 'base64' in pydantic, and bytes to 'base64url' here.";
+    throw new JsonError('encoding', 'The bytes are not UTF-8', { remedy, cause });
+  }
 }
 
 function spellKey(key: unknown): string | undefined {
@@ -55,7 +64,8 @@ export const pydantic: Codec<PydanticOptions> = createDialect<PydanticOptions>({
     tag: (type, encoded) => (type.decimal ? decimalText(encoded) : undefined),
     encode(value, kind) {
       if (isDecimal(value, kind)) return decimalText(value);
-      return (options.bytes === 'base64url' ? base64urlText(value, kind) : undefined) ?? timeText(value, kind) ?? value;
+      const bytes = bytesIn(value, kind);
+      return (bytes ? bytesText(bytes, options.bytes) : timeText(value, kind)) ?? value;
     },
   }),
 });

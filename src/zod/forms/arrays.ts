@@ -58,6 +58,14 @@ function firstLengths(json: unknown): { lengths: number[]; endsInPair: boolean }
   return { lengths, endsInPair: lengths.at(-1) === 2 && !isComplex };
 }
 
+/** A dtype for text that names no length gives each element the room of the longest. */
+function itemSizeFor(json: unknown, { fields, kind, itemSize }: Dtype): number {
+  if (itemSize > 0 || !'US'.includes(kind)) return fields ? 0 : itemSize;
+  let longest = 0;
+  for (const text of [json].flat(64)) if (typeof text === 'string') longest = Math.max(longest, text.length);
+  return kind === 'U' ? 4 * longest : longest;
+}
+
 function readLists(json: unknown, type: Dtype, shape: ShapePattern | undefined, reading: Reading): NDArray | Mismatch {
   if (reading.mayShare) spendOnLists(json, reading);
   const { lengths, endsInPair } = firstLengths(json);
@@ -66,7 +74,7 @@ function readLists(json: unknown, type: Dtype, shape: ShapePattern | undefined, 
   // Below an empty list, only the schema knows the lengths.
   const full = shape && lengths.at(-1) === 0 ? [...lengths, ...shape.slice(lengths.length).map(Number)] : undefined;
   reading.budget.spend(
-    lengths.reduce((size, length) => size * length, type.fields ? 0 : type.itemSize),
+    lengths.reduce((size, length) => size * length, itemSizeFor(json, type)),
     reading.place,
   );
   const array = NDArray.fromList(json, type, { shape: full, pairs });

@@ -38,6 +38,8 @@ const CALENDAR = String.raw`(?:\[u-ca=[\w-]+\])`;
 const AMOUNT = String.raw`\d+(?:\.\d{1,9})?`;
 const DURATION = String.raw`[+-]?P(?:\d+Y)?(?:\d+M)?(?:\d+W)?(?:\d+D)?(?:T(?:${AMOUNT}H)?(?:${AMOUNT}M)?(?:${AMOUNT}S)?)?`;
 
+/** Temporal's own patterns overflow the stack on a text of megabytes. */
+const LONGEST_TIME = 1000;
 const WITHOUT_OFFSET = new RegExp(`^${DATE_TIME}$`);
 
 const INSTANT: TimeType = {
@@ -92,7 +94,7 @@ const TIME_TYPES: Readonly<Record<string, TimeType>> = {
 
 /** A dialect that guesses at times may have made another type of the text than the schema wants. */
 function textOf(json: unknown): string {
-  if (typeof json === 'string') return json;
+  if (typeof json === 'string') return json.length > LONGEST_TIME ? '' : json;
   const kind = kindOf(json);
   return kind === 'date' || kind === 'temporal' ? ((json as Date).toJSON() ?? '') : '';
 }

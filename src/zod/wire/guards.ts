@@ -1,11 +1,11 @@
 // What zod does not know: that a dialect's values may be shared or sparse, and that the options exclude some.
 
 import type * as core from 'zod/v4/core';
-import { mayBeAbsent, type Schema } from '../definitions.js';
-import { type Context, call, isWriting, node, type Payload, run } from './node.js';
+import type { Schema } from '../definitions.js';
+import { type Context, call, isWriting, node, type Payload, run, runOn } from './node.js';
 
-/** About what zod and the error take for one issue. */
-const ISSUE_BYTES = 512;
+/** About what zod and the error take for one issue, which for a union holds several. */
+const ISSUE_BYTES = 2048;
 
 /**
  * For a schema that takes objects: a shared one is read once, and an excluded one is never written.
@@ -54,6 +54,8 @@ function briefCopy({ value, issues, aborted }: Payload): Payload {
 function spendOnHoles(list: unknown, element: Schema): void {
   if (!Array.isArray(list) || !list.includes(undefined)) return;
   const { budget, place } = call.reading;
-  const holes = Math.max(0, list.length - Object.keys(list).length);
-  budget.spendValues(holes, place, mayBeAbsent(element) ? undefined : ISSUE_BYTES);
+  const holes = list.length - Object.keys(list).length;
+  if (holes <= 0) return;
+  const isRefused = runOn(element, undefined, { async: false }).issues.length > 0;
+  budget.spendValues(holes, place, isRefused ? ISSUE_BYTES : undefined);
 }

@@ -33,6 +33,10 @@ describe('a sparse array', () => {
     }
   });
 
+  test('costs more where each hole would be an issue', () => {
+    expect(errorOf(() => read(z.array(z.unknown().refine(Boolean)), sparse(1_000_000))).code).toBe('limit');
+  });
+
   test('is read where it is short, or where the schema has no say', () => {
     expect(read(z.array(z.number().optional()), sparse(3))).toEqual([undefined, undefined, undefined]);
     expect(read(z.unknown(), sparse(4294967295), { numbers: 'double' }).length).toBe(4294967295);
@@ -103,6 +107,11 @@ test('bigints that differ only in their high bits are paid for as keys', () => {
   expect(model(z.set(z.bigint()), { limits }).parse(`[${keys.map((key, index) => key + BigInt(index))}]`).size).toBe(
     5000,
   );
+});
+
+test('one long string in an array of text is paid for in every element', () => {
+  const text = JSON.stringify(['a'.repeat(20_000), ...Array(20_000).fill('')]);
+  expect(errorOf(() => model(ndarray('U')).parse(text)).code).toBe('limit');
 });
 
 test('no pattern overflows on a long string', () => {

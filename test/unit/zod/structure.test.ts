@@ -116,6 +116,8 @@ test('the second schema of a pipe gets the numbers that it asks for', () => {
   const real = '0.10000000000000001';
   expect(model(z.unknown().pipe(z.number())).parse(real)).toBe(0.1);
   expect(model(z.looseObject({}).pipe(z.object({ x: z.number() }))).parse(`{"x":${real}}`)).toEqual({ x: 0.1 });
+  const picked = z.object({ x: z.unknown() }).transform(({ x }) => x);
+  expect(model(picked.pipe(z.number())).parse(`{"x":${real}}`)).toBe(0.1);
   expect(model(z.any().pipe(z.bigint()), { numbers: 'double' }).parse('9007199254740993')).toBe(9007199254740993n);
   expect(pathsOf(() => model(z.unknown().pipe(z.number())).parse('9007199254740993'))).toEqual(['']);
   expect(model(z.json()).parse(`[${real},1e400]`).map(String)).toEqual(['0.1', '1e400']);

@@ -53,7 +53,7 @@ describe('alone', () => {
   });
 
   test.each([
-    [Uint8Array.of(255), 'bytes'],
+    [Uint8Array.of(255), 'val_json_bytes'],
     [Instant.from('2021-03-04T05:06:07.000000001Z'), "round('microsecond')"],
     [Duration.from('PT0.000000001S'), "round('microsecond')"],
     [Duration.from('P1M'), 'relativeTo'],
