@@ -1,26 +1,45 @@
-// Builds dist/. Where `require` can load ES modules, both loaders get dist/esm; on older releases of Node
-// both get dist/cjs, `import` through a wrapper. Either way a process holds one copy of each class.
+// Builds dist/. Where `require` can load ES modules, both loaders get dist/esm; on older releases of Node both get
+// dist/cjs, `import` through a wrapper. Either way a process holds one copy of each class. All that is not Node or
+// like it gets dist/browser, which lacks the kernel's number finder.
 
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { build, type RolldownOutput } from 'rolldown';
+import { build, type Plugin, type RolldownOutput } from 'rolldown';
 import { ENTRIES, ROOT } from './entries.ts';
 
 const dist = join(ROOT, 'dist');
 const require = createRequire(import.meta.url);
 
-function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: RegExp): Promise<RolldownOutput> {
+type Target = 'esm' | 'cjs' | 'browser';
+
+/** The modules that the root entry needs. */
+const rootModules = new Set<string>();
+await build({
+  input: ENTRIES.index,
+  write: false,
+  plugins: [{ name: 'list', moduleParsed: ({ id }) => void rootModules.add(id) }],
+});
+const isInRoot = (id: string): boolean => rootModules.has(id.replace('.browser.ts', '.ts'));
+
+const withoutFinder: Plugin = {
+  name: 'without-finder',
+  resolveId: (id) => (id === './mend.js' ? join(ROOT, 'src/codec/read/fast/mend.browser.ts') : null),
+};
+
+function bundle(target: Target, input: Record<string, string>, external: RegExp): Promise<RolldownOutput> {
+  const format = target === 'cjs' ? 'cjs' : 'esm';
   return build({
     input,
+    plugins: target === 'browser' ? [withoutFinder] : [],
     external,
     cwd: ROOT,
     platform: 'node',
     optimization: { inlineConst: { mode: 'all', pass: 2 } },
     treeshake: { moduleSideEffects: false },
     output: {
-      dir: join(dist, format),
+      dir: join(dist, target),
       format,
       entryFileNames: '[name].js',
       // With `.js`, Node would search each folder above a chunk for the package.json that says what it is.
@@ -28,8 +47,8 @@ function bundle(format: 'esm' | 'cjs', input: Record<string, string>, external: 
       // Each file costs start-up time, so the root entry gets as few as sharing the text layer allows.
       codeSplitting: {
         groups: [
-          { name: 'grammar', test: /src[\\/]text[\\/](?!tools|index)/, priority: 1 },
-          { name: 'codec', test: /src[\\/](codec[\\/]|index)/ },
+          { name: 'grammar', test: (id) => isInRoot(id) && /src[\\/]text[\\/]/.test(id), priority: 1 },
+          { name: 'codec', test: isInRoot },
         ],
       },
       // Short ASCII source loads quicker. Lines and the names of functions stay, so that stack traces can be read.
@@ -55,9 +74,10 @@ export const { ${exports.join(', ')} } = createRequire(import.meta.url)('./${bas
 
 rmSync(dist, { recursive: true, force: true });
 
-const cli = join(ROOT, 'src/cli/main.ts');
-await bundle('esm', existsSync(cli) ? { ...ENTRIES, cli } : ENTRIES, /^[@a-z][\w:@/-]*$/);
-if (existsSync(cli)) chmodSync(join(dist, 'esm/cli.js'), 0o755);
+const PACKAGES = /^[@a-z][\w:@/-]*$/;
+await bundle('esm', { ...ENTRIES, cli: join(ROOT, 'src/cli/main.ts') }, PACKAGES);
+chmodSync(join(dist, 'esm/cli.js'), 0o755);
+await bundle('browser', ENTRIES, PACKAGES);
 
 // temporal-polyfill is published as an ES module only, so the CommonJS build carries it, with its licence.
 const { output } = await bundle('cjs', ENTRIES, /^(?!temporal-)[@a-z][\w:@/-]*$/);

@@ -5,7 +5,7 @@ import { ROOT } from './entries.ts';
 
 /** The bytes that these names of the built root entry add to a bundle, minified and gzipped: `*`, or `{ parse }`. */
 export async function bundleSize(names: string): Promise<number> {
-  const program = `export ${names} from ${JSON.stringify(join(ROOT, 'dist/esm/index.js'))};`;
+  const program = `export ${names} from ${JSON.stringify(join(ROOT, 'dist/browser/index.js'))};`;
   const { output } = await build({
     input: 'program',
     plugins: [

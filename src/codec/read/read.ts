@@ -5,7 +5,7 @@ import { Place } from '../place.js';
 import { handOver } from './fast/hand-over.js';
 import type { ReadPlan } from './plan.js';
 import { Reader } from './reader.js';
-import { revive } from './revive.js';
+import { Revival } from './revive.js';
 import { validate } from './standard-schema.js';
 
 export function readDocument(input: Input, plan: ReadPlan): unknown {
@@ -15,15 +15,21 @@ export function readDocument(input: Input, plan: ReadPlan): unknown {
       ? plan.dialect?.read?.(text, plan.settings, new Place(plan.call))
       : undefined;
   if (quickValue !== undefined) return quickValue;
+  const { tree, reader } = readTree(text, plan);
+  return plan.hasLaterSteps ? finishValue(tree, plan, { reader, text }) : tree;
+}
+
+/** Parses a text, by the built-in where that is right. `base` is its pointer, if it is part of a larger document. */
+export function readTree(text: string, plan: ReadPlan, base?: string): { tree: unknown; reader: Reader | undefined } {
   let tree = plan.canHandOver ? handOver(text, plan) : undefined;
   let reader: Reader | undefined;
   if (tree === undefined) {
     const scanner = new Scanner(plan.scanning, text);
-    reader = new Reader(scanner, plan);
+    reader = new Reader(scanner, plan, base);
     tree = reader.read(scanner.next());
     scanner.next();
   }
-  return plan.hasLaterSteps ? finishValue(tree, plan, { reader, text }) : tree;
+  return { tree, reader };
 }
 
 export interface Origin {
@@ -43,6 +49,6 @@ export function finishValue(tree: unknown, plan: ReadPlan, { reader, text, base,
   const root = new Place(base ? { ...plan.call, base } : plan.call);
   let value = plan.dialect?.decode ? plan.dialect.decode(tree, plan.settings, root, text) : tree;
   if (reviver || plan.rebuildObject)
-    value = revive(value, plan, root, (container) => reader?.literals?.get(container ?? reader));
-  return schema ? validate(value, schema, { text, syntax, base, start }) : value;
+    value = new Revival(plan, (container) => reader?.literals?.get(container ?? reader)).run(value, root);
+  return schema ? validate(value, schema, { text, syntax, base, start, root }) : value;
 }

@@ -44,68 +44,75 @@ export class Reader {
   /** One stack for all open containers. */
   private readonly items: unknown[] = [];
   private count = 0;
+  private numbersInARow = 0;
+  /** Whether numbers are in JSON's spelling and reach no hook. */
+  private readonly hasPlainNumbers: boolean;
+  private readonly keepsFirst: boolean;
 
   /** `base` is the pointer to the value, if it is part of a larger document. */
   constructor(scanner: Scanner, plan: ReadPlan, base = '') {
     this.scanner = scanner;
     this.plan = plan;
     this.base = base;
-    this.literals = plan.options.reviver && new Map([[this, new Map()]]);
+    const { parseInt, parseFloat, syntax, duplicateKeys, reviver } = plan.options;
+    this.hasPlainNumbers = !parseInt && !parseFloat && syntax !== 'json5';
+    this.keepsFirst = duplicateKeys === 'first';
+    this.literals = reviver && new Map([[this, new Map()]]);
   }
 
   /** Reads on from `token`, which the scanner has just given, to the end of the value. */
   read(token: number): unknown {
-    const { scanner, plan } = this;
-    const { duplicateKeys, parseInt, parseFloat, syntax } = plan.options;
-    const hasPlainNumbers = !parseInt && !parseFloat && syntax !== 'json5';
-    const takesRuns = hasPlainNumbers && !this.literals;
-    const keepsFirst = duplicateKeys === 'first';
+    const { scanner } = this;
     let open = this.open;
-    let numbersInARow = 0;
-    for (; ; token = scanner.next()) {
+    for (; token !== Token.MORE; token = scanner.next()) {
       let value: unknown;
-      switch (token) {
-        case Token.MORE:
-          this.open = open;
-          return INCOMPLETE;
-        case Token.BEGIN_OBJECT:
-        case Token.BEGIN_ARRAY:
-          open = this.begin(open, token === Token.BEGIN_ARRAY);
-          continue;
-        case Token.KEY:
-          (open as Open).key = scanner.keyValue();
-          if (duplicateKeys === 'throw') this.checkKey(open as Open);
-          continue;
-        case Token.END_OBJECT:
-        case Token.END_ARRAY:
-          value = this.finish(open as Open);
-          open = (open as Open).parent;
-          break;
-        case Token.STRING:
-          value = scanner.stringValue();
-          break;
-        case Token.INTEGER:
-        case Token.REAL:
-          if (hasPlainNumbers)
-            value = readNumber(scanner.decimal, scanner.text, scanner.start, scanner.end, plan.numbers);
-          if (value === undefined) value = this.unusualNumber(token);
-          break;
-        case Token.CONSTANT:
-          value = this.unusualNumber(token);
-          break;
-        default:
-          value = token === Token.NULL ? null : token === Token.TRUE;
+      if (token > Token.KEY) {
+        value = this.scalar(token);
+        if (this.literals) this.keepLiteral(open, value);
+      } else if (token === Token.KEY) {
+        this.takeKey(open as Open);
+        continue;
+      } else if (token < Token.END_OBJECT) {
+        open = this.begin(open, token === Token.BEGIN_ARRAY);
+        continue;
+      } else {
+        value = this.finish(open as Open);
+        open = (open as Open).parent;
       }
-      if (this.literals && token > Token.KEY) this.keepLiteral(open, value, keepsFirst);
       if (!open) return value === omit ? undefined : value;
-      if (typeof value === 'symbol' && value === omit) continue;
-      if (!open.members) this.items[this.count++] = open.isArray ? value : [open.key, value];
-      else if (!keepsFirst || !Object.hasOwn(open.members, open.key)) setMember(open.members, open.key, value);
-      if (token === Token.INTEGER || token === Token.REAL) numbersInARow++;
-      else if (token !== Token.END_ARRAY) numbersInARow = 0;
-      if (numbersInARow >= RUN_FROM && takesRuns && open.isArray && this.count - open.start >= RUN_FROM)
-        this.count = readRun(scanner, plan.numbers, this.items, this.count);
+      if (typeof value !== 'symbol' || value !== omit) this.add(open, value, token);
     }
+    this.open = open;
+    return INCOMPLETE;
+  }
+
+  private scalar(token: number): unknown {
+    const { scanner } = this;
+    if (token === Token.STRING) return scanner.stringValue();
+    if (token > Token.CONSTANT) return token === Token.NULL ? null : token === Token.TRUE;
+    const isPlain = this.hasPlainNumbers && token !== Token.CONSTANT;
+    const value = isPlain
+      ? readNumber(scanner.decimal, scanner.text, scanner.start, scanner.end, this.plan.numbers)
+      : undefined;
+    return value === undefined ? this.unusualNumber(token) : value;
+  }
+
+  private takeKey(open: Open): void {
+    open.key = this.scanner.keyValue();
+    if (open.keys?.has(open.key)) throw this.scanner.duplicateKey(open.key);
+    open.keys?.add(open.key);
+  }
+
+  /** `token` is the value's last. */
+  private add(open: Open, value: unknown, token: number): void {
+    if (!open.members) this.items[this.count++] = open.isArray ? value : [open.key, value];
+    else if (!this.keepsFirst || !Object.hasOwn(open.members, open.key)) setMember(open.members, open.key, value);
+
+    if (token === Token.INTEGER || token === Token.REAL) this.numbersInARow++;
+    else if (token !== Token.END_ARRAY) this.numbersInARow = 0;
+    const isInRun = this.numbersInARow >= RUN_FROM && open.isArray && this.count - open.start >= RUN_FROM;
+    if (isInRun && this.hasPlainNumbers && !this.literals)
+      this.count = readRun(this.scanner, this.plan.numbers, this.items, this.count);
   }
 
   private begin(parent: Open | undefined, isArray: boolean): Open {
@@ -134,22 +141,11 @@ export class Reader {
     return value;
   }
 
-  private checkKey({ keys, key }: Open): void {
-    if (keys?.has(key)) {
-      throw this.scanner.error(
-        'duplicate-key',
-        `Duplicate key ${excerpt(key)}`,
-        "Remove one, or set duplicateKeys to 'first' or 'last'.",
-      );
-    }
-    keys?.add(key);
-  }
-
-  private keepLiteral(open: Open | undefined, value: unknown, keepsFirst: boolean): void {
+  private keepLiteral(open: Open | undefined, value: unknown): void {
     const literals = open ? open.literals : this.literals?.get(this);
     const key = open ? String(this.keyIn(open)) : '';
     const { text, start, end } = this.scanner;
-    if (!(keepsFirst && literals?.has(key))) literals?.set(key, { value, source: text.slice(start, end) });
+    if (!(this.keepsFirst && literals?.has(key))) literals?.set(key, { value, source: text.slice(start, end) });
   }
 
   /** A number for a hook, in JSON5's spelling, or one that `'strict'` refuses. */
@@ -157,7 +153,7 @@ export class Reader {
     const { scanner, plan } = this;
     const { parseInt, parseFloat, parseConstant = Number } = plan.options;
     const hook = token === Token.INTEGER ? parseInt : token === Token.REAL ? parseFloat : parseConstant;
-    const text = scanner.numberText();
+    const text = scanner.numberText(!hook && plan.numbers === 'double');
     try {
       if (hook) return hook(text);
     } catch (cause) {

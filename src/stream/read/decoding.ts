@@ -7,6 +7,7 @@ import {
   skipByteOrderMark,
   validPrefix,
 } from '../../text/encodings/encoding.js';
+import { decodeUtf8, joinBytes } from '../../text/encodings/utf8.js';
 import { JsonError } from '../../text/errors/error.js';
 import * as Char from '../../text/grammar/characters.js';
 
@@ -35,6 +36,12 @@ export class ChunkDecoder {
 
   constructor(named: string | undefined) {
     this.named = named;
+  }
+
+  /** Says that the start of the input is past, and that all bytes to come are UTF-8. */
+  goOnInUtf8(): void {
+    this.decoder ??= new Utf8Decoder();
+    this.isAtStart = false;
   }
 
   *decode(chunk: Input): Generator<Decoded, void> {
@@ -78,10 +85,6 @@ export class ChunkDecoder {
 
 /** Decodes whole characters only, so that it holds no state and can go on after a fault. */
 class Utf8Decoder {
-  private readonly decoder = createDecoder('utf-8');
-  /** In Node, a decoder that has streamed is several times quicker on text past ASCII, and slower on ASCII. */
-  private streamer: Decoder | undefined;
-  private wasAscii = true;
   private carried = NO_BYTES;
 
   decode(given: Uint8Array, final: boolean): Decoded[] {
@@ -91,18 +94,10 @@ class Utf8Decoder {
     this.carried = bytes.slice(end);
     const whole = bytes.subarray(0, end);
     try {
-      const text = this.wasAscii ? this.decoder.decode(whole) : this.decodeStreaming(whole);
-      this.wasAscii = text.length === end;
-      return [text];
+      return [decodeUtf8(whole)];
     } catch {
-      this.streamer = undefined;
       return this.decodeByLine(whole, final);
     }
-  }
-
-  private decodeStreaming(bytes: Uint8Array): string {
-    this.streamer ??= createDecoder('utf-8');
-    return this.streamer.decode(bytes, { stream: true }) + this.streamer.decode();
   }
 
   private decodeByLine(bytes: Uint8Array, final: boolean): Decoded[] {
@@ -112,7 +107,7 @@ class Utf8Decoder {
       if (end < 0) end = bytes.length;
       const line = bytes.subarray(start, end);
       try {
-        parts.push(this.decoder.decode(line));
+        parts.push(decodeUtf8(line));
       } catch {
         const { text, isCut } = validPrefix(line, 'utf-8');
         parts.push(text, { encoding: 'utf-8', isCut: isCut && final, resumes: true });
@@ -161,9 +156,5 @@ class StatefulDecoder {
 }
 
 function join(head: Uint8Array, tail: Uint8Array): Uint8Array {
-  if (head.length === 0) return tail;
-  const bytes = new Uint8Array(head.length + tail.length);
-  bytes.set(head);
-  bytes.set(tail, head.length);
-  return bytes;
+  return head.length === 0 ? tail : joinBytes([head, tail]);
 }

@@ -1,21 +1,20 @@
 import { encodingError } from '../../text/encodings/encoding.js';
 import type { Scanner } from '../../text/grammar/scanner.js';
-import { type Skimmer, type Watch, watchToken } from '../select/skim.js';
 import type { BadBytes } from './decoding.js';
-import { NOTHING, type Stage } from './stage.js';
+import { NOTHING, type Resumption, type Stage } from './stage.js';
 
 /** Takes the tokens of a scanner for as long as it has any. */
 export interface TokenReader<T> {
-  /** With `mayHold`, it may stop early and set `held`. */
-  read(mayHold: boolean): Iterable<T>;
-  /** Set while it would rather have all of the container that the scanner has just opened. */
-  readonly held?: Skimmer | undefined;
+  read(): Iterable<T>;
+  /** Takes tokens whose results have been given already. With `isInString`, so has the start of the next one. */
+  catchUp(isInString: boolean): void;
 }
+
+/** Sees the text that follows, chunk by chunk, and says whether a token may end in it. */
+type Watch = (text: string) => boolean;
 
 /** Scanning an unfinished token of up to this length again costs less than watching for its end. */
 const SHORT_TOKEN = 64;
-/** A longer container is read as it comes, which is slower but needs no copy of its text. */
-const LONGEST_HELD = 1 << 24;
 
 /**
  * Feeds a scanner. The scanner starts an unfinished token over, so text is kept back until the token may have
@@ -26,7 +25,7 @@ export class DocumentStage<T> implements Stage<T> {
   private readonly reader: TokenReader<T>;
   private kept: string[] = [];
   private keptLength = 0;
-  private tokenWatch: Watch | undefined;
+  private mayEndIn: Watch | undefined;
 
   constructor(scanner: Scanner, reader: TokenReader<T>) {
     this.scanner = scanner;
@@ -34,49 +33,79 @@ export class DocumentStage<T> implements Stage<T> {
   }
 
   read(text: string): Iterable<T> {
-    const { held } = this.reader;
-    const end = held?.findEnd(text, 0) ?? -1;
-    if (end >= 0) return this.feedInTwo(text, end);
     this.kept.push(text);
     this.keptLength += text.length;
-    const waits = held ? this.keptLength < LONGEST_HELD : this.isInsideToken(text);
-    return waits ? NOTHING : this.feed(false, true);
+    return this.isInsideToken(text) ? NOTHING : this.feed(false);
   }
 
   *fail({ encoding, isCut }: BadBytes): Generator<T, void> {
-    yield* this.feed(false, false);
+    yield* this.feed(false);
     throw encodingError(encoding, isCut, this.scanner.positionOf(this.scanner.text.length));
   }
 
   end(): Iterable<T> {
-    return this.feed(true, false);
+    return this.feed(true);
   }
 
-  /** The held container alone, so that the rest of the chunk is not copied to be joined to it. */
-  private *feedInTwo(text: string, end: number): Generator<T, void> {
-    this.kept.push(text.slice(0, end));
-    yield* this.feed(false, true);
-    if (end < text.length) yield* this.read(text.slice(end));
+  resume({ position, parts, isInString }: Resumption): void {
+    const { scanner, reader } = this;
+    for (const { text, skipped = 0 } of parts) {
+      scanner.feed(text, false);
+      reader.catchUp(isInString);
+      scanner.passElements(scanner.end, skipped);
+    }
+    const quote = isInString ? '"' : '';
+    scanner.feed(quote, false);
+    scanner.origin = { ...position, offset: position.offset - quote.length, column: position.column - quote.length };
   }
 
   private isInsideToken(text: string): boolean {
     const { scanner, keptLength } = this;
     const unfinished = scanner.text.length - scanner.end;
     if (unfinished <= SHORT_TOKEN || keptLength >= unfinished) return false;
-    this.tokenWatch ??= watchToken(scanner.text.slice(scanner.end));
-    return !this.tokenWatch.mayEndIn(text);
+    this.mayEndIn ??= watchToken(scanner.text.slice(scanner.end));
+    return !this.mayEndIn(text);
   }
 
-  private feed(final: boolean, mayHold: boolean): Iterable<T> {
+  private feed(final: boolean): Iterable<T> {
     const { scanner, kept } = this;
     this.kept = [];
     this.keptLength = 0;
-    this.tokenWatch = undefined;
+    this.mayEndIn = undefined;
     try {
       scanner.feed(kept.join(''), final);
     } catch {
       throw scanner.error('limit', 'A token is longer than a string can be', 'Have it written in parts.');
     }
-    return this.reader.read(mayHold);
+    return this.reader.read();
   }
+}
+
+/** A watch for the end of the token that begins with `head`. A false alarm costs time only. */
+function watchToken(head: string): Watch {
+  if (/^["']/.test(head)) {
+    const watch = watchString(head.charAt(0));
+    watch(head.slice(1));
+    return watch;
+  }
+  if (!head.startsWith('/*')) {
+    const ending = head.startsWith('//') ? /[\n\r]/ : /[\s,:[\]{}"'/]/;
+    return (text) => ending.test(text);
+  }
+  let last = head.slice(-1);
+  return (text) => {
+    const ends = (last + text).includes('*/');
+    last = text.slice(-1) || last;
+    return ends;
+  };
+}
+
+function watchString(quote: string): Watch {
+  /** 1 if the last text ended in a backslash, which escapes the first character of the next. */
+  let index = 0;
+  return (text) => {
+    for (; index < text.length; index += text[index] === '\\' ? 2 : 1) if (text[index] === quote) return true;
+    index -= text.length;
+    return false;
+  };
 }

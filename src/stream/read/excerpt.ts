@@ -24,9 +24,15 @@ export function excerptOf(error: unknown): Excerpt | undefined {
 /** The latest text of a stream. */
 export class RecentText {
   private older = '';
-  private newer = '';
+  private newer: string;
   /** The offset of `older`. */
-  private start = 0;
+  private start: number;
+
+  /** It begins with `text`, which ends at the offset `end`. */
+  constructor(text = '', end = 0) {
+    this.newer = text;
+    this.start = end - text.length;
+  }
 
   add(text: string): void {
     if (this.newer.length >= LEAST_KEPT) {

@@ -5,7 +5,7 @@ import type { Syntax } from '../../text/grammar/lexer.js';
 import { Scanner, type ScannerOptions } from '../../text/grammar/scanner.js';
 import * as Token from '../../text/grammar/token.js';
 import type { BadBytes } from './decoding.js';
-import type { Stage } from './stage.js';
+import type { Resumption, Stage } from './stage.js';
 
 /** Told of a line that cannot be read, and given its text up to any invalid byte. To stop, it throws. */
 export type BadLineHook = (error: JsonError, line: string) => void;
@@ -42,7 +42,7 @@ export class LineStage<T> implements Stage<T> {
   private readonly onError: BadLineHook | undefined;
   private readonly readBlank: LineReader<T> | undefined;
   /** Where the current line starts, and as much of it as has come. */
-  private start = TEXT_START;
+  position = TEXT_START;
   private head = '';
   /** Whether the current line has been reported already. */
   private isSpoilt = false;
@@ -58,10 +58,10 @@ export class LineStage<T> implements Stage<T> {
     let from = 0;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', from)) {
       let line = this.joined(text.slice(from, end));
-      let { start } = this;
+      let start = this.position;
       const { isSpoilt } = this;
       from = end + 1;
-      this.start = { offset: start.offset + line.length + 1, line: start.line + 1, column: 1 };
+      this.position = { offset: start.offset + line.length + 1, line: start.line + 1, column: 1 };
       this.head = '';
       this.isSpoilt = false;
       if (line.endsWith('\r')) line = line.slice(0, -1);
@@ -84,7 +84,7 @@ export class LineStage<T> implements Stage<T> {
 
   fail({ encoding, isCut, resumes }: BadBytes): Iterable<T> {
     if (this.isSpoilt) return [];
-    const error = encodingError(encoding, isCut, advance(this.start, this.head));
+    const error = encodingError(encoding, isCut, advance(this.position, this.head));
     if (!resumes) throw error;
     this.report(error, this.head);
     this.isSpoilt = true;
@@ -95,13 +95,17 @@ export class LineStage<T> implements Stage<T> {
     return this.read('\n');
   }
 
+  resume({ position }: Resumption): void {
+    this.position = position;
+  }
+
   private joined(more: string): string {
     if (this.isSpoilt) return this.head;
     try {
       return this.head + more;
     } catch (cause) {
       const remedy = 'If the input is one document, use parseStream.';
-      throw new JsonError('limit', 'A line is longer than a string can be', { remedy, cause, ...this.start });
+      throw new JsonError('limit', 'A line is longer than a string can be', { remedy, cause, ...this.position });
     }
   }
 

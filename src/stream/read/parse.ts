@@ -1,14 +1,15 @@
-import { handOver } from '../../codec/read/fast/hand-over.js';
-import { finishValue } from '../../codec/read/read.js';
-import { BOOLEAN, FUNCTION, type OptionRules } from '../../text/errors/check-options.js';
-import { splitPointer } from '../../text/errors/pointer.js';
-import type { Position } from '../../text/errors/position.js';
-import { Scanner } from '../../text/grammar/scanner.js';
+import type { Input } from '../../text/encodings/encoding.js';
+import { toBytes } from '../../text/encodings/encoding.js';
+import { BOOLEAN, checkOptions, FUNCTION, type OptionRules } from '../../text/errors/check-options.js';
+import { JsonError } from '../../text/errors/error.js';
+import { readerFor } from '../fast/kernel-reader.js';
+import { valuesJob } from '../fast/select-jobs.js';
 import { type Abortable, planReading, SIGNAL_RULES, type TypedReadOptions } from '../options.js';
-import { type Query, type Selected, Selector } from '../select/selector.js';
+import { type Framing, POINTER, type Selected, stepsOf } from '../select/query.js';
+import { selectingStage } from '../select/stages.js';
 import type { Source } from '../source.js';
-import { DocumentStage } from './document-stage.js';
-import { type BadLineHook, LineStage, scanLine } from './line-stage.js';
+import type { ChunkReader } from './chunk-reader.js';
+import type { BadLineHook } from './line-stage.js';
 import { Results } from './results.js';
 
 export interface ParseStreamOptions<Output = unknown, Own = unknown> extends TypedReadOptions<Output, Own>, Abortable {
@@ -35,35 +36,30 @@ interface StreamParser<Extra = unknown> {
   ): AsyncIterableIterator<Output>;
 }
 
-const STREAM_RULES: OptionRules = {
-  select: {
-    expected: "a JSON Pointer such as '/rows/*'",
-    test: (value) => typeof value === 'string' && splitPointer(value) !== undefined,
-  },
-  withPath: BOOLEAN,
-  ...SIGNAL_RULES,
-};
+export type SelectOptions<Output = unknown, Own = unknown> = Omit<ParseStreamOptions<Output, Own>, 'select' | 'signal'>;
 
-function toQuery(options: ParseStreamOptions, rules: OptionRules, owner: string): Query {
+const STREAM_RULES: OptionRules = { select: POINTER, withPath: BOOLEAN, ...SIGNAL_RULES };
+const LINES_RULES: OptionRules = { ...STREAM_RULES, onError: FUNCTION };
+
+function valueReader(
+  options: ParseLinesOptions,
+  pointer: string | undefined,
+  framing: Framing,
+  rules: OptionRules,
+  owner: string,
+): ChunkReader<unknown> {
   const plan = planReading(options, rules, owner);
-  return { plan, steps: splitPointer(options.select ?? '') as string[], withPath: options.withPath ?? false };
+  const query = { plan, steps: stepsOf(pointer), withPath: options.withPath ?? false, framing };
+  return readerFor(
+    () => selectingStage(query, options.onError, (values) => values),
+    valuesJob(query),
+    plan.options.encoding,
+  );
 }
 
-function documentParser(owner: string, sequence: boolean): StreamParser {
-  return ((source: Source, options: ParseStreamOptions = {}): AsyncIterableIterator<unknown> => {
-    const query = toQuery(options, STREAM_RULES, owner);
-    const scanner = new Scanner({ ...query.plan.scanning, sequence });
-    const stage = new DocumentStage(scanner, new Selector(scanner, query, sequence));
-    return new Results(source, stage, query.plan.options.encoding, options.signal);
-  }) as StreamParser;
-}
-
-function readLine(query: Query, line: string, start: Position): unknown[] {
-  const { plan, steps, withPath } = query;
-  const tree = plan.canHandOver && steps.length === 0 && !withPath ? handOver(line, plan) : undefined;
-  // All at once, so that a bad line gives no value.
-  if (tree === undefined) return [...new Selector(scanLine(plan.scanning, line, start), query).read(false)];
-  return [plan.hasLaterSteps ? finishValue(tree, plan, { text: line, start: () => start }) : tree];
+function parserFor(owner: string, framing: Framing, rules: OptionRules): StreamParser {
+  return ((source: Source, options: ParseLinesOptions = {}): AsyncIterableIterator<unknown> =>
+    new Results(source, valueReader(options, options?.select, framing, rules, owner), options.signal)) as StreamParser;
 }
 
 /**
@@ -71,23 +67,64 @@ function readLine(query: Query, line: string, start: Position): unknown[] {
  *
  * @example for await (const row of parseStream(response, { select: '/rows/*' })) console.log(row);
  */
-export const parseStream: StreamParser = documentParser('parseStream', false);
+export const parseStream: StreamParser = parserFor('parseStream', 'document', STREAM_RULES);
 
 /**
- * Reads any number of documents that follow one another, with or without white space between them.
+ * Reads any number of documents that follow one another, with or without white space or RFC 7464's separators.
  *
  * @example for await (const message of parseValues('{"a":1}{"a":2}')) console.log(message);
  */
-export const parseValues: StreamParser = documentParser('parseValues', true);
+export const parseValues: StreamParser = parserFor('parseValues', 'values', STREAM_RULES);
 
 /**
  * Reads JSON Lines: a document on each line that is not blank. Errors have the line's number.
  *
  * @example for await (const event of parseLines(process.stdin, { onError: console.warn })) console.log(event);
  */
-export const parseLines = ((source: Source, options: ParseLinesOptions = {}): AsyncIterableIterator<unknown> => {
-  const query = toQuery(options, { ...STREAM_RULES, onError: FUNCTION }, 'parseLines');
-  const { syntax, encoding } = query.plan.options;
-  const stage = new LineStage((line, start) => readLine(query, line, start), syntax, options.onError);
-  return new Results(source, stage, encoding, options.signal);
-}) as StreamParser<Pick<ParseLinesOptions, 'onError'>>;
+export const parseLines: StreamParser<Pick<ParseLinesOptions, 'onError'>> = parserFor(
+  'parseLines',
+  'lines',
+  LINES_RULES,
+);
+
+/**
+ * The values at a JSON Pointer in which `*` stands for any element or member, each with its place. All of the input
+ * is checked, but only those values are built.
+ */
+export function select<Output = unknown, Own = unknown>(
+  input: Input,
+  pointer: string,
+  options: SelectOptions<Output, Own> & NoInfer<Own> & { withPath: true },
+): Selected<NoInfer<Output>>[];
+/**
+ * The values at a JSON Pointer in which `*` stands for any element or member. All of the input is checked, but only
+ * those values are built, so for a small part of a large document it is quicker than `JSON.parse`.
+ *
+ * @example select('{"rows":[{"id":1},{"id":2}]}', '/rows/1/id') // [2]
+ */
+export function select<Output = unknown, Own = unknown>(
+  input: Input,
+  pointer: string,
+  options?: SelectOptions<Output, Own> & NoInfer<Own>,
+): NoInfer<Output>[];
+export function select(input: Input, pointer: string, options: SelectOptions = {}): unknown[] {
+  checkOptions({ pointer: pointer ?? null }, { pointer: POINTER }, 'select');
+  const whole = typeof input === 'string' ? input : toBytes(input);
+  if (whole === undefined) {
+    const remedy = 'For a stream or a Response, use parseStream.';
+    throw new JsonError('option', 'The input of select is neither text nor bytes', { remedy });
+  }
+  const reader = valueReader(options, pointer, 'document', { withPath: BOOLEAN }, 'select');
+  const values: unknown[] = [];
+  try {
+    for (const batches of [reader.push(whole), reader.end()]) {
+      for (const batch of batches) for (const value of batch) values.push(value);
+    }
+    return values;
+  } catch (error) {
+    reader.quote(error);
+    throw error;
+  } finally {
+    reader.close();
+  }
+}

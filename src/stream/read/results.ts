@@ -1,28 +1,24 @@
 import { Puller, type Source, tapSource, toInput } from '../source.js';
-import { ChunkDecoder, type Decoded } from './decoding.js';
-import { RecentText } from './excerpt.js';
-import { NOTHING, type Stage } from './stage.js';
+import type { ChunkReader } from './chunk-reader.js';
+import { NOTHING } from './stage.js';
 
 /**
- * Runs a source through a stage, as far as results are asked for. It is no async generator, because those take
+ * Runs a source through a reader, as far as results are asked for. It is no async generator, because those take
  * longer over each value than parsing a record does, and cannot be left while they wait.
  */
 export class Results<T> implements AsyncIterableIterator<T> {
   private readonly puller: Puller;
-  private readonly stage: Stage<T>;
-  private readonly decoder: ChunkDecoder;
+  private readonly reader: ChunkReader<T>;
   private readonly signal: AbortSignal | undefined;
-  private readonly recent = new RecentText();
-  /** The text of the current chunk, and the results of its current part. */
-  private parts: Iterator<Decoded> = NOTHING.values();
+  /** The batches of the current chunk, and the results of the current batch. */
+  private batches: Iterator<Iterable<T>> = NOTHING.values();
   private results: Iterator<T> = NOTHING.values();
-  private state: 'reading' | 'drained' | 'ending' | 'closed' = 'reading';
+  private state: 'reading' | 'ending' | 'closed' = 'reading';
   /** The call of `next` that waits for the source, if one does. */
   private pending: Promise<IteratorResult<T>> | undefined;
 
-  constructor(source: Source, stage: Stage<T>, encoding: string | undefined, signal: AbortSignal | undefined) {
-    this.stage = stage;
-    this.decoder = new ChunkDecoder(encoding);
+  constructor(source: Source, reader: ChunkReader<T>, signal: AbortSignal | undefined) {
+    this.reader = reader;
     this.signal = signal;
     this.puller = new Puller(tapSource(source), signal);
   }
@@ -50,13 +46,14 @@ export class Results<T> implements AsyncIterableIterator<T> {
 
   async return(): Promise<IteratorResult<T>> {
     this.state = 'closed';
-    this.parts = this.results = NOTHING.values();
+    this.batches = this.results = NOTHING.values();
+    this.reader.close();
     await this.puller.close();
     return { done: true, value: undefined };
   }
 
   async throw(error: unknown): Promise<never> {
-    this.recent.quote(error);
+    this.reader.quote(error);
     await this.return();
     throw error;
   }
@@ -68,16 +65,9 @@ export class Results<T> implements AsyncIterableIterator<T> {
     for (;;) {
       const result = this.results.next();
       if (!result.done) return result;
-      const { done, value: part } = this.parts.next();
-      if (!done) {
-        if (typeof part === 'string') this.recent.add(part);
-        this.results = (typeof part === 'string' ? this.stage.read(part) : this.stage.fail(part))[Symbol.iterator]();
-      } else if (this.state === 'drained') {
-        this.state = 'ending';
-        this.results = this.stage.end()[Symbol.iterator]();
-      } else {
-        return undefined;
-      }
+      const { done, value: batch } = this.batches.next();
+      if (done) return undefined;
+      this.results = batch[Symbol.iterator]();
     }
   }
 
@@ -87,8 +77,8 @@ export class Results<T> implements AsyncIterableIterator<T> {
         const { done, value } = await this.puller.next();
         // It may have been left meanwhile.
         if (this.state !== 'reading') break;
-        if (done) this.state = 'drained';
-        this.parts = done ? this.decoder.end().values() : this.decoder.decode(toInput(value));
+        if (done) this.state = 'ending';
+        this.batches = done ? this.reader.end() : this.reader.push(toInput(value));
         const result = this.take();
         if (result) return result;
       }

@@ -1,14 +1,17 @@
+import { Place } from '../../codec/place.js';
 import type { ReadPlan } from '../../codec/read/plan.js';
-import { excerpt } from '../../text/errors/pointer.js';
 import type { Scanner } from '../../text/grammar/scanner.js';
 import * as Token from '../../text/grammar/token.js';
 import { KeySet } from '../../text/keys/key-set.js';
+import { type Query, WILDCARD } from './query.js';
 
-export const WILDCARD = '*';
+/** A later version of `tagged` will start with this key. Its decoder, which knows that, sees no root under `select`. */
+const VERSION_KEY = '$jsonwright';
 
 /** Follows the tokens outside the selected values, and tells at which of them such a value starts. */
 export class Selection {
   private readonly scanner: Scanner;
+  private readonly plan: ReadPlan;
   private readonly steps: readonly string[];
   private readonly duplicateKeys: string;
   /** How many of the open containers, from the outermost, lie on the way to selected values. */
@@ -17,7 +20,8 @@ export class Selection {
   private readonly keys: (KeySet | undefined)[] = [];
   private isRepeat = false;
 
-  constructor(scanner: Scanner, steps: readonly string[], plan: ReadPlan) {
+  constructor(scanner: Scanner, { steps, plan }: Query) {
+    this.plan = plan;
     this.scanner = scanner;
     this.steps = steps;
     this.duplicateKeys = plan.options.duplicateKeys ?? 'last';
@@ -29,6 +33,7 @@ export class Selection {
     if (token === Token.KEY) {
       const keys = this.keys[depth];
       if (keys) this.checkKey(keys);
+      if (depth === 1 && this.plan.dialect?.decode) this.checkVersion();
       return false;
     }
     if (token === Token.END_OBJECT || token === Token.END_ARRAY) {
@@ -55,12 +60,14 @@ export class Selection {
     return step === WILDCARD || step === String(this.scanner.stepAt(level));
   }
 
+  private checkVersion(): void {
+    const { dialect, settings, call } = this.plan;
+    if (this.scanner.stringValue() === VERSION_KEY) dialect?.decode?.({ [VERSION_KEY]: 0 }, settings, new Place(call));
+  }
+
   private checkKey(keys: KeySet): void {
     const key = this.scanner.stringValue();
     this.isRepeat = !keys.add(key);
-    if (this.isRepeat && this.duplicateKeys === 'throw') {
-      const remedy = "Remove one, or set duplicateKeys to 'first' or 'last'.";
-      throw this.scanner.error('duplicate-key', `Duplicate key ${excerpt(key)}`, remedy);
-    }
+    if (this.isRepeat && this.duplicateKeys === 'throw') throw this.scanner.duplicateKey(key);
   }
 }

@@ -1,5 +1,3 @@
-import { kindOf } from '../../codec/kinds.js';
-import { omit } from '../../codec/symbols.js';
 import type { WritePlan } from '../../codec/write/plan.js';
 import { Writer } from '../../codec/write/writer.js';
 import { definedOnly } from '../../text/errors/check-options.js';
@@ -14,10 +12,10 @@ function onOneLine(text: string): string {
   return text.includes('\n') || text.includes('\r') ? text.replace(/[\n\r][ \t\n\r]*/g, '') : text;
 }
 
-/** Ends the line of `value`, given the last piece of its text. What has no text goes as it does in an array. */
-function endLine(last: string, value: unknown): string {
+/** Ends a line, given the last piece of its text. What has no text goes as it does in an array. */
+function endLine(last: string, { isOmitted }: Writer): string {
   if (last) return `${onOneLine(last)}\n`;
-  return value !== omit && ['undefined', 'function', 'symbol'].includes(typeof value) ? 'null\n' : '';
+  return isOmitted ? '' : 'null\n';
 }
 
 function atIndex(error: unknown, index: number): unknown {
@@ -31,9 +29,10 @@ function* linesOf(
 ): Generator<string, void> {
   let index = 0;
   for (const value of values) {
+    const writer = new Writer(value, plan, 'chunks');
     let last = '';
     try {
-      for (const chunk of chunksOf(new Writer(value, plan, 'chunks'), signal)) {
+      for (const chunk of chunksOf(writer, signal)) {
         if (last) yield onOneLine(last);
         last = chunk;
       }
@@ -41,7 +40,7 @@ function* linesOf(
       throw atIndex(error, index);
     }
     index++;
-    const line = endLine(last, value);
+    const line = endLine(last, writer);
     if (line) yield line;
   }
 }
@@ -69,8 +68,7 @@ async function* awaitLines(
 ): AsyncGenerator<string, void> {
   try {
     for (let index = 0, next = await puller.next(); !next.done; index++, next = await puller.next()) {
-      let { value } = next;
-      const writer = writerFor(value);
+      const writer = writerFor(next.value);
       let last: string;
       try {
         last = writer.read(CHUNK_LENGTH);
@@ -80,13 +78,11 @@ async function* awaitLines(
             if (last.length >= CHUNK_LENGTH) yield onOneLine(last);
             last = last.length >= CHUNK_LENGTH ? chunk : last + chunk;
           }
-          // A promise, which the writer has awaited, goes by its result.
-          if (!last && kindOf(value) === 'promise') value = await value;
         }
       } catch (error) {
         throw atIndex(error, index);
       }
-      const line = endLine(last, value);
+      const line = endLine(last, writer);
       if (line) yield line;
     }
   } finally {

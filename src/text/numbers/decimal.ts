@@ -16,6 +16,7 @@ export class Decimal {
   private scale = 0;
 
   /** Returns the end of the number at `start`; or, where there is none, `~index` of the fault. */
+  // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: a state machine: sign, digits, point, exponent
   scan(text: string, start: number): number {
     let index = start;
     let code = codeAt(text, index);
@@ -124,7 +125,7 @@ export class Decimal {
   }
 }
 
-const decimal = new Decimal();
+const decimal = /* @__PURE__ */ new Decimal();
 
 /** The double for the JSON number between `start` and `end` if `String` of it has the same decimal value, else NaN. */
 export function exactDouble(text: string, start: number, end: number): number {

@@ -3,17 +3,22 @@
 
 const LARGEST_SCALE = 280;
 /** The nearest doubles to the powers of ten. Up to 10^22 they are exact; the rest are set when first needed. */
-export const POWERS = new Float64Array(LARGEST_SCALE + 1);
-for (let scale = 0, power = 1; scale <= 22; scale++, power *= 10) POWERS[scale] = power;
+export const POWERS = /* @__PURE__ */ exactPowers();
 /** What each of those lacks. */
-const shortfalls = new Float64Array(LARGEST_SCALE + 1);
+const shortfalls = /* @__PURE__ */ new Float64Array(LARGEST_SCALE + 1);
 /** Dekker's constant, which splits a double into halves whose products are exact. */
 const SPLITTER = 2 ** 27 + 1;
 /** Far above the arithmetic's error, in units of the last digit. */
 const MARGIN = 1e-6;
 /** Half the distance between neighbouring doubles, by their exponent bits; set when first needed. */
-const HALF_STEPS = new Float64Array(1088);
-const bits = new DataView(new ArrayBuffer(8));
+const HALF_STEPS = /* @__PURE__ */ new Float64Array(1088);
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function exactPowers(): Float64Array {
+  const powers = new Float64Array(LARGEST_SCALE + 1);
+  for (let scale = 0, power = 1; scale <= 22; scale++, power *= 10) powers[scale] = power;
+  return powers;
+}
 
 function learnPower(scale: number): number {
   const power = Number(`1e${scale}`);

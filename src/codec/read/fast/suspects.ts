@@ -25,7 +25,7 @@ const LONG_EXPONENT = /\d[eE][-+\d]\d\d+(?![^\s,\]}])(?<=\d\d\d)/g;
 /** What writing might spell otherwise: a fraction that ends in 0, an exponent, -0, a small fraction. */
 const RESPELLED = /\.\d*0(?!\d)|\d[eE][-+\d]|-0(?![.\d])|\.000000/g;
 
-const decimal = new Decimal();
+const decimal = /* @__PURE__ */ new Decimal();
 let isPrimed = false;
 
 function isInRun(code: number): boolean {

@@ -1,0 +1,295 @@
+// The number finder: says where a text has numbers that the built-in parser would change. It checks nothing, since
+// that parser does. A number of up to 15 digits with an exponent of up to two is always safe, so it looks for long
+// runs and long exponents, in blocks of 64 characters with one bit of a mask for each.
+
+// biome-ignore-all lint/correctness/noPrecisionLoss: in AssemblyScript these literals are 64-bit integers
+
+import {
+  DEEPEST,
+  ENTER,
+  EVENT_WORDS,
+  EVENTS,
+  LEAVE,
+  LEVELS,
+  LONG_REAL,
+  MARGIN,
+  NARROW,
+  NO_REALS,
+  PIECE,
+  RESPELLED_NUMBERS,
+  SAFE,
+  UNDECIDED,
+  WIDE,
+} from '../finder-protocol';
+import {
+  all,
+  BACKSLASH,
+  byteAt,
+  CASE_BIT,
+  CLOSE_BRACE,
+  COLON_SIGN,
+  COMMA,
+  DOT,
+  LOWER_E,
+  MINUS,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  prepareLanes,
+  QUOTE,
+  SPACE,
+  ZERO,
+} from './lanes';
+import { mayBeRespelled, numberEnd, prepareNumbers, significand, weigh } from './numbers';
+
+prepareLanes();
+prepareNumbers();
+
+// The fields of a level, in bytes.
+const IS_ARRAY = 0;
+const COMMAS = 4;
+/** The offset in the text of the opening bracket or the latest comma. */
+const CHILD_START = 8;
+
+const EVEN_BITS: u64 = 0x5555555555555555;
+
+/** A longer number is left to the driver. */
+let longest: usize = 0;
+let care = NO_REALS;
+/** The offset in the text of the current piece, less its address. */
+let origin: usize = 0;
+/** The offset up to which numbers have been weighed. */
+let weighedTo: usize = 0;
+let numberStart: usize = 0;
+
+/** The address of the innermost level, and of the innermost one that the driver has entered. */
+let level: usize = LEVELS;
+let entered: usize = LEVELS;
+/** What one block leaves to the next: all ones inside a string, and 1 after a backslash that escapes. */
+let inString: u64 = 0;
+let isEscaped: u64 = 0;
+let nextEvent: usize = EVENTS;
+
+/** Starts on a text. Its root stands in an array at the first level. */
+export function begin(longestNumber: i32, taskCare: i32): void {
+  longest = min(longestNumber, MARGIN / 2);
+  care = taskCare;
+  weighedTo = 0;
+  level = entered = LEVELS;
+  inString = isEscaped = 0;
+  store<i32>(LEVELS, 1, IS_ARRAY);
+  memory.fill(NARROW - 32, <u8>SPACE, 32);
+}
+
+/** Puts white space behind the `length` characters of a piece and its margin, and returns the end of the piece. */
+function openPiece(offset: usize, length: usize): usize {
+  origin = offset - NARROW;
+  memory.fill(NARROW + length, <u8>SPACE, 2 * MARGIN);
+  return NARROW + min(length, <usize>PIECE);
+}
+
+function closePiece(): void {
+  memory.copy(NARROW - 32, NARROW + PIECE - 32, 32);
+}
+
+function joinMasks(a: v128, b: v128, c: v128, d: v128): u64 {
+  const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
+  const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
+  return <u64>low | ((<u64>high) << 32);
+}
+
+function maskOf(block: usize, byte: u32): u64 {
+  const wanted = all(byte);
+  return inline.always(
+    joinMasks(
+      i8x16.eq(v128.load(block), wanted),
+      i8x16.eq(v128.load(block, 16), wanted),
+      i8x16.eq(v128.load(block, 32), wanted),
+      i8x16.eq(v128.load(block, 48), wanted),
+    ),
+  );
+}
+
+function matchesInAnyCase(at: usize, byte: u32): v128 {
+  return i8x16.eq(v128.or(v128.load(at), all(CASE_BIT)), all(byte));
+}
+
+function maskInAnyCase(block: usize, byte: u32): u64 {
+  return inline.always(
+    joinMasks(
+      matchesInAnyCase(block, byte),
+      matchesInAnyCase(block + 16, byte),
+      matchesInAnyCase(block + 32, byte),
+      matchesInAnyCase(block + 48, byte),
+    ),
+  );
+}
+
+/** The sum takes the characters from `first` to 9 to the top of the signed bytes. */
+function upToNine(at: usize, first: u32): v128 {
+  const lift = 0x7f - (ZERO + 9);
+  return i8x16.gt_s(i8x16.add(v128.load(at), all(lift)), all(first + lift - 1));
+}
+
+function hasDigit(block: usize): bool {
+  const front = v128.or(upToNine(block, ZERO), upToNine(block + 16, ZERO));
+  return v128.any_true(v128.or(front, v128.or(upToNine(block + 32, ZERO), upToNine(block + 48, ZERO))));
+}
+
+/** Each point, and each zero behind a minus sign. */
+function respellingsIn(block: usize): u64 {
+  return maskOf(block, DOT) | (maskOf(block, ZERO) & maskOf(block - 1, MINUS));
+}
+
+/** A bit in each number of the block that may need care. What the block cannot show counts as if it did. */
+function candidatesIn(block: usize): u64 {
+  const run = <i64>(
+    inline.always(
+      joinMasks(upToNine(block, DOT), upToNine(block + 16, DOT), upToNine(block + 32, DOT), upToNine(block + 48, DOT)),
+    )
+  );
+  // The shifts are signed, so a run that ends the block counts as a long one.
+  const two = run & (run >> 1);
+  const four = two & (two >> 2);
+  const eight = four & (four >> 4);
+  const longRuns = eight & (eight >> 8) & ~(run << 1);
+  const ahead = ~(<u64>~run >> 1);
+  const threeDigits = ahead & (<i64>ahead >> 1) & (<i64>ahead >> 2);
+  const exponents = (run << 1) & inline.always(maskInAnyCase(block, LOWER_E));
+  if (care === RESPELLED_NUMBERS) return longRuns | exponents | respellingsIn(block);
+  return longRuns | (exponents & (threeDigits | (<i64>threeDigits >> 1)));
+}
+
+/** The kind of the number that `inside` is in: `SAFE` if it was weighed before, or does not stand as a value does. */
+function weighAround(inside: usize): i32 {
+  if (inside + origin < weighedTo) return SAFE;
+  let start = inside;
+  while (inside - start < 16 && byteAt(start - 1) - MINUS <= ZERO + 9 - MINUS) start--;
+  const before = byteAt(start - 1);
+  if (before > SPACE && before !== COMMA && before !== COLON_SIGN && before !== OPEN_BRACKET) return SAFE;
+  const kind = weigh(start);
+  numberStart = start;
+  weighedTo = numberEnd + origin;
+  if (numberEnd - start > longest) return UNDECIDED;
+  const after = byteAt(numberEnd);
+  if (after > SPACE && after !== COMMA && (after | CASE_BIT) !== CLOSE_BRACE) return SAFE;
+  if (kind === SAFE) return care === RESPELLED_NUMBERS && mayBeRespelled(start) ? UNDECIDED : SAFE;
+  return kind === LONG_REAL && care === NO_REALS ? SAFE : kind;
+}
+
+/** After `count`: how many of the numbers were long reals that follow no key. */
+export let longElements = 0;
+
+/** How many numbers in the piece at NARROW may need care. Some may stand in strings, which it does not follow. */
+export function count(offset: usize, length: usize): i32 {
+  const end = openPiece(offset, length);
+  let found = 0;
+  longElements = 0;
+  for (let block: usize = NARROW; block < end; block += 64) {
+    if (!inline.always(hasDigit(block))) continue;
+    for (let bits = inline.always(candidatesIn(block)); bits; bits &= bits - 1) {
+      const kind = weighAround(block + <usize>ctz(bits));
+      found += <i32>(kind !== SAFE);
+      if (kind !== LONG_REAL) continue;
+      longElements += <i32>(byteAt(numberStart - 1) !== COLON_SIGN && byteAt(numberStart - 2) !== COLON_SIGN);
+    }
+  }
+  closePiece();
+  return found;
+}
+
+/** The characters of the block that are inside strings. */
+function stringsIn(block: usize): u64 {
+  let quotes = inline.always(maskOf(block, QUOTE));
+  const backslashes = inline.always(maskOf(block, BACKSLASH)) & ~isEscaped;
+  if (backslashes | isEscaped) {
+    // Adding its first bit to a run carries past its end. The run's length is odd if the two differ in parity.
+    const firsts = backslashes & ~(backslashes << 1);
+    const fromOdd = backslashes + (firsts & ~EVEN_BITS);
+    const fromEven = backslashes + (firsts & EVEN_BITS);
+    quotes &= ~((fromOdd & EVEN_BITS) | (fromEven & ~EVEN_BITS) | isEscaped);
+    isEscaped = <u64>(fromOdd < backslashes);
+  }
+  // Each quote flips all the bits after it.
+  quotes ^= quotes << 1;
+  quotes ^= quotes << 2;
+  quotes ^= quotes << 4;
+  quotes ^= quotes << 8;
+  quotes ^= quotes << 16;
+  quotes ^= (quotes << 32) ^ inString;
+  inString = <u64>(<i64>quotes >> 63);
+  return quotes;
+}
+
+function passCommas(block: usize, commas: u64): void {
+  store<i32>(level, load<i32>(level, COMMAS) + <i32>popcnt(commas), COMMAS);
+  const last = origin + block + 63 - <usize>clz(commas);
+  store<usize>(level, select<usize>(last, load<usize>(level, CHILD_START), commas !== 0), CHILD_START);
+}
+
+function emit(kind: i32, step: i32): void {
+  store<i32>(nextEvent, kind);
+  store<i32>(nextEvent, step, 4);
+  nextEvent += 4 * EVENT_WORDS;
+}
+
+function stepAt(at: usize): i32 {
+  return load<i32>(at, IS_ARRAY) ? load<i32>(at, COMMAS) : ~load<i32>(at, CHILD_START);
+}
+
+function emitNumber(kind: i32): void {
+  for (; entered < level; entered += 16) emit(ENTER, stepAt(entered));
+  store<usize>(nextEvent, origin + numberStart, 8);
+  store<usize>(nextEvent, origin + numberEnd, 12);
+  store<u64>(nextEvent, significand, 16);
+  emit(kind, stepAt(level));
+}
+
+function enter(bracket: usize): void {
+  level += 16;
+  store<i32>(level, <i32>(byteAt(bracket) === OPEN_BRACKET), IS_ARRAY);
+  store<i32>(level, 0, COMMAS);
+  store<usize>(level, origin + bracket, CHILD_START);
+}
+
+function leave(): void {
+  if (entered === level) {
+    emit(LEAVE, load<i32>(level, COMMAS) + 1);
+    entered -= 16;
+  }
+  level -= 16;
+}
+
+/** Follows the piece at WIDE, of a valid text. Returns how many events it has put at EVENTS, or -1 if it is too deep. */
+export function follow(offset: usize, length: usize): i32 {
+  // A character past 255 becomes 0 or 255, and so cannot pass for a quote.
+  for (let index: usize = 0; index < length; index += 16) {
+    v128.store(index, i8x16.narrow_i16x8_u(v128.load(2 * index, WIDE), v128.load(2 * index, WIDE + 16)), NARROW);
+  }
+  const end = openPiece(offset, length);
+  nextEvent = EVENTS;
+  for (let block: usize = NARROW; block < end; block += 64) {
+    const outside = ~inline.always(stringsIn(block));
+    if (!outside) continue;
+    const opening = inline.always(maskInAnyCase(block, OPEN_BRACE));
+    const closing = inline.always(maskInAnyCase(block, CLOSE_BRACE));
+    let commas = inline.always(maskOf(block, COMMA)) & outside;
+    for (let bits = (opening | closing | inline.always(candidatesIn(block))) & outside; bits; bits &= bits - 1) {
+      const bit = bits & -bits;
+      const at = block + <usize>ctz(bits);
+      inline.always(passCommas(block, commas & (bit - 1)));
+      commas &= ~(bit - 1);
+      if (bit & opening) {
+        if (level === LEVELS + 16 * DEEPEST) return -1;
+        enter(at);
+      } else if (bit & closing) {
+        leave();
+      } else {
+        const kind = weighAround(at);
+        if (kind !== SAFE) emitNumber(kind);
+      }
+    }
+    inline.always(passCommas(block, commas));
+  }
+  closePiece();
+  return <i32>(nextEvent - EVENTS) / (4 * EVENT_WORDS);
+}
