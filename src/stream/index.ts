@@ -1,3 +1,4 @@
+export { createPartialParser, type PartialParser, type PartialValue, parsePartial } from './partial/parse-partial.js';
 export { type Excerpt, excerptOf } from './read/excerpt.js';
 export { type ExtractStreamOptions, extractStream } from './read/extract.js';
 export {
