@@ -1,101 +1,156 @@
-import { type DialectCall, isPlainObject, type Members, type Place } from '../../kit/index.js';
+import { Temporal as AllCalendars } from 'temporal-polyfill/full';
+import { JsonError } from '../../index.js';
+import {
+  ByteBudget,
+  type DialectCall,
+  decodeBase64,
+  decodingFailure,
+  excerpt,
+  isNumberText,
+  kindOf,
+  type Members,
+  malformed,
+  type Place,
+  splitPointer,
+  temporal,
+  toObject,
+} from '../../kit/index.js';
+import { Decoder } from '../../transformer/format/decoder.js';
+import { findTargets, type Target } from '../../transformer/format/references.js';
+import { TYPE_PREFIX } from '../../transformer/format/tags/registered.js';
+import { TAGS } from '../../transformer/format/tags/table.js';
+import { INVALID, isText, REFERENCE, type Tag } from '../../transformer/format/tags/tag.js';
 import { restoreDouble } from '../common/numbers/digits.js';
-import { parseDate } from '../common/times/iso-date.js';
-import { GraphDecoder } from './graph-decoder.js';
-import { findReferences } from './references.js';
-import { DOLLAR, REFERENCE } from './tag.js';
-import { TagReader, unescapeKeys } from './tag-reader.js';
+import { SCIENTIFIC_TAGS, type ScientificReading } from './scientific.js';
+import { StandIns } from './stand-ins.js';
 
-/** Below this depth the graph decoder takes over, since it does not recurse. */
-const DEEPEST = 200;
-const SHORT_INTEGER = /^-?\d{1,40}$/;
-
-export function decodeTagged(json: unknown, call: DialectCall, root: Place, text?: string): unknown {
-  if (typeof json !== 'object' || json === null) return restoreDouble(json);
-  const tags = new TagReader(call);
+/** Decodes a tree, in place if it is the reader's own. Its `text` can show that there is no reference to look for. */
+export function decodeTagged(json: unknown, call: DialectCall, root: Place, text?: string, inPlace = true): unknown {
   const mayRefer = text === undefined || text.includes(REFERENCE) || text.includes('\\u00');
-  const references = mayRefer ? findReferences(json, call, root) : undefined;
-  return references
-    ? new GraphDecoder(tags, references).decode(json, root, 0)
-    : new TreeDecoder(tags, root).decode(json, 0);
+  const decoder = new DialectDecoder(json, call, root, mayRefer, inPlace);
+  const value = decoder.decode(json, root, 0);
+  decoder.standIns?.swap(value);
+  return value;
 }
 
-/** The fast path, for documents without references. It works in place, and makes no `Place` until one is needed. */
-class TreeDecoder {
-  private readonly tags: TagReader;
-  private readonly root: Place;
-  private readonly deepest: number;
-  /** The key at each depth on the way to the current node. */
-  private readonly steps: (string | number)[] = [];
+/** For messages. Of the tags that are not listed, those of typed arrays take lists, and the others a string. */
+const PAYLOADS: Readonly<Record<string, string>> = {
+  $undefined: 'true',
+  $number: 'NaN, Infinity, -Infinity or -0 in a string',
+  $bigint: 'digits in a string',
+  $boxed: 'a primitive',
+  $date: 'a time such as 2030-05-06T07:08:09.000Z',
+  $duration: 'a string, or an object of numbers',
+  $regexp: '/pattern/flags',
+  $map: 'a list of pairs, with no key repeated',
+  $set: 'a list',
+  $sparse: 'a length, and elements that each have an index below it',
+  $nullPrototype: 'an object',
+  $error: 'the name of a built-in class, and only the members of an error',
+  $uint8Array: 'base64',
+  $bigInt64Array: 'a list of digits in strings, each in range',
+  $bigUint64Array: 'a list of digits in strings, each in range',
+  $complex: 'two numbers',
+  $ndarray: 'only a dtype, a shape, the order C or F, and either data or base64',
+  $frame: 'lists of columns, each with a dtype and an $ndarray of it; in a series, one',
+};
 
-  constructor(tags: TagReader, root: Place) {
-    this.tags = tags;
-    this.root = root;
-    this.deepest = Math.min(DEEPEST, tags.call.limits.depth);
+function expectedIn(key: string): string | undefined {
+  if (Object.hasOwn(PAYLOADS, key)) return PAYLOADS[key];
+  return TAGS.has(key) ? (key.endsWith('Array') ? 'a list of numbers, each in range' : 'a string') : undefined;
+}
+
+function hasDoubles(key: string): boolean {
+  if (key === '$set' || key === '$map' || key[1] === ':') return false;
+  return key === '$sparse' || key === '$duration' || key === '$complex' || key.endsWith('Array');
+}
+
+/** Adds to the format's decoder: arrays, the polyfill, exact numbers, `select`, and cycles through any type. */
+class DialectDecoder extends Decoder implements ScientificReading {
+  standIns: StandIns | undefined;
+  readonly #json: unknown;
+  readonly #root: Place;
+  /** Many references may lead to one long number. */
+  #doubles: Map<unknown, unknown> | undefined;
+
+  constructor(json: unknown, call: DialectCall, root: Place, mayRefer: boolean, inPlace: boolean) {
+    super(call, mayRefer ? findTargets(json, call, root) : undefined, inPlace);
+    this.#json = json;
+    this.#root = root;
   }
 
-  decode(node: object, depth: number): unknown {
-    if (depth >= this.deepest) return new GraphDecoder(this.tags).decode(node, this.placeAt(depth), depth);
-    if (Array.isArray(node)) {
-      for (let index = 0; index < node.length; index++) {
-        const child: unknown = node[index];
-        if (typeof child !== 'object' && typeof child !== 'bigint') continue;
-        const value = this.child(child, index, depth);
-        if (value !== child) node[index] = value;
-      }
-      return node;
+  override get budget(): ByteBudget {
+    return ByteBudget.of(this.call, this.#root, this.#json);
+  }
+
+  override bare(value: unknown): unknown {
+    const mayBeDouble = typeof value === 'bigint' && value < 1e21 && value > -1e21 && !this.call.options.parseInt;
+    return mayBeDouble ? restoreDouble(value) : value;
+  }
+
+  /** A number that is part of a tag's own form is a double, whatever its digits or a number hook made of it. */
+  #toDouble(value: unknown): unknown {
+    if (typeof value !== 'object') return typeof value === 'bigint' ? Number(value) : value;
+    if (!/^(json-number|instance)$/.test(kindOf(value))) return value;
+    this.#doubles ??= new Map();
+    if (!this.#doubles.has(value)) {
+      const text = String(value);
+      this.#doubles.set(value, isNumberText(text) ? Number(text) : value);
     }
-    // An exact number, or what a number hook made.
-    if (!isPlainObject(node)) return node;
+    return this.#doubles.get(value);
+  }
 
-    let count = 0;
-    let dollarKey = '';
-    let last: unknown;
-    for (const key in node) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine makes this form free inside for-in
-      if (!Object.prototype.hasOwnProperty.call(node, key)) continue;
-      count++;
-      if (key.length > 0 && key.charCodeAt(0) === DOLLAR) dollarKey = key;
-      last = node[key];
-      if (typeof last !== 'object' && typeof last !== 'bigint') continue;
-      const value = this.child(last, key, depth);
-      if (value !== last) node[key] = last = value;
+  override findTag(key: string, place: Place): Tag {
+    const isScientific = key === '$ndarray' || key === '$complex' || key === '$frame';
+    if (isScientific) return SCIENTIFIC_TAGS[key];
+    const tag = TAGS.get(key);
+    if (tag || key.startsWith(TYPE_PREFIX)) return tag ?? super.findTag(key, place);
+    const remedy = 'If it is data, double its $.';
+    throw new JsonError('unknown-type', `Unknown tag ${excerpt(key)}`, { remedy, path: place.path });
+  }
+
+  override build(tag: Tag, key: string, written: unknown, payload: unknown, place: Place, shell?: unknown): unknown {
+    if (key === '$boxed' && (typeof payload === 'object' || typeof written === 'bigint'))
+      return super.build(tag, key, written, this.#toDouble(payload), place);
+    if (typeof payload === 'object' && hasDoubles(key)) {
+      const members = payload as Members;
+      for (const step of Array.isArray(payload) ? payload.keys() : Object.keys(members))
+        if (typeof members[step] !== 'number') members[step] = this.#toDouble(members[step]);
     }
-    return dollarKey === '' ? node : this.special(node, dollarKey, last, count, depth);
+    return super.build(tag, key, written, payload, place, shell);
   }
 
-  private child(child: object | bigint | null, step: string | number, depth: number): unknown {
-    if (typeof child === 'bigint' || child === null) return restoreDouble(child);
-    this.steps[depth] = step;
-    return this.decode(child, depth + 1);
+  override failed(name: string, cause: unknown, place: Place): never {
+    const expected = (cause as Error | undefined)?.message === INVALID && expectedIn(name);
+    if (expected) throw malformed(`The payload of ${name} does not fit: expected ${expected}`, place);
+    throw decodingFailure(name, cause, place);
   }
 
-  private special(node: Members, key: string, payload: unknown, count: number, depth: number): unknown {
-    const common = count === 1 ? this.common(key, payload) : undefined;
-    if (common !== undefined) return common;
-    const place = this.placeAt(depth);
-    if (count > 1 || key[1] === '$') return unescapeKeys(node, place);
-    return this.tags.build(this.tags.find(key, place), key, payload, place);
+  override missing(pointer: unknown, place: Place): never {
+    if (!isText(pointer) || !splitPointer(pointer)) throw malformed('Expected a JSON Pointer in $ref', place);
+    if (`${pointer}/`.startsWith(`${this.#root.path}/`))
+      throw malformed(`$ref points at nothing: ${excerpt(pointer)}`, place);
+    const remedy = 'Select a value that holds both ends, or read the whole document.';
+    const problem = `A reference to ${excerpt(pointer)} leads out of the selected value`;
+    throw new JsonError('unsupported', problem, { remedy, path: place.path });
   }
 
-  /** The commonest tags, where their payload is plainly right. */
-  private common(key: string, payload: unknown): unknown {
-    if (typeof payload === 'string') {
-      if (key === '$date') return parseDate(payload);
-      const isShort = payload.length <= this.tags.call.limits.digits && SHORT_INTEGER.test(payload);
-      return key === '$bigint' && isShort ? BigInt(payload) : undefined;
-    }
-    if (!Array.isArray(payload)) return undefined;
-    if (key === '$set') return new Set(payload);
-    if (key !== '$map') return undefined;
-    const map = new Map<unknown, unknown>();
-    for (const pair of payload) if (Array.isArray(pair) && pair.length === 2) map.set(pair[0], pair[1]);
-    return map.size === payload.length ? map : undefined;
+  override standIn(target: Target): unknown {
+    this.standIns ??= new StandIns();
+    return this.standIns.create(target);
   }
 
-  private placeAt(depth: number): Place {
-    let place = this.root;
-    for (let level = 0; level < depth; level++) place = place.child(this.steps[level]);
-    return place;
+  override toObject(pairs: [string, unknown][]): Members {
+    return toObject(pairs, true);
+  }
+
+  override fromBase64(text: string, place: Place): ArrayBuffer {
+    return decodeBase64(text, this.budget, place).buffer;
+  }
+
+  /** The polyfill's usual entry, whose classes its users hold, knows no calendars but ISO and Gregorian. */
+  override temporal(payload: unknown): unknown {
+    const hasOtherCalendar = isText(payload) && /u-ca=(?!iso|greg)/.test(payload);
+    return hasOtherCalendar && !('Temporal' in globalThis) ? AllCalendars : temporal();
   }
 }

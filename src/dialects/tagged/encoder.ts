@@ -1,102 +1,88 @@
-import { omit, parse, type RawJson, type Type } from '../../index.js';
+import { omit, parse, type RawJson, type Replacer } from '../../index.js';
 import {
   contents,
   type DialectCall,
-  type Encoder,
   finishedText,
+  isNumberText,
   type Kind,
-  localPrototype,
   type Place,
   refused,
   slot,
   tag,
   tagOf,
 } from '../../kit/index.js';
-import { encodeBinary, isBuffer } from './binary.js';
-import { encodeArray, encodeMap, isLeftOut } from './collections.js';
-import { encodeError } from './errors.js';
+import { FormatEncoder } from '../../transformer/format/encoder.js';
+import { elementsOf } from '../../transformer/format/tags/binary.js';
+import { isObject, keyOfClass } from '../../transformer/format/tags/tag.js';
 import { allowsQuickWriting, LEVELS, QuickWriter } from './fast/quick-writer.js';
-import { FirstPlaces } from './first-places.js';
-import { keyOfType } from './registered.js';
-import { encodeDate, encodePrimitive } from './scalars.js';
-import { REFERENCE } from './tag.js';
-import { encodeTemporal } from './temporal.js';
 
-/** Whether a value is of a built-in class itself. A subclass would come back as its parent. */
-function isExactly(value: object, builtIn: { readonly prototype: object }): boolean {
-  const prototype: object = Object.getPrototypeOf(value);
-  return prototype === builtIn.prototype || localPrototype(prototype) === builtIn.prototype;
-}
-
-export class TaggedEncoder implements Encoder {
-  private readonly call: DialectCall;
-  private readonly places = new FirstPlaces();
-  private readonly quick: QuickWriter | undefined;
-  private keys: Map<Type, string> | undefined;
+/** Adds to the format's encoder what needs the codec's writer: iterators, raw text, a replacer. */
+export class DialectEncoder extends FormatEncoder {
+  readonly #quick: QuickWriter | undefined;
+  /** The objects that were first met in the element being pulled from an iterator, while there is one. */
+  #pulled: object[] | undefined;
 
   constructor(call: DialectCall) {
-    this.call = call;
-    this.quick = allowsQuickWriting(call) ? new QuickWriter(this.places) : undefined;
+    super(call);
+    this.#quick = allowsQuickWriting(call) ? new QuickWriter(this) : undefined;
   }
 
-  visit(value: object, place: Place, depth: number): unknown {
-    const pointer = this.places.claim(value, place);
-    if (pointer !== undefined) return tag(REFERENCE, pointer);
-    const text = depth + LEVELS <= this.call.limits.depth && this.quick?.attempt(value, place);
-    return text ? finishedText(text) : undefined;
+  override claim(value: object, place: Place): string | undefined {
+    const pointer = super.claim(value, place);
+    if (pointer === undefined) this.#pulled?.push(value);
+    return pointer;
   }
 
-  tag(type: Type, encoded: unknown, value: unknown): unknown {
-    if (!type.decode) return undefined;
-    if (type.byFields && Object.getPrototypeOf(value) !== type.class?.prototype) return refused;
-    this.keys ??= new Map();
-    const key = this.keys.get(type) ?? keyOfType(type, this.call);
-    this.keys.set(type, key);
-    return tag(key, encoded === value && typeof value === 'object' && value ? contents(value) : slot(encoded));
+  override visit(value: object, place: Place, depth: number): unknown {
+    const reference = super.visit(value, place);
+    const text = !reference && depth + LEVELS <= this.call.limits.depth && this.#quick?.attempt(value, place);
+    return text ? finishedText(text) : reference;
   }
 
-  encode(value: unknown, kind: Kind, place: Place): unknown {
-    const object = value as object;
-    switch (kind) {
-      case 'primitive':
-        return isLeftOut(value, place) ? omit : encodePrimitive(value);
-      case 'object':
-        return Object.getPrototypeOf(object) ? object : tag('$nullPrototype', contents(object));
-      case 'array':
-        return isExactly(object, Array) ? encodeArray(value as unknown[]) : refused;
-      case 'date':
-        return isExactly(object, Date) ? encodeDate(value as Date) : refused;
-      case 'map':
-        return isExactly(object, Map) ? encodeMap(value as Map<unknown, unknown>) : refused;
-      case 'set':
-        return isExactly(object, Set) ? tag('$set', contents([...(value as Set<unknown>)])) : refused;
-      case 'regexp':
-        return isExactly(object, RegExp) ? tag('$regexp', String(value)) : refused;
-      case 'url':
-        return tag('$url', String(value));
-      case 'json-number':
-        return tag('$decimal', String(value));
-      case 'boxed':
-        return tag('$boxed', slot(object.valueOf()));
-      case 'temporal':
-        return encodeTemporal(object);
-      case 'error':
-        return encodeError(value as Error);
-      case 'typed-array':
-      case 'array-buffer':
-      case 'data-view':
-        return isBuffer(value) || object.constructor.name === tagOf(value) ? encodeBinary(object) : refused;
-      case 'raw':
-        // Its keys may need escaping, and its numbers tags.
-        return parse((value as RawJson).rawJSON, { objects: 'ordered' });
-      case 'iterable':
-        return 'next' in object || isExactly(object, Object)
-          ? contents(this.places.pull(value as Iterable<unknown>))
-          : refused;
-      case 'async-iterable':
-        return contents(this.places.pullAsync(value as AsyncIterable<unknown>));
-      default:
-        return refused;
+  override encode(value: unknown, kind: Kind, place: Place): unknown {
+    const { replacer } = this.call.options;
+    // Its keys may need escaping, and its numbers tags.
+    if (kind === 'raw') return parse((value as RawJson).rawJSON, { objects: 'ordered' });
+    if (kind === 'async-iterable') return contents(this.#pullAsync(value as AsyncIterable<unknown>));
+    if (kind === 'iterable') {
+      const elements = value as Iterable<unknown>;
+      return 'next' in elements || isObject(elements) ? contents(this.#pull(elements)) : refused;
+    }
+    const form = super.encode(value, kind, place);
+    const isFloats = kind === 'typed-array' && form !== refused && tagOf(value).startsWith('Float');
+    return isFloats && typeof replacer === 'function' ? replaceFloats(value as Float64Array, replacer, place) : form;
+  }
+
+  /** An iterator may be endless, or refill one object for every row, so each element is forgotten before the next. */
+  *#pull(elements: Iterable<unknown>): Generator<unknown, void> {
+    const outer = this.#pulled;
+    for (const element of elements) {
+      this.#pulled = [];
+      yield element;
+      for (const value of this.#pulled ?? []) this.places.delete(value);
+      this.#pulled = outer;
     }
   }
+
+  async *#pullAsync(elements: AsyncIterable<unknown>): AsyncGenerator<unknown, void> {
+    for await (const element of elements) yield* this.#pull([element]);
+  }
+}
+
+/** A float array holds numbers only. If a replacer makes anything else of them, they are written as a plain list. */
+function replaceFloats(array: Float64Array, replacer: Replacer, place: Place): unknown {
+  const results = elementsOf(array).map((shortest, index) => {
+    const result = replacer.call(array, `${index}`, array[index], place.child(index));
+    return Object.is(result, array[index]) ? shortest : result;
+  });
+  const kept = results.filter((result) => result !== omit);
+  const numbers = kept.map((result) => (isFloatText(result) ? Number(result) : result));
+  // A slot without a key is past the replacer.
+  if (!numbers.every((number) => typeof number === 'number')) return contents(kept.map((result) => slot(result)));
+  const slots = numbers.map((number) => slot(number));
+  return tag(keyOfClass(tagOf(array)), slots);
+}
+
+function isFloatText(value: unknown): boolean {
+  return isNumberText(value) || value === 'NaN' || value === 'Infinity' || value === '-Infinity';
 }

@@ -1,18 +1,14 @@
-import { type Codec, stringify } from '../../index.js';
+import type { Codec } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
+import { escapeKey } from '../../transformer/format/tags/tag.js';
 import { decodeTagged } from './decoder.js';
-import { TaggedEncoder } from './encoder.js';
+import { DialectEncoder } from './encoder.js';
+import { readLargeArrays } from './fast/large-arrays.js';
 import { readQuickly } from './fast/quick-reader.js';
-import { readLargeArrays, SCIENTIFIC_TYPES } from './scientific.js';
-import { escapeKey } from './tag.js';
+import { SCIENTIFIC_TYPES } from './scientific.js';
+import { type Transformer, valueMethods } from './values.js';
 
-/** The two halves of a tRPC transformer: the format as plain values, for a host that does its own JSON. */
-export interface Transformer {
-  serialize(value: unknown): unknown;
-  /** Leaves its argument as it is. */
-  // biome-ignore lint/suspicious/noExplicitAny: as tRPC declares it
-  deserialize(json: unknown): any;
-}
+export type { Transformer };
 
 /**
  * Writes any value as readable JSON with inline tags, and reads the same value back.
@@ -25,19 +21,9 @@ export const tagged: Codec & Transformer = createDialect(
     defaults: { types: SCIENTIFIC_TYPES },
     encodesContainers: true,
     escapeKey,
-    encoder: (call) => new TaggedEncoder(call),
-    read: (text, call, root) =>
-      readQuickly(text, call) ?? readLargeArrays(text, call, root, (json) => decodeTagged(json, call, root)),
+    encoder: (call) => new DialectEncoder(call),
+    read: (text, call, root) => readQuickly(text, call) ?? readLargeArrays(text, call, root),
     decode: decodeTagged,
   },
-  (codec): Transformer => ({
-    serialize(value) {
-      const text: string | undefined = codec.stringify(value);
-      return text && JSON.parse(text);
-    },
-    deserialize: (json) => (json === undefined ? undefined : codec.parse(stringify(json, ANY_DEPTH))),
-  }),
+  valueMethods,
 );
-
-/** The codec's own limit decides. */
-const ANY_DEPTH = { limits: { depth: Infinity } };

@@ -1,21 +1,27 @@
 // `$complex`, `$ndarray` and `$frame`. docs/arrays.md specifies them.
 
 import { Column, Complex, type Dtype, Frame, type Label, NDArray, Series } from '../../arrays/index.js';
-import { defineType, type Type } from '../../index.js';
+import { defineType, JsonNumber, type Type } from '../../index.js';
 import {
+  type ByteBudget,
   contents,
-  type DialectCall,
-  isPlainObject,
   type Mark,
   type Members,
-  malformed,
   type Place,
   slot,
+  spendOnKeys,
   tag,
 } from '../../kit/index.js';
-import { readLongPayloads } from '../common/arrays/long-payloads.js';
+import {
+  check,
+  isData,
+  isObject,
+  isText,
+  type Payload,
+  type Reading,
+  type Tag,
+} from '../../transformer/format/tags/tag.js';
 import { arrayFromBase64, arrayFromList, asBase64, asLists, readHeader } from '../common/arrays/payload.js';
-import type { Tags } from './tag.js';
 
 /** Past this nobody reads the numbers, and bytes are smaller and much quicker. */
 const MOST_LISTED = 1000;
@@ -73,68 +79,100 @@ export const SCIENTIFIC_TYPES: readonly Type[] = [
   defineType({ name: '$frame', class: Frame, encode: encodeFrame }),
 ];
 
-function membersOf(payload: unknown, allowed: readonly string[], key: string, place: Place): Members {
-  if (isPlainObject(payload) && Object.keys(payload).every((name) => allowed.includes(name))) return payload;
-  throw malformed(`Expected an object with only ${allowed.join(', ')} in ${key}`, place);
+/** What these tags need of the dialect's decoder. */
+export interface ScientificReading extends Reading {
+  readonly budget: ByteBudget;
 }
 
-function decodeColumns(payload: unknown, place: Place): Column[] {
-  if (!Array.isArray(payload)) throw malformed('Expected lists of columns in $frame', place);
-  return payload.map((column) => {
-    const members = membersOf(column, ['name', 'dtype', 'values', 'categories', 'ordered'], '$frame', place);
-    const { name, dtype, values, categories, ordered } = members;
-    const hasCategories = dtype === 'category' ? Array.isArray(categories) : categories === undefined;
-    if (typeof dtype !== 'string' || !(values instanceof NDArray) || !hasCategories || !isStoredAs(dtype, values.type))
-      throw malformed('Expected a dtype and an $ndarray of it for each column of $frame', place);
-    return new Column(name as Label, values, dtype, { categories: categories as unknown[], ordered: ordered === true });
-  });
+const OBJECT_DTYPE = /^(object_?|[|<>=]?O8?)$/;
+const NUMBER_TAGS = ['$number', '$bigint', '$decimal'];
+
+/** Whether nested lists hold nothing that stands for more than its text. */
+function holdsScalars(written: unknown): boolean {
+  const pending = [written];
+  while (pending.length > 0) {
+    const node = pending.pop();
+    if (Array.isArray(node)) for (const child of node) pending.push(child);
+    else if (isObject(node) && !isData(node, NUMBER_TAGS)) return false;
+  }
+  return true;
+}
+
+function isNested(written: unknown, rank: number): boolean {
+  return rank === 0 || (Array.isArray(written) && written.every((row) => isNested(row, rank - 1)));
+}
+
+function isArrayPayload(written: unknown): boolean {
+  if (!isData(written, ['dtype', 'shape', 'order', 'data', 'base64'])) return false;
+  const { dtype, shape, order = 'C', data, base64 } = written;
+  if (!isText(dtype) || !Array.isArray(shape) || !holdsScalars(shape) || (order !== 'C' && order !== 'F')) return false;
+  if (data === undefined) return isText(base64);
+  return (
+    base64 === undefined && (OBJECT_DTYPE.test(dtype) ? isNested(data, Math.min(shape.length, 64)) : holdsScalars(data))
+  );
+}
+
+function isColumnPayload(written: unknown): boolean {
+  if (!isData(written, ['name', 'dtype', 'values', 'categories', 'ordered'])) return false;
+  const { dtype, values, categories } = written;
+  const hasCategories = dtype === 'category' ? Array.isArray(categories) : categories === undefined;
+  return isText(dtype) && isData(values, ['$ndarray']) && hasCategories;
+}
+
+function decodeColumn(payload: Payload, place: Place, reading: ScientificReading): Column {
+  const { name, dtype, values, categories, ordered } = payload;
+  check(values instanceof NDArray && isStoredAs(dtype, values.type));
+  // Columns may share a name of several parts, which is copied and joined for each.
+  const parts: unknown[] = Array.isArray(name) ? name : [];
+  reading.budget.spendValues(parts.length, place);
+  for (const part of parts) reading.budget.spendValues(1, place, textLength(part));
+  if (categories) spendOnKeys(categories, reading.budget, place);
+  if (/^(U?Int|Float)/.test(dtype)) {
+    // Each cell is converted, and many may be references to one long number.
+    for (const cell of values.data as unknown[]) reading.budget.spendValues(1, place, textLength(cell));
+  }
+  return new Column(name as Label, values, dtype, { categories, ordered: ordered === true });
+}
+
+/** About how long the text of a string or an exact number is. */
+function textLength(value: unknown): number {
+  if (typeof value === 'bigint') return value.toString(16).length;
+  return isText(value) ? value.length : value instanceof JsonNumber ? value.text.length : 0;
 }
 
 /** A column must not be converted on reading: a wider dtype would allocate what the budget has not seen. */
 function isStoredAs(dtype: string, { kind, name }: Dtype): boolean {
   return (
     dtype.replace(/^(datetime64\[\w+), .*/, '$1]') === name ||
-    (kind === 'O' && /^(U?Int|Float|boolean|string|category)/.test(dtype))
+    (kind === 'O' && /^(U?Int|Float|boolean|str|category)/.test(dtype))
   );
 }
 
-export const SCIENTIFIC_TAGS: Tags = {
+export const SCIENTIFIC_TAGS: Readonly<Record<'$complex' | '$ndarray' | '$frame', Tag>> = {
   $complex: {
-    decode(payload, place) {
-      if (!Array.isArray(payload) || payload.includes(null)) throw malformed('Expected two numbers in $complex', place);
-      return Complex.from(payload);
-    },
+    accepts: (written) => Array.isArray(written) && !written.includes(null) && holdsScalars(written),
+    decode: (parts) => Complex.from(parts),
   },
   $ndarray: {
-    decode(payload, place, { budget }) {
-      const members = membersOf(payload, ['dtype', 'shape', 'order', 'data', 'base64'], '$ndarray', place);
-      const { dtype, shape, order = 'C', data, base64 } = members;
-      if ((order !== 'C' && order !== 'F') || 'data' in members === 'base64' in members)
-        throw malformed('Expected either data or base64, and the order C or F, in $ndarray', place);
+    accepts: isArrayPayload,
+    decode({ dtype, shape, order = 'C', data, base64 }, place, reading) {
+      const { budget } = reading as ScientificReading;
       const header = readHeader({ dtype, shape }, place);
-      if ('base64' in members) return arrayFromBase64(base64, header, budget, place).withOrder(order);
+      if (base64 !== undefined) return arrayFromBase64(base64, header, budget, place).withOrder(order);
       return arrayFromList(data, { dtype, shape, order }, budget, place);
     },
   },
   $frame: {
-    decode(payload, place) {
-      const members = membersOf(payload, ['columns', 'index', 'series'], '$frame', place);
-      const columns = decodeColumns(members.columns, place);
-      const index = decodeColumns(members.index, place);
-      if (members.series === undefined) return new Frame(columns, { index });
-      if (members.series !== true || columns.length !== 1) throw malformed('Expected one column in a series', place);
+    accepts: (written) =>
+      isData(written, ['columns', 'index', 'series']) &&
+      [written.columns, written.index].every((list) => Array.isArray(list) && list.every(isColumnPayload)),
+    decode(payload, place, reading) {
+      const decode = (column: unknown): Column => decodeColumn(column, place, reading as ScientificReading);
+      const columns: Column[] = payload.columns.map(decode);
+      const index: Column[] = payload.index.map(decode);
+      if (payload.series === undefined) return new Frame(columns, { index });
+      check(payload.series === true && columns.length === 1);
       return new Series(columns[0] as Column, { index });
     },
   },
 };
-
-/** For the dialect's `read`: the fast path for large arrays. */
-export function readLargeArrays(
-  text: string,
-  call: DialectCall,
-  root: Place,
-  decode: (json: unknown) => unknown,
-): unknown {
-  if (!text.includes('$ndarray')) return undefined;
-  return readLongPayloads(text, call, root, { key: 'base64', isArray: ({ key }) => key === '$ndarray', decode });
-}

@@ -3,7 +3,7 @@
 
 import { JsonError } from '../../index.js';
 import type { Members } from '../../kit/index.js';
-import type { Target } from './references.js';
+import type { Target } from '../../transformer/format/references.js';
 
 function cycleError(target: Target): JsonError {
   const name = Object.keys(target.node as object)[0];
@@ -12,24 +12,24 @@ function cycleError(target: Target): JsonError {
 }
 
 export class StandIns {
-  private readonly targets = new Map<unknown, Target>();
+  readonly #targets = new Map<unknown, Target>();
 
   create(target: Target): object {
     const refuse = (): never => {
       throw cycleError(target);
     };
     const standIn = new Proxy({}, { get: refuse, set: refuse, has: refuse, ownKeys: refuse });
-    this.targets.set(standIn, target);
+    this.#targets.set(standIn, target);
     return standIn;
   }
 
   /** Swaps all that can be reached from `root`. One that cannot went into a private field or a closure. */
   swap(root: unknown): void {
-    const lost = new Set(this.targets.values());
+    const lost = new Set(this.#targets.values());
     const containers = new Set<unknown>();
     const resolve = (value: unknown): unknown => {
-      const target = this.targets.get(value);
-      if (target && this.targets.has(target.value)) throw cycleError(target);
+      const target = this.#targets.get(value);
+      if (target && this.#targets.has(target.value)) throw cycleError(target);
       if (target) lost.delete(target);
       const real = target ? target.value : value;
       if (typeof real === 'object' && real !== null && !ArrayBuffer.isView(real)) containers.add(real);
@@ -42,7 +42,7 @@ export class StandIns {
         const value: unknown = Object.getOwnPropertyDescriptor(container, key)?.value;
         const real = resolve(value);
         if (!Object.is(real, value) && !Reflect.set(container, key, real))
-          throw cycleError(this.targets.get(value) as Target);
+          throw cycleError(this.#targets.get(value) as Target);
       }
     }
     for (const target of lost) throw cycleError(target);

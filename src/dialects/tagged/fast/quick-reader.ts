@@ -2,9 +2,10 @@
 // built-in parser would spend most of its time on wrappers. It knows only what the quick writer writes, calls no
 // hook, and gives up at anything else, errors included, so the grammar stays with the scanner.
 
-import type { DialectCall, Members } from '../../../kit/index.js';
+import { builtIn, type DialectCall, type Members } from '../../../kit/index.js';
+import { FEW_KEYS } from '../../../transformer/format/tags/collections.js';
+import { DOLLAR } from '../../../transformer/format/tags/tag.js';
 import { parseDate } from '../../common/times/iso-date.js';
-import { DOLLAR } from '../tag.js';
 
 const QUOTE = 34;
 const COMMA = 44;
@@ -226,7 +227,7 @@ class QuickReader {
     if (this.take(CLOSE_BRACKET)) return set;
     do {
       const element = this.value(under, depth);
-      if (typeof element === 'symbol') return GIVE_UP;
+      if (typeof element === 'symbol' || mayCollide(element, set.size)) return GIVE_UP;
       set.add(element);
     } while (this.take(COMMA));
     return this.take(CLOSE_BRACKET) ? set : GIVE_UP;
@@ -239,7 +240,7 @@ class QuickReader {
     do {
       const key = this.take(OPEN_BRACKET) ? this.value(under, depth) : GIVE_UP;
       const value = typeof key !== 'symbol' && this.take(COMMA) ? this.value(under, depth) : GIVE_UP;
-      if (typeof value === 'symbol' || !this.take(CLOSE_BRACKET)) return GIVE_UP;
+      if (typeof value === 'symbol' || !this.take(CLOSE_BRACKET) || mayCollide(key, count)) return GIVE_UP;
       map.set(key, value);
       count++;
     } while (this.take(COMMA));
@@ -247,9 +248,14 @@ class QuickReader {
   }
 }
 
+/** Many bigints past 64 bits may be hashed alike, which the general path pays for from the budget. */
+function mayCollide(key: unknown, count: number): boolean {
+  return count > FEW_KEYS && typeof key === 'bigint' && BigInt.asIntN(65, key) !== key;
+}
+
 function unescaped(literal: string): string | typeof GIVE_UP {
   try {
-    return JSON.parse(literal);
+    return builtIn.parse(literal);
   } catch {
     return GIVE_UP;
   }

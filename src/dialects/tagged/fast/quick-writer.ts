@@ -3,9 +3,9 @@
 
 import { toJson } from '../../../index.js';
 import { type DialectCall, isHookless, type Members, type Place, quote } from '../../../kit/index.js';
+import type { FormatEncoder } from '../../../transformer/format/encoder.js';
+import { escapeKey } from '../../../transformer/format/tags/tag.js';
 import { formatDate } from '../../common/times/iso-date.js';
-import type { FirstPlaces } from '../first-places.js';
-import { escapeKey } from '../tag.js';
 
 /** How many values and levels one attempt may cover. Small, so that streams get small pieces. */
 const SIZE = 1024;
@@ -47,12 +47,12 @@ function labelOf(key: string): { first: string; next: string; wireKey: string } 
 }
 
 export class QuickWriter {
-  private readonly places: FirstPlaces;
+  private readonly places: FormatEncoder;
   private budget = 0;
   /** The containers in which an attempt gave up: the general writer meets them next. */
   private failed: Set<object> | undefined;
 
-  constructor(places: FirstPlaces) {
+  constructor(places: FormatEncoder) {
     this.places = places;
   }
 

@@ -1,0 +1,63 @@
+// `serialize` and `deserialize`: the format as plain values.
+
+import { type Codec, stringify } from '../../index.js';
+import { builtIn, type DialectCall, optionsOf, type Place, rootPlace } from '../../kit/index.js';
+import { FormatEncoder } from '../../transformer/format/encoder.js';
+import { Serializer } from '../../transformer/format/serializer.js';
+import { decodeTagged } from './decoder.js';
+
+/** The two halves of a tRPC transformer: the format as plain values, for a host that does its own JSON. */
+export interface Transformer {
+  /** The value as plain JSON values: what `JSON.parse` would make of its text. */
+  serialize(value: unknown): unknown;
+  /** The value that those stand for. It leaves its argument as it is. */
+  // biome-ignore lint/suspicious/noExplicitAny: as tRPC declares it
+  deserialize(json: unknown): any;
+}
+
+/** With any other option the values go by way of their text, which that option may have to do with. */
+const VALUE_OPTIONS = ['types', 'limits', 'context', 'indent', 'separators', 'inlineArrays', 'ascii', 'htmlSafe'];
+/** The codec's own limit decides. */
+const ANY_DEPTH = { limits: { depth: Infinity } };
+
+/** Stops at an iterator before any hook can use it up, so that the value can still be written by way of its text. */
+class RepeatableEncoder extends FormatEncoder {
+  override visit(value: object, place: Place): unknown {
+    if (typeof (value as Iterator<unknown>).next === 'function') throw new Error('Found an iterator');
+    return super.visit(value, place);
+  }
+}
+
+function needsText({ options, types }: DialectCall): boolean {
+  // Only the codec's writer knows the instances of a built-in class that come from another realm.
+  const isBuiltIn = (Class?: { name: string }): boolean =>
+    Class !== undefined && Reflect.get(globalThis, Class.name) === Class;
+  return (
+    Object.keys(options).some((name) => !VALUE_OPTIONS.includes(name)) || types.some((type) => isBuiltIn(type.class))
+  );
+}
+
+export function valueMethods(codec: Codec): Transformer {
+  const byText: Transformer = {
+    serialize(value) {
+      const text: string | undefined = codec.stringify(value);
+      return text && builtIn.parse(text);
+    },
+    deserialize: (json) => (json === undefined ? undefined : codec.parse(stringify(json, ANY_DEPTH))),
+  };
+  const call = optionsOf(codec);
+  if (needsText(call)) return byText;
+  const root = rootPlace(codec);
+  return {
+    serialize(value) {
+      try {
+        return new Serializer(new RepeatableEncoder(call)).serialize(value, root);
+      } catch {
+        // The codec's writer takes any depth, iterators and raw text, and knows a remedy for each value that it refuses.
+        return byText.serialize(value);
+      }
+    },
+    // Each document has a root of its own, under which its budget is kept.
+    deserialize: (json) => decodeTagged(json, call, root.child(undefined), undefined, false),
+  };
+}

@@ -1,0 +1,64 @@
+import type { DialectCall } from '../../codec/dialect.js';
+import type { Members } from '../../codec/members.js';
+import type { Place } from '../../codec/place.js';
+import { splitPointer } from '../../text/errors/pointer.js';
+import { checkDepth, isObject, isText, REFERENCE } from './tags/tag.js';
+
+/** A node of the parsed tree that references point at. */
+export interface Target {
+  readonly node: unknown;
+  readonly place: Place;
+  readonly depth: number;
+  /** While it is being decoded, its level on the decoder's stack; afterwards `DONE`. */
+  level?: number;
+  /** Its value: at first the empty container or a stand-in, if anything. */
+  value?: unknown;
+}
+
+/** Higher than any level. */
+export const DONE = 2 ** 29;
+
+/** The targets of a document, each under its pointer and under its node. A faulty pointer has none. */
+export type Targets = Map<unknown, Target | undefined>;
+
+/** Follows all pointers before anything is decoded, since decoding may change the tree that they lead through. */
+export function findTargets(json: unknown, call: DialectCall, root: Place): Targets | undefined {
+  let targets: Targets | undefined;
+  const pending: unknown[] = [json, 0];
+  while (pending.length > 0) {
+    const depth = pending.pop() as number;
+    const node = pending.pop() as Members;
+    checkDepth(depth - 1, call, root);
+    if (Array.isArray(node)) {
+      for (const child of node) if (typeof child === 'object') pending.push(child, depth + 1);
+      continue;
+    }
+    if (!isObject(node)) continue;
+    for (const key in node) {
+      const child = node[key];
+      if (typeof child === 'object') pending.push(child, depth + 1);
+      else if (key === REFERENCE && isText(child)) {
+        targets ??= new Map();
+        if (!targets.has(child)) targets.set(child, follow(child, json, root, targets));
+      }
+    }
+  }
+  return targets;
+}
+
+function follow(pointer: string, json: unknown, root: Place, targets: Targets): Target | undefined {
+  const { base } = root.call;
+  const steps = pointer.startsWith(base) && splitPointer(pointer.slice(base.length));
+  if (!steps) return undefined;
+  let node = json;
+  let place = root;
+  for (const step of steps) {
+    const hasMembers = Array.isArray(node) ? step !== 'length' : isObject(node);
+    if (!hasMembers || !Object.hasOwn(node as object, step)) return undefined;
+    node = (node as Members)[step];
+    place = place.child(step);
+  }
+  const target = { node, place, depth: steps.length };
+  if (typeof node === 'object') targets.set(node, target);
+  return target;
+}
