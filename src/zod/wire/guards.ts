@@ -2,7 +2,7 @@
 
 import type * as core from 'zod/v4/core';
 import type { Schema } from '../definitions.js';
-import { type Context, call, isWriting, node, type Payload, run, runOn } from './node.js';
+import { type Context, call, isWriting, memoOf, node, type Payload, run, runOn } from './node.js';
 
 /** About what zod and the error take for one issue, which for a union holds several. */
 const ISSUE_BYTES = 2048;
@@ -27,12 +27,7 @@ export function guardedNode(wire: Schema, element?: Schema): Schema {
 /** Zod would unfold shared values into a tree, which can be exponentially larger than the document. */
 function readOnce(wire: Schema, element: Schema | undefined, payload: Payload, context: Context): Payload {
   const json = payload.value;
-  call.results ??= new Map();
-  let results = call.results.get(wire);
-  if (!results) {
-    results = new Map();
-    call.results.set(wire, results);
-  }
+  const results = memoOf<Payload>(wire);
   const known = results.get(json);
   if (known) return briefCopy(known);
   if (element) spendOnHoles(json, element);

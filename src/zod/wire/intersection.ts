@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { isPlainObject, type Members, setMember } from '../../kit/index.js';
 import type { Schema } from '../definitions.js';
-import { call, node, type Payload, rebuilt, run, runOn, type Step } from './node.js';
+import { call, memoOf, node, type Payload, rebuilt, run, runOn, type Step } from './node.js';
 
 /**
  * Zod merges the results of both sides only where they are the same. Here one side may have converted a value
@@ -35,18 +35,16 @@ function merge(input: unknown, a: unknown, b: unknown): unknown {
 
 function mergeMembers(input: unknown, a: object, b: object, blank: object): unknown {
   const [left, right, merged] = [a, b, blank] as [Members, Members, Members];
-  if (call.reading.mayShare) {
-    call.merged ??= new Map();
-    const known = call.merged.get(a);
-    if (known?.[0] === b) return known[1];
-    call.merged.set(a, [b, merged]);
-  }
+  const memo = call.reading.mayShare ? memoOf<[other: object, merged: unknown]>(merge) : undefined;
+  const known = memo?.get(a);
+  if (known?.[0] === b) return known[1];
+  memo?.set(a, [b, merged]);
   for (const key of new Set([...Object.keys(left), ...Object.keys(right)])) {
     const [isLeft, isRight] = [Object.hasOwn(left, key), Object.hasOwn(right, key)];
     const value =
       isLeft && isRight ? merge((input as Members)?.[key], left[key], right[key]) : (isLeft ? left : right)[key];
     if (value === CONFLICT) {
-      call.merged?.set(a, [b, CONFLICT]);
+      memo?.set(a, [b, CONFLICT]);
       return CONFLICT;
     }
     if (key !== '__proto__') setMember(merged, key, value);

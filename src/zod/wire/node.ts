@@ -14,9 +14,7 @@ export interface Call {
   readonly reading: Reading;
   /** How many objects were given a missing member as `undefined`. */
   suppliedMembers: number;
-  /** Where values may be shared: what each schema made of each object, and what each side was merged into. */
-  results?: Map<Schema, Map<unknown, Payload>>;
-  merged?: Map<unknown, readonly [other: unknown, merged: unknown]>;
+  memos?: Map<unknown, Map<unknown, unknown>>;
 }
 
 /** The call that is under way. Zod's compiled schemas do not pass its context on, but all here is synchronous. */
@@ -31,6 +29,13 @@ export function withCall<T>(binding: Binding, reading: Reading, run: () => T): T
   } finally {
     call = outer;
   }
+}
+
+/** A table for what `owner` has made of the document's objects. It lasts as long as the call. */
+export function memoOf<T>(owner: unknown): Map<unknown, T> {
+  call.memos ??= new Map();
+  if (!call.memos.has(owner)) call.memos.set(owner, new Map());
+  return call.memos.get(owner) as Map<unknown, T>;
 }
 
 interface NodeDefinition extends core.$ZodTypeDef {

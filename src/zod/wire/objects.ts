@@ -5,7 +5,7 @@ import { JsonNumber } from '../../index.js';
 import { isPlainObject, kindOf, type Members, setMember } from '../../kit/index.js';
 import type { Schema } from '../definitions.js';
 import { Mismatch } from '../forms/form.js';
-import { type Context, call, fail, isWriting, node, type Payload, rebuilt, run } from './node.js';
+import { type Context, call, fail, isWriting, memoOf, node, type Payload, rebuilt, run } from './node.js';
 
 /** `unwritten` are the members that zod wants present although they may be `undefined`, which is never written. */
 export function objectNode(object: Schema, unwritten: readonly string[]): Schema {
@@ -16,7 +16,11 @@ export function objectNode(object: Schema, unwritten: readonly string[]): Schema
     else if (isWriting(context))
       return kindOf(json) === 'object' ? run(object, payload, context) : writeInstance(object, payload, context);
     else if (unwritten.length > 0 && isPlainObject(json) && !unwritten.every((key) => key in json)) {
-      payload.value = { ...Object.fromEntries(unwritten.map((key) => [key, undefined])), ...json };
+      // One copy for each object: zod goes by identity to keep a recursive union from taking exponential time.
+      const copies = memoOf<Members>(unwritten);
+      if (!copies.has(json))
+        copies.set(json, { ...Object.fromEntries(unwritten.map((key) => [key, undefined])), ...json });
+      payload.value = copies.get(json);
       call.suppliedMembers++;
     }
     return run(object, payload, context);

@@ -91,6 +91,15 @@ describe('a shared value', () => {
   });
 });
 
+test('a recursive union with missing members takes linear time', () => {
+  const check = vi.fn(() => true);
+  const option = (kind: string) =>
+    z.object({ child: Node.optional(), note: z.unknown().refine(check), kind: z.literal(kind) });
+  const Node = z.lazy(() => z.union([option('a'), option('b')]));
+  model(Node).parse(`${'{"kind":"b","child":'.repeat(15)}{"kind":"b"}${'}'.repeat(15)}`);
+  expect(check.mock.calls.length).toBeLessThan(100);
+});
+
 test('the zeros that an exponent stands for are paid for', () => {
   const ids = model(z.array(z.bigint()), { limits: { bytes: 1_000_000 } });
   expect(errorOf(() => ids.parse(`[${Array(10_000).fill('1e19999')}]`)).code).toBe('limit');
