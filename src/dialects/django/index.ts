@@ -22,5 +22,5 @@ function placesFor(fields: TimeFields): number {
 export const django: Codec = createDialect({
   ...pythonBase,
   name: 'django',
-  encoder: (call) => stringFormEncoder(call, placesFor),
+  encoder: () => stringFormEncoder(placesFor),
 });

@@ -1,16 +1,25 @@
 import { gzipSync } from 'fflate';
-import type { NDArray } from '../../arrays/index.js';
+import { NDArray } from '../../arrays/index.js';
 import {
   type ByteBudget,
   type DialectCall,
   decodeBase64,
   encodeBase64,
   type Members,
+  malformed,
   type Place,
 } from '../../kit/index.js';
-import { arrayFromBase64, arrayFromBytes, arrayFromList, readHeader } from '../common/arrays/payload.js';
+import {
+  type ArrayHeader,
+  arrayFromBase64,
+  arrayFromBytes,
+  longDoubleOf,
+  readHeader,
+  spendOnEmptyLists,
+} from '../common/arrays/payload.js';
 import { pythonLists } from '../common/arrays/tolist.js';
 import { inflate } from '../common/compression/inflate.js';
+import { arrayFromPython } from '../common/python/lists.js';
 import { checkMembers, expected, listIn } from '../common/python/payloads.js';
 
 const PLAIN = 'b64:';
@@ -27,7 +36,7 @@ export function arrayTag(array: NDArray, compact: boolean | number = false): Mem
   const isCompact = compact !== false && (compact === true || size >= compact) && shape.length > 0 && type.kind !== 'O';
   return {
     __ndarray__: isCompact ? compactText(array.toBytes()) : pythonLists(array),
-    dtype: String(type),
+    dtype: (isCompact ? undefined : longDoubleOf(array)) ?? String(type),
     shape,
     // Python reads base64 in row order only.
     ...(shape.length > 1 && { Corder: isCompact || order === 'C' }),
@@ -43,14 +52,22 @@ export function readArray(object: Members, place: Place, _: DialectCall, budget:
   const order = object.Corder === false ? 'F' : 'C';
   if (typeof dtype !== 'string') throw expected('a string for the dtype of an array');
   if (typeof payload !== 'string' || shape.length === 0)
-    return arrayFromList(payload, { dtype, shape, order }, budget, place);
+    return arrayFromPython(payload, { dtype, shape, order }, budget, place);
 
-  // Python labels a big-endian array 'little' without swapping it.
-  const byteOrder = dtype.startsWith('>') || endian === 'native' ? undefined : endian;
-  const header = readHeader({ dtype, shape, byteOrder }, place);
-  if (payload.startsWith(PLAIN))
-    return arrayFromBase64(payload.slice(PLAIN.length), header, budget, place).withOrder(order);
-  if (!payload.startsWith(GZIP)) throw expected(`${PLAIN} or ${GZIP} before the base64 of an array`);
-  const packed = decodeBase64(payload.slice(GZIP.length), budget, place);
-  return arrayFromBytes(inflate(packed, 'gzip', header.byteLength, budget, place), header, place).withOrder(order);
+  // The bytes are as `endian` says, whatever the dtype. NumPy would apply that to each field of a record.
+  const header = readHeader({ dtype, shape, byteOrder: endian === 'native' ? undefined : endian }, place);
+  if (header.type.fields && (endian === 'big' || (endian === 'little' && dtype.includes("'>")))) {
+    const remedy = "In Python, set the property ndarray_store_byteorder to 'suppress'.";
+    throw malformed('The byte order of these records cannot be told', place, remedy);
+  }
+  const array = fromCompact(payload, header, budget, place);
+  return (dtype.startsWith('>') ? new NDArray(array.data, array.shape, dtype) : array).withOrder(order);
+}
+
+function fromCompact(text: string, header: ArrayHeader, budget: ByteBudget, place: Place): NDArray {
+  if (text.startsWith(PLAIN)) return arrayFromBase64(text.slice(PLAIN.length), header, budget, place);
+  if (!text.startsWith(GZIP)) throw expected(`${PLAIN} or ${GZIP} before the base64 of an array`);
+  const packed = decodeBase64(text.slice(GZIP.length), budget, place);
+  spendOnEmptyLists(header.shape, budget, place);
+  return arrayFromBytes(inflate(packed, 'gzip', header.byteLength, budget, place), header, place);
 }

@@ -1,4 +1,12 @@
-import { ByteBudget, type DialectCall, decodeBase64, decodeTree, type Members, type Place } from '../../kit/index.js';
+import {
+  ByteBudget,
+  type DialectCall,
+  decodeBase64,
+  decodeTree,
+  type Members,
+  type Place,
+  spendOnKeys,
+} from '../../kit/index.js';
 import { readDecimal } from '../common/numbers/decimals.js';
 import { readComplex } from '../common/python/classes.js';
 import { bigintIn, checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
@@ -29,6 +37,12 @@ function readUtf8(payload: unknown, place: Place, _: DialectCall, budget: ByteBu
   return bytes;
 }
 
+function readSet(payload: unknown, place: Place, _: DialectCall, budget: ByteBudget): Set<unknown> {
+  const members = listIn(payload, 'a set');
+  spendOnKeys(members, budget, place);
+  return new Set(members);
+}
+
 function readFraction(object: Members): Fraction {
   checkMembers(object, '__fraction__', ['numerator', 'denominator']);
   return new Fraction(bigintIn(object.numerator, 'numerator'), bigintIn(object.denominator, 'denominator'));
@@ -53,14 +67,14 @@ export const READERS: ReadonlyMap<string, Reader<Members>> = new Map<string, Rea
   ['__pandas_series__', readSeries],
   single('__complex__', (parts, place, call) => readComplex(parts, call, place)),
   single('__decimal__', (text, place, call) => readDecimal(text, call, place)),
-  single('__set__', (members) => new Set(listIn(members, 'a set'))),
+  single('__set__', readSet),
   single('__pathlib__', (text) => new Path(stringIn(text, 'a path'))),
   single('__bytes_utf8__', readUtf8),
   single('__bytes_b64__', (text, place, _, budget) => decodeBase64(text, budget, place)),
 ]);
 
 export function decode(json: unknown, call: DialectCall, root: Place): unknown {
-  const budget = new ByteBudget(call.limits.bytes);
+  const budget = ByteBudget.of(call, root, json);
   return decodeTree(json, call, root, {
     object(object, place) {
       for (const key of Object.keys(object)) {

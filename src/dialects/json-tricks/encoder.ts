@@ -43,11 +43,11 @@ function bytesTag(bytes: Uint8Array, mayBeText: boolean): unknown {
   return tag('__bytes_b64__', asBase64(bytes));
 }
 
-function taggedForm(value: unknown, kind: Kind, place: Place): unknown {
+function taggedForm(value: unknown, kind: Kind, place: Place, zeroFields = false): unknown {
   if (kind === 'set') return tag('__set__', contents(membersOf(value as Set<unknown>)));
   if (isDecimal(value, kind)) return tag('__decimal__', decimalText(value));
   const fields = pythonTime(value, kind);
-  if (fields) return verbatim(timeTag(fields, place));
+  if (fields) return verbatim(timeTag(fields, zeroFields, place));
   if (kind !== 'instance') return value;
   if (value instanceof Path) return tag('__pathlib__', value.text);
   if (value instanceof Uuid) return verbatim(uuidTag(value));
@@ -71,11 +71,11 @@ function primitiveForm(value: unknown, kind: Kind): unknown {
 }
 
 export function encoder(call: Call): Encoder {
-  const { primitives, compact } = call.options;
+  const { primitives, compact, zeroFields } = call.options;
   return {
     tag(type, encoded, value) {
       if (encoded instanceof NDArray && !primitives) return verbatim(arrayTag(encoded, compact));
-      if (encoded instanceof Frame) return verbatim(frameTag(encoded, (key) => READERS.has(key), primitives));
+      if (encoded instanceof Frame) return verbatim(frameTag(encoded, (key) => READERS.has(key), call.options));
       if (primitives) return type.decimal ? float(Number(encoded)) : undefined;
       if (type.decimal) return tag('__decimal__', decimalText(encoded));
       const parts = complexParts(type, value);
@@ -87,8 +87,9 @@ export function encoder(call: Call): Encoder {
       const bytes = bytesIn(value, kind);
       if (bytes) return bytesTag(bytes, !primitives);
       if (kind === 'typed-array' && !primitives) return new NDArray(value as ArrayLike<unknown>);
-      const form = primitives ? primitiveForm(value, kind) : taggedForm(value, kind, place);
-      return formatFloat(form, call, place);
+      if (!primitives) return taggedForm(value, kind, place, zeroFields);
+      const form = primitiveForm(value, kind);
+      return form === value ? value : formatFloat(form, call, place);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { Column, Frame, type Label, NDArray, Series } from '../../arrays/index.js';
-import { JsonError } from '../../index.js';
+import { JsonError, type WriteOptions } from '../../index.js';
 import {
   type ByteBudget,
   contents,
@@ -15,13 +15,18 @@ import {
 import { arrayFromList } from '../common/arrays/payload.js';
 import { pythonLists } from '../common/arrays/tolist.js';
 import { checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
+import type { JsonTricksOptions } from './options.js';
 
 const FRAME = '__pandas_dataframe__';
 const SERIES = '__pandas_series__';
 /** Python's reader takes only NumPy's dtypes. These go as `object`, with their name in a member that it passes over. */
-const PANDAS_ONLY = /^(U?Int\d|Float\d|boolean|category|string$|datetime64\[\w+, )/;
+const PANDAS_ONLY = /^(U?Int\d|Float\d|boolean|category|str(ing)?$|datetime64\[\w+, )/;
 
-const wireType = ({ dtype }: Column): string => (PANDAS_ONLY.test(dtype) ? 'object' : dtype);
+/** NumPy takes pandas 3's `str` too, but would turn a missing cell into text. */
+function wireType(column: Column): string {
+  const isText = column.dtype === 'str' && !column.toList().includes(null);
+  return PANDAS_ONLY.test(column.dtype) && !isText ? 'object' : column.dtype;
+}
 
 /** Times as values that the dialect tags, for where no dtype says what they are. */
 function selfDescribing(column: Column): unknown[] {
@@ -51,20 +56,41 @@ function indexOf(frame: Frame): Mark {
   return /m/i.test(level.values.type.kind) ? contents(selfDescribing(level)) : pythonLists(level.values);
 }
 
+const hasOwnLabels = ({ index }: Frame): boolean =>
+  index.some((label, row) => String(label) !== String(row) || typeof label === 'string');
+
+/** The dtypes for Python's reader, and their real names if those differ. */
+function typesOf(columns: readonly Column[]): [types: string[], own: Members] {
+  const [types, own] = [columns.map(wireType), columns.map(({ dtype }) => dtype)];
+  return [types, own.some((dtype, at) => dtype !== types[at]) ? { pandas_types: own } : {}];
+}
+
+function seriesTag(series: Series, primitives = false): Members {
+  const [[type], own] = typesOf(series.data);
+  // For a Series, pandas 3 takes the name of its own strings.
+  const types = series.data[0]?.dtype === 'str' ? { type: 'str' } : { type, ...own };
+  const head = !primitives && { [SERIES]: { name: series.name ?? 'None', ...types } };
+  return { ...head, index: indexOf(series), data: cellsOf(series.data[0] as Column) };
+}
+
 /** `isTag` tells the keys that a column cannot have. */
-export function frameTag(frame: Frame, isTag: (key: string) => boolean, primitives = false): Map<string, unknown> {
+export function frameTag(
+  whole: Frame,
+  isTag: (key: string) => boolean,
+  options: WriteOptions & JsonTricksOptions,
+): unknown {
+  const { primitives, exclude } = options;
+  const frame = whole.without(exclude?.keys);
+  if (frame instanceof Series) return seriesTag(frame, primitives);
+  const columns = frame.data;
+  const [types, own] = typesOf(columns);
+  // As in json_tricks, a column of that name takes the place of the labels. They go where Python passes over them.
+  const isDisplaced = columns.some(({ name }) => name === 'index');
+  const labels = isDisplaced && hasOwnLabels(frame) && { pandas_index: indexOf(frame) };
   const members = new Map<string, unknown>();
-  const types = frame.data.map(wireType);
-  const own = frame.data.some(({ dtype }) => PANDAS_ONLY.test(dtype)) && {
-    pandas_types: frame.data.map(({ dtype }) => dtype),
-  };
-  if (frame instanceof Series) {
-    if (!primitives) members.set(SERIES, { name: frame.name ?? 'None', type: types[0], ...own });
-    return members.set('index', indexOf(frame)).set('data', cellsOf(frame.data[0] as Column));
-  }
-  if (!primitives) members.set(FRAME, { column_order: frame.columns, types, ...own });
-  members.set('index', indexOf(frame));
-  for (const column of frame.data) {
+  if (!primitives) members.set(FRAME, { column_order: columns.map(({ name }) => name), types, ...own, ...labels });
+  if (!isDisplaced || (labels && primitives)) members.set('index', indexOf(frame));
+  for (const column of columns) {
     const key = String(column.name);
     if (members.has(key) || isTag(key) || typeof column.name === 'object') {
       const problem = `The column name ${excerpt(key)} cannot be a key of its own beside the frame's other members`;
@@ -77,7 +103,7 @@ export function frameTag(frame: Frame, isTag: (key: string) => boolean, primitiv
 
 function readColumn(name: unknown, json: unknown, type: unknown, budget: ByteBudget, place: Place): Column {
   const cells = listIn(json, 'a column');
-  const dtype = stringIn(type, 'the dtype of a column').replace(/^str$/, 'object');
+  const dtype = stringIn(type, 'the dtype of a column');
   if (!PANDAS_ONLY.test(dtype))
     return new Column(name as Label, arrayFromList(cells, { dtype, shape: [cells.length] }, budget, place));
   // Cells in a named zone may have an offset with seconds, which only an instant's text shows.
@@ -125,7 +151,7 @@ export function readFrame(object: Members, place: Place, _: DialectCall, budget:
   checkMembers(object, FRAME, [...keys, 'index']);
   const columns = keys.map((key, at) => readColumn(names[at], object[key], types[at], budget, place.child(key)));
   // A column of that name has taken the place of the labels.
-  return new Frame(columns, { index: keys.includes('index') ? [] : readIndex(object.index) });
+  return new Frame(columns, { index: readIndex(keys.includes('index') ? meta.pandas_index : object.index) });
 }
 
 export function readSeries(object: Members, place: Place, _: DialectCall, budget: ByteBudget): Series {

@@ -1,10 +1,9 @@
 // What `json_tricks.loads` takes besides JSON: a gzipped document, and comments.
 
 import { type Codec, JsonError, type ReadOptions } from '../../index.js';
-import { ByteBudget, decodeInput, type Input, optionsOf, type Place, toBytes } from '../../kit/index.js';
-import { inflate } from '../common/compression/inflate.js';
-
-const ROOT = { path: '' } as Place;
+import { ByteBudget, decodeInput, type Input, optionsOf, toBytes } from '../../kit/index.js';
+import { gunzip } from '../common/compression/inflate.js';
+import { NOWHERE } from '../common/python/payloads.js';
 
 /** Spaces take their place, so that an error's line and column stay right. */
 function blankComments(line: string): string {
@@ -25,7 +24,7 @@ export function lenientParse(codec: Codec): Pick<Codec, 'parse'> {
       const bytes = typeof given === 'string' ? undefined : toBytes(given);
       const isPacked = bytes?.[0] === 0x1f && bytes[1] === 0x8b;
       const mostBytes = options?.limits?.bytes ?? optionsOf(codec).limits.bytes;
-      const input = isPacked ? inflate(bytes, 'gzip', undefined, new ByteBudget(mostBytes), ROOT) : given;
+      const input = isPacked ? gunzip(bytes, new ByteBudget(mostBytes), NOWHERE) : given;
       try {
         return parse(input, options);
       } catch (error) {

@@ -1,4 +1,4 @@
-import type { Members, Place } from '../../kit/index.js';
+import { type Members, malformed, type Place } from '../../kit/index.js';
 import { checkMembers, integerIn, stringIn } from '../common/python/payloads.js';
 import { ZonedTime } from '../common/python/values.js';
 import { type ClockFields, type DateFields, offsetText, type TimeFields, type Zone } from '../common/times/fields.js';
@@ -43,10 +43,10 @@ function isDst(fields: DateFields & ClockFields, zone: Zone, place: Place): bool
   return offset > Math.min(offsetIn(1), offsetIn(7));
 }
 
-export function timeTag(fields: TimeFields, place: Place): Members {
+export function timeTag(fields: TimeFields, zeroFields: boolean, place: Place): Members {
   const tagged: Members = { [`__${fields.type}__`]: null };
   const add = (names: readonly string[], values: readonly number[]): void => {
-    for (const [index, name] of names.entries()) if (values[index]) tagged[name] = values[index];
+    for (const [index, name] of names.entries()) if (zeroFields || values[index]) tagged[name] = values[index];
   };
   if (fields.type === 'timedelta') add(DELTA, timedeltaParts(fields.nanoseconds));
   if ('year' in fields) add(DATE, [fields.year, fields.month, fields.day]);
@@ -81,8 +81,13 @@ function clockIn({ hour = 0, minute = 0, second = 0, microsecond = 0 }: Members)
   };
 }
 
-function zoneIn({ tzinfo = null }: Members): Zone | undefined {
-  return tzinfo === null ? undefined : zoneOf(stringIn(tzinfo, 'tzinfo').replace(/^UTC(?=[+-]\d\d:\d\d)/, ''));
+function zoneIn(object: Members, place: Place): Zone | undefined {
+  const { tzinfo = null } = object;
+  if (tzinfo !== null) return zoneOf(stringIn(tzinfo, 'tzinfo').replace(/^UTC(?=[+-]\d\d:\d\d)/, ''));
+  // Only a value with a zone has either member.
+  if (!('tzinfo' in object || 'is_dst' in object)) return undefined;
+  const remedy = 'In Python, use a pytz zone, or convert the value with astimezone(timezone.utc).';
+  throw malformed('json_tricks lost the zone of this time, as it does with a zoneinfo or dateutil zone', place, remedy);
 }
 
 export function readDate(object: Members, place: Place): unknown {
@@ -93,14 +98,14 @@ export function readDate(object: Members, place: Place): unknown {
 export function readTime(object: Members, place: Place): unknown {
   checkMembers(object, '__time__', [...CLOCK, 'tzinfo']);
   const time = toPlainTime(clockIn(object), place);
-  const zone = zoneIn(object);
+  const zone = zoneIn(object, place);
   return zone ? new ZonedTime(time, zone.name ?? offsetText(zone.offset)) : time;
 }
 
 export function readDatetime(object: Members, place: Place): unknown {
   checkMembers(object, '__datetime__', [...DATE, ...CLOCK, 'tzinfo', 'is_dst']);
   const fields = { ...dateIn(object), ...clockIn(object) };
-  const zone = zoneIn(object);
+  const zone = zoneIn(object, place);
   if (!zone) return toPlainDateTime(fields, place);
   if (zone.name === undefined) return toZonedDateTime(fields, zone, place);
   const { is_dst } = object;

@@ -1,14 +1,14 @@
 import type { Codec, CodecOptions } from '../../index.js';
-import { createDialect } from '../../kit/index.js';
+import { ByteBudget, createDialect } from '../../kit/index.js';
 import { pythonBase } from '../common/python/base.js';
 import { CARRIERS } from '../common/python/classes.js';
 import { type JsonpickleOptions, RULES } from './options.js';
-import { type ReadingOptions, Unpickler } from './read/unpickler.js';
+import { isContainer, type ReadingOptions, Unpickler } from './read/unpickler.js';
 import { Pickler } from './write/pickler.js';
 
 export { NonFiniteDecimal } from '../common/numbers/decimals.js';
 export { float } from '../common/python/float.js';
-export { EnumMember, Fraction, Uuid, ZonedTime } from '../common/python/values.js';
+export { EnumMember, Fraction, Path, Range, Slice, Uuid, ZonedTime } from '../common/python/values.js';
 export type { JsonpickleOptions } from './options.js';
 export { frozenset, isTuple, tuple } from './origins.js';
 
@@ -31,5 +31,6 @@ export const jsonpickle: Codec<JsonpickleOptions> = createDialect<JsonpickleOpti
   }),
   encodesContainers: true,
   encoder: (call) => new Pickler(call),
-  decode: (json, call, root) => new Unpickler(call).run(json, root),
+  decode: (json, call, root) =>
+    isContainer(json) ? new Unpickler(call, ByteBudget.of(call, root, json)).run(json, root) : json,
 });

@@ -1,18 +1,43 @@
 // What the parts of the reader have in common.
 
 import { JsonError } from '../../index.js';
-import { type ByteBudget, type DialectCall, excerpt, isPlainObject, type Place } from '../../kit/index.js';
+import {
+  type ByteBudget,
+  type DialectCall,
+  excerpt,
+  isPlainObject,
+  type Members,
+  type Place,
+} from '../../kit/index.js';
+import { listIn } from '../common/python/payloads.js';
+import type { Referents } from './read/referents.js';
 
 /** Reads a value. It yields each child's JSON and gets that child's value back. */
 export type Step<Value = unknown> = Generator<[json: unknown, place: Place, takesParts?: boolean], Value, unknown>;
 
+/** Gives a value the number that was reserved for it, as soon as it exists. */
+export type Settle = <T>(value: T) => T;
+
 export interface Restorer {
   readonly call: DialectCall;
   readonly budget: ByteBudget;
-  /** Takes the next number. Call the result with the value as soon as that exists. */
-  track(): <T>(value: T) => T;
+  readonly referents: Referents;
   /** Reads a tag's own array in place. It takes no number. */
   elements(list: unknown[], place: Place): Step<unknown[]>;
+  /** Reads an object without a tag. With `settle`, that gets it instead of a new number. */
+  dict(json: Members, place: Place, settle?: Settle): Step;
+}
+
+/** A `py/reduce`. */
+export interface Reduction {
+  /** Of what Python would call. */
+  readonly name: string;
+  /** The JSON of the arguments, and of what follows them: state, list items and dict items. */
+  readonly args: unknown;
+  readonly rest: unknown[];
+  readonly place: Place;
+  readonly restorer: Restorer;
+  readonly settle: Settle;
 }
 
 /** What has a meaning only inside another value, as a zone has in a time. It never reaches the user. */
@@ -20,8 +45,9 @@ export abstract class Part {
   abstract readonly description: string;
 }
 
-export function isPart(value: unknown): value is Part {
-  return value instanceof Part;
+/** The items of a tuple that is written out. A reference would let many values be made from one text. */
+export function tupleIn(json: unknown): unknown[] {
+  return listIn(isPlainObject(json) ? json['py/tuple'] : undefined, 'a py/tuple of arguments or items');
 }
 
 /** The name in `{"py/type": name}` or `{"py/function": name}`. It is only ever compared. */

@@ -1,11 +1,14 @@
 import type { Members } from '../../kit/index.js';
 
 export const KEY_PREFIX = 'json://';
+export const DEFAULTDICT = 'collections.defaultdict';
+/** What jsonpickle puts in the place of a defaultdict's function. */
+export const CLONE_FACTORY = 'jsonpickle.handlers.CloneFactory';
 
 /** Every key that means something to some release of jsonpickle. */
 export const TAGS: ReadonlySet<string> = new Set(
   [
-    ...['object', 'reduce', 'tuple', 'set', 'id', 'b64', 'b85', 'state', 'newargs', 'seq', 'type', 'function'],
+    ...['object', 'reduce', 'tuple', 'set', 'id', 'b64', 'b85', 'bytea', 'state', 'newargs', 'seq', 'type', 'function'],
     ...['mod', 'repr', 'ref', 'bytes', 'iterator', 'initargs', 'newargsex', 'newobj', 'property', 'default_factory'],
   ].map((name) => `py/${name}`),
 );

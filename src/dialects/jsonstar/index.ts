@@ -1,22 +1,23 @@
 import type { Codec } from '../../index.js';
-import { createDialect, decodeTree, type Members, type Place } from '../../kit/index.js';
+import { createDialect, decodeTree, type Members } from '../../kit/index.js';
 import { pythonBase } from '../common/python/base.js';
 import { stringFormEncoder } from '../common/python/django-forms.js';
-import { fromIsoformat } from './from-isoformat.js';
+import { fromIsoformat, placesFor } from './from-isoformat.js';
 
 export { float } from '../common/python/float.js';
 export { Uuid, ZonedTime } from '../common/python/values.js';
 export { type DateReviverOptions, dateReviver } from '../common/times/date-reviver.js';
 
+/** The options of `jsonstar`, besides the general ones. */
 export interface JsonstarOptions {
-  /** With `false`, reading leaves dates as strings. */
+  /** Whether reading turns each member that is an ISO date into a datetime, as jsonstar does. `true` by default. */
   dates?: boolean;
 }
 
-function reviveMembers(object: Members, place: Place): Members {
+function reviveMembers(object: Members): Members {
   for (const key of Object.keys(object)) {
     const value = object[key];
-    if (typeof value === 'string' && /^\d+\D/.test(value)) object[key] = fromIsoformat(value, place) ?? value;
+    if (typeof value === 'string' && /^\d+\D/.test(value)) object[key] = fromIsoformat(value) ?? value;
   }
   return object;
 }
@@ -30,7 +31,7 @@ export const jsonstar: Codec<JsonstarOptions> = createDialect<JsonstarOptions>({
   ...pythonBase,
   name: 'jsonstar',
   options: { dates: [true, false] },
-  encoder: (call) => stringFormEncoder(call, () => 3),
+  encoder: () => stringFormEncoder(placesFor),
   decode: (json, call, root) =>
     call.options.dates === false ? json : decodeTree(json, call, root, { object: reviveMembers }),
 });

@@ -3,11 +3,15 @@ import {
   type DialectCall,
   decodeAs,
   decodeTree,
+  excerpt,
+  findType,
   isPlainObject,
+  type Members,
   malformed,
   type Place,
   typeName,
 } from '../../kit/index.js';
+import { isExcludedKey } from '../common/python/hooks.js';
 import { type JsonwebOptions, TYPE_KEY, type TypeReference } from './options.js';
 
 type Call = DialectCall<JsonwebOptions>;
@@ -38,6 +42,28 @@ function ensure(value: unknown, expected: NonNullable<JsonwebOptions['ensureType
     throw mismatch(type?.name ?? target.name, value, place);
 }
 
+function isReadOnly(instance: object, key: string): boolean {
+  for (let owner = instance; owner; owner = Object.getPrototypeOf(owner)) {
+    const property = Object.getOwnPropertyDescriptor(owner, key);
+    if (property) return property.get !== undefined && property.set === undefined;
+  }
+  return false;
+}
+
+/** As a parameter of the constructor in jsonweb, a listed field needs a member or a default, unless it is never written. */
+function checkFields(type: Type, members: Members, instance: unknown, { options }: Call, place: Place): void {
+  if (!type.fields || options.excludeNulls || options.exclude?.nulls || options.exclude?.empty) return;
+  const isWritten = (key: string): boolean =>
+    !type.exclude?.includes(key) && !options.suppress?.includes(key) && !isExcludedKey(key, options);
+  const built: Members = Object(instance);
+  const missing = type.fields.find(
+    (key) => !Object.hasOwn(members, key) && isWritten(key) && !isReadOnly(built, key) && built[key] === undefined,
+  );
+  if (missing === undefined) return;
+  const remedy = "If it is optional, give it a default, such as null, in the type's create.";
+  throw malformed(`The ${type.name} has no member ${excerpt(missing)}`, place, remedy);
+}
+
 export function decode(json: unknown, call: Call, root: Place): unknown {
   const { asType, ensureType } = call.options;
   if (asType) {
@@ -50,7 +76,9 @@ export function decode(json: unknown, call: Call, root: Place): unknown {
       if (!Object.hasOwn(object, TYPE_KEY)) return object;
       const { [TYPE_KEY]: name, ...members } = object;
       if (typeof name !== 'string') throw malformed(`Expected a name in ${TYPE_KEY}`, place);
-      return decodeAs(name, members, call, place);
+      const instance = decodeAs(name, members, call, place);
+      checkFields(findType(name, call) as Type, members, instance, call, place);
+      return instance;
     },
   });
   if (ensureType) ensure(value, ensureType, call, root);

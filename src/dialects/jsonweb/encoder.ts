@@ -8,7 +8,6 @@ import {
   slot,
   verbatim,
 } from '../../kit/index.js';
-import { formatFloat } from '../common/python/float.js';
 import { reservedKey } from '../common/python/reserved-keys.js';
 import { clockText, dateText, pythonTime } from '../common/times/python.js';
 import { type JsonwebOptions, TYPE_KEY } from './options.js';
@@ -34,10 +33,10 @@ export function encoder(call: DialectCall<JsonwebOptions>): Encoder {
       const isUntagged = [suppress, type.exclude, exclude?.keys].some((keys) => keys?.includes(TYPE_KEY));
       return verbatim(isUntagged ? members : members.set(TYPE_KEY, type.name));
     },
-    encode(value, kind, place) {
+    encode(value, kind) {
       const fields = pythonTime(value, kind);
       if (fields?.type === 'datetime') return `${dateText(fields)}T${clockText(fields, 0)}`;
-      return fields?.type === 'date' ? dateText(fields) : formatFloat(value, call, place);
+      return fields?.type === 'date' ? dateText(fields) : value;
     },
   };
 }

@@ -5,6 +5,7 @@ export const TYPE_KEY = '__type__';
 /** A class, or the name that it is registered under. */
 export type TypeReference = string | (abstract new (...args: never[]) => unknown);
 
+/** The options of `jsonweb`, besides the general ones. */
 export interface JsonwebOptions {
   /** Members to leave out of registered objects, besides their types' `exclude`. It may hold `'__type__'`. */
   suppress?: readonly string[];
@@ -12,7 +13,7 @@ export interface JsonwebOptions {
   excludeNulls?: boolean;
   /** Reads the document, or each element of a list, as this type if it has no `__type__`. */
   asType?: TypeReference;
-  /** The document must be of this type; with `[Type]`, a list of it. */
+  /** The document must be of this type; with `[Type]`, a list of it. A class gives `parse` its result type. */
   ensureType?: TypeReference | readonly [TypeReference];
 }
 

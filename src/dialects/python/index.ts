@@ -1,7 +1,6 @@
 import type { Codec } from '../../index.js';
 import { createDialect } from '../../kit/index.js';
 import { pythonBase } from '../common/python/base.js';
-import { formatFloat } from '../common/python/float.js';
 
 export { float } from '../common/python/float.js';
 
@@ -10,8 +9,4 @@ export { float } from '../common/python/float.js';
  *
  * @example python.stringify({ é: [1e-7, NaN] }) // {"\u00e9": [1e-07, NaN]}
  */
-export const python: Codec = createDialect({
-  ...pythonBase,
-  name: 'python',
-  encoder: (call) => (call.options.floatFormat ? { encode: (value, _, place) => formatFloat(value, call, place) } : {}),
-});
+export const python: Codec = createDialect({ ...pythonBase, name: 'python' });

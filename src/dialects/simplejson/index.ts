@@ -1,12 +1,12 @@
-import type { Codec, CodecOptions, Type } from '../../index.js';
+import type { Codec, CodecOptions } from '../../index.js';
 import { createDialect, type DialectCall, type Encoder, kindOf, literalNumber } from '../../kit/index.js';
 import { decimalText, NonFiniteDecimal } from '../common/numbers/decimals.js';
 import { floatRepr, pythonBase } from '../common/python/base.js';
-import { formatFloat } from '../common/python/float.js';
 import { type ItemSortKey, itemSorter } from './item-order.js';
 
 export { float } from '../common/python/float.js';
 
+/** The options of `simplejson`, besides the general ones. */
 export interface SimplejsonOptions {
   /** Orders each object by what this makes of a `[key, value]`: a number, a string or an array of those. */
   itemSortKey?: ItemSortKey;
@@ -19,16 +19,16 @@ function readReal(text: string): unknown {
   return isSpelledAsFloat && Number.isFinite(double) && floatRepr(double) === text ? double : literalNumber(text);
 }
 
-const decimalReaders = new WeakMap<Type, (text: string) => unknown>();
+/** By the options of a call. The same function each time lets the codec keep its plan. */
+const decimalReaders = new WeakMap<CodecOptions, (text: string) => unknown>();
 
-function realReader({ types, context }: CodecOptions): (text: string) => unknown {
-  const type = types?.find(({ decimal, decode }) => decimal && decode);
+function realReader(options: CodecOptions): (text: string) => unknown {
+  const type = options.types?.find(({ decimal, decode }) => decimal && decode);
   if (!type) return readReal;
-  const read = (text: string): unknown => type.decode?.(text, { key: '', path: '', dialect: 'simplejson', context });
-  if (context !== undefined) return read;
-  // The same function each time lets the codec keep its plan.
-  if (!decimalReaders.has(type)) decimalReaders.set(type, read);
-  return decimalReaders.get(type) ?? read;
+  const context = { key: '', path: '', dialect: 'simplejson', context: options.context, options };
+  const read = decimalReaders.get(options) ?? ((text: string): unknown => type.decode?.(text, context));
+  decimalReaders.set(options, read);
+  return read;
 }
 
 function configure(options: CodecOptions & SimplejsonOptions): CodecOptions {
@@ -46,7 +46,6 @@ function encoder(call: DialectCall<SimplejsonOptions>): Encoder {
     tag: (type, encoded) =>
       type.decimal && kindOf(encoded) === 'json-number' ? literalNumber(decimalText(encoded)) : undefined,
     encode(value, kind, place) {
-      if (kind === 'json-number') return formatFloat(value, call, place);
       if (value instanceof NonFiniteDecimal) return value.valueOf();
       return inOrder ? inOrder(value, kind, place) : value;
     },
@@ -55,6 +54,7 @@ function encoder(call: DialectCall<SimplejsonOptions>): Encoder {
 
 /**
  * As `python`, with decimals as bare numbers both ways. Reals read as the class of a `decimalType` if there is one.
+ * It writes `NaN` bare, which simplejson from 3.19 on reads only with `allow_nan=True`: see `nonFinite`.
  *
  * @example simplejson.parse('[1.10, 0.5]') // [new JsonNumber('1.10'), 0.5]
  */

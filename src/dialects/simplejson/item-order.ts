@@ -1,5 +1,5 @@
 import type { WriteOptions } from '../../index.js';
-import { type Encoder, errorMembers, isPlainObject, type Place, toObject } from '../../kit/index.js';
+import { type Encoder, errorMembers, type Place, toObject } from '../../kit/index.js';
 import { compareKeys } from '../common/python/base.js';
 import { toJsonFirst } from '../common/python/hooks.js';
 
@@ -17,8 +17,7 @@ function compareRanks(a: unknown, b: unknown): number {
 }
 
 /** A copy of an object, an instance or a Map with its items in order. */
-function sortItems(container: object, sortKey: ItemSortKey): object {
-  const isMap = !isPlainObject(container) && Symbol.iterator in container;
+function sortItems(container: object, isMap: boolean, sortKey: ItemSortKey): object {
   const items = (isMap ? [...(container as Map<string, unknown>)] : Object.entries(container))
     .map((item) => ({ item, rank: sortKey(item) }))
     .sort((a, b) => compareRanks(a.rank, b.rank))
@@ -41,7 +40,7 @@ export function itemSorter(sortKey: ItemSortKey, fallback: WriteOptions['fallbac
       const result = fallback(value, place);
       if (result !== undefined && result !== value) return result;
     }
-    sorted = sortItems(kind === 'error' ? errorMembers(value as Error) : (value as object), sortKey);
+    sorted = sortItems(kind === 'error' ? errorMembers(value as Error) : (value as object), kind === 'map', sortKey);
     return sorted;
   };
 }

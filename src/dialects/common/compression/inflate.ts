@@ -23,15 +23,49 @@ const LONGEST_SILENCE = 1 << 17;
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
+const damaged = (format: Format, place: Place): Error => malformed(`The ${format} data is damaged`, place);
+
+/** 0 if the bytes do not begin with a gzip header. */
+function gzipHeaderLength(bytes: Uint8Array): number {
+  const [first, second, method, flags = 0] = bytes;
+  if (first !== 0x1f || second !== 0x8b || method !== 8) return 0;
+  let length = 10 + (flags & 4 ? 2 + (bytes[10] ?? 0) + 256 * (bytes[11] ?? 0) : 0);
+  for (const hasText of [flags & 8, flags & 16]) if (hasText) length = bytes.indexOf(0, length) + 1 || bytes.length;
+  return length + (flags & 2);
+}
+
+/** The output for each `STEP` bytes of a deflate stream. */
+function* inflateSteps(body: Uint8Array, format: Format, place: Place): Generator<Uint8Array[]> {
+  const ready: Uint8Array[] = [];
+  const inflater = new Inflate((piece) => piece.length && ready.push(piece));
+  for (let start = 0, silence = 0; start < body.length; start += STEP) {
+    try {
+      inflater.push(body.subarray(start, start + STEP), start + STEP >= body.length);
+    } catch {
+      throw damaged(format, place);
+    }
+    silence = ready.length ? 0 : silence + STEP;
+    if (silence > LONGEST_SILENCE) throw damaged(format, place);
+    yield ready.splice(0);
+  }
+}
+
+function join(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let filled = 0;
+  for (const part of parts) {
+    bytes.set(part, filled);
+    filled += part.length;
+  }
+  return bytes;
+}
+
 const UNWRAP: Record<Format, (bytes: Uint8Array, view: DataView) => Stream | undefined> = {
   gzip(bytes, view) {
-    const flags = view.getUint8(3);
-    let start = 10 + (flags & 4 ? 2 + view.getUint16(10, true) : 0);
-    for (const hasText of [flags & 8, flags & 16]) if (hasText) start = bytes.indexOf(0, start) + 1;
-    if (view.getUint32(0) >>> 8 !== 0x1f8b08) return undefined;
+    const start = gzipHeaderLength(bytes);
     const end = bytes.length - 8;
-    const body = bytes.subarray(start + (flags & 2), end);
-    return { body, checksum: view.getUint32(end, true), length: view.getUint32(end + 4, true) };
+    const checksum = view.getUint32(end, true);
+    return start ? { body: bytes.subarray(start, end), checksum, length: view.getUint32(end + 4, true) } : undefined;
   },
   zlib(bytes, view) {
     if ((view.getUint16(0) & 0x0f20) !== 0x0800 || view.getUint16(0) % 31) return undefined;
@@ -104,23 +138,16 @@ export class Inflow {
     if (left !== length || length < 0) throw this.wrongLength(left < length ? 'fewer' : 'more', length);
     const bytes = this.take(length);
     if (this.hasMore()) throw this.wrongLength('more', length);
-    if (this.sum !== this.stream.checksum) throw this.damaged();
+    if (this.sum !== this.stream.checksum) throw damaged(this.format, this.place);
     return bytes;
   }
 
   /** All the rest, where nothing says how long it is. */
   all(): Uint8Array<ArrayBuffer> {
     const parts: Uint8Array[] = [];
-    const start = this.taken;
     while (this.hasMore()) parts.push(this.take(this.piece.length));
     this.rest(0);
-    const bytes = new Uint8Array(this.taken - start);
-    let filled = 0;
-    for (const part of parts) {
-      bytes.set(part, filled);
-      filled += part.length;
-    }
-    return bytes;
+    return join(parts);
   }
 
   private hasMore(): boolean {
@@ -129,27 +156,12 @@ export class Inflow {
   }
 
   private *inflate(body: Uint8Array): Generator<Uint8Array> {
-    const ready: Uint8Array[] = [];
-    const inflater = new Inflate((piece) => piece.length && ready.push(piece));
-    for (let start = 0, silence = 0; start < body.length; start += STEP) {
-      try {
-        inflater.push(body.subarray(start, start + STEP), start + STEP >= body.length);
-      } catch {
-        throw this.damaged();
-      }
-      silence = ready.length ? 0 : silence + STEP;
-      if (silence > LONGEST_SILENCE) throw this.damaged();
-      yield* ready.splice(0);
-    }
+    for (const pieces of inflateSteps(body, this.format, this.place)) yield* pieces;
   }
 
   private wrongLength(comparison: string, length: number): Error {
     const problem = `The ${this.format} data holds ${comparison} than the ${length} bytes that its shape or header needs`;
     return malformed(problem, this.place);
-  }
-
-  private damaged(): Error {
-    return malformed(`The ${this.format} data is damaged`, this.place);
   }
 }
 
@@ -162,4 +174,44 @@ export function inflate(
   place: Place,
 ): Uint8Array<ArrayBuffer> {
   return new Inflow(bytes, format, budget, place).rest(length);
+}
+
+/** About what an inflater allocates, however short its stream. */
+const INFLATER_BYTES = 1024;
+
+/**
+ * Inflates the member at the start of `bytes` into `parts`, and returns what follows it and its padding.
+ * fflate does not say where a stream ends, so the end is where the checksum and the length of the output stand.
+ */
+function takeMember(bytes: Uint8Array, parts: Uint8Array[], budget: ByteBudget, place: Place): Uint8Array {
+  const body = bytes.subarray(gzipHeaderLength(bytes) || bytes.length);
+  const view = viewOf(body);
+  let [sum, length, at] = [0, 0, 1];
+  for (const pieces of inflateSteps(body, 'gzip', place)) {
+    for (const piece of pieces) {
+      budget.spend(piece.length, place);
+      parts.push(piece);
+      sum = crc32(sum, piece);
+      length += piece.length;
+    }
+    for (const last = Math.min(at + STEP - 1, body.length - 8); at <= last; at++) {
+      if (view.getUint32(at, true) !== sum || view.getUint32(at + 4, true) !== length % 2 ** 32) continue;
+      while (body[at + 8] === 0) at++;
+      const rest = body.subarray(at + 8);
+      if (rest.length === 0 || gzipHeaderLength(rest)) return rest;
+    }
+  }
+  throw damaged('gzip', place);
+}
+
+/** A whole gzip file, which may have several members, as `cat` and appending make them, and zeros between those. */
+export function gunzip(bytes: Uint8Array, budget: ByteBudget, place: Place): Uint8Array<ArrayBuffer> {
+  const parts: Uint8Array[] = [];
+  for (
+    let rest = takeMember(bytes, parts, budget, place);
+    rest.length > 0;
+    rest = takeMember(rest, parts, budget, place)
+  )
+    budget.spend(INFLATER_BYTES, place);
+  return join(parts);
 }

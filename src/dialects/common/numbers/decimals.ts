@@ -15,6 +15,7 @@ import { checkDigits } from './digits.js';
 
 /** A Decimal that is NaN or infinite, which no JsonNumber can be. */
 export class NonFiniteDecimal extends TextValue {
+  /** `NaN` or an infinity. */
   override valueOf(): number {
     return Number(this.text);
   }

@@ -1,10 +1,9 @@
 // The strings of Django's encoder, which jsonstar took over with one change: it always writes the fraction.
 
-import type { DialectCall, Encoder } from '../../../kit/index.js';
+import type { Encoder } from '../../../kit/index.js';
 import { decimalText, isDecimal } from '../numbers/decimals.js';
 import { NANOSECONDS_A_SECOND, pad, type TimeFields } from '../times/fields.js';
 import { isoformat, pythonTime } from '../times/python.js';
-import { formatFloat } from './float.js';
 
 function durationText(nanoseconds: bigint): string {
   const size = nanoseconds < 0 ? -nanoseconds : nanoseconds;
@@ -16,15 +15,15 @@ function durationText(nanoseconds: bigint): string {
 }
 
 /** `placesFor` says how many digits of a fraction to write. */
-export function stringFormEncoder(call: DialectCall, placesFor: (fields: TimeFields) => number): Encoder {
+export function stringFormEncoder(placesFor: (fields: TimeFields, value: unknown) => number): Encoder {
   return {
     tag: (type, encoded) => (type.decimal ? decimalText(encoded) : undefined),
-    encode(value, kind, place) {
+    encode(value, kind) {
       if (isDecimal(value, kind)) return decimalText(value);
       const fields = pythonTime(value, kind);
-      if (!fields) return formatFloat(value, call, place);
+      if (!fields) return value;
       if (fields.type === 'timedelta') return durationText(fields.nanoseconds);
-      const text = isoformat(fields, placesFor(fields));
+      const text = isoformat(fields, placesFor(fields, value));
       return fields.type === 'datetime' ? text.replace(/\+00:00$/, 'Z') : text;
     },
   };

@@ -19,10 +19,11 @@ export function float(value: number): JsonNumber | number {
   return marked;
 }
 
-/** Applies `floatFormat` to a result of `float`. Any other value comes back as it is. */
+/** Applies `floatFormat` to a `float` that a dialect's `encode` made, which the writer leaves alone. */
 export function formatFloat(value: unknown, { options }: DialectCall, place: Place): unknown {
   const { floatFormat } = options;
   if (!floatFormat || !floats.has(value as object)) return value;
   const format = typeof floatFormat === 'string' ? compileFloatFormat(floatFormat) : floatFormat;
-  return literalNumber(format(Number(value), place));
+  const text = format(Number(value), place);
+  return text === undefined ? value : literalNumber(text);
 }

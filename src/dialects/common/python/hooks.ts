@@ -1,3 +1,6 @@
+// The parts of the writer's hooks and filters that a dialect sometimes has to apply itself.
+
+import type { WriteOptions } from '../../../index.js';
 import type { Place } from '../../../kit/index.js';
 
 /**
@@ -11,4 +14,9 @@ export function toJsonFirst(): (value: { toJSON?: unknown }, place: Place) => un
     asked = place;
     return value.toJSON(place.key);
   };
+}
+
+/** Whether `exclude.keys` names this key, for the user's data that a dialect keeps out of the writer's sight. */
+export function isExcludedKey(key: string, { exclude }: WriteOptions): boolean {
+  return exclude?.keys?.some((rule) => (typeof rule === 'string' ? rule === key : key.search(rule) >= 0)) === true;
 }

@@ -1,8 +1,11 @@
 // Checks on the members of a tag. Their errors get a path from the decoder that they pass through.
 
 import { JsonError } from '../../../index.js';
-import { excerpt, kindOf, type Members } from '../../../kit/index.js';
+import { excerpt, kindOf, type Members, type Place } from '../../../kit/index.js';
 import { TextValue } from './values.js';
+
+/** For an attempt that may fail many times in one document: a real path costs its length each time. */
+export const NOWHERE = { path: '' } as Place;
 
 export function expected(what: string): JsonError {
   return new JsonError('malformed', `Expected ${what}`, { remedy: 'Check the program that wrote it.' });

@@ -8,13 +8,16 @@ function invalid(problem: string, remedy: string): JsonError {
   return new JsonError('malformed', problem, { remedy });
 }
 
+const isWhole = (part: unknown): boolean => typeof part === 'bigint' || Number.isInteger(part);
+
 /** `fractions.Fraction`, with its sign on the numerator. Python reduces it on reading. */
 export class Fraction {
+  /** It has the sign. */
   readonly numerator: bigint;
+  /** Always positive. */
   readonly denominator: bigint;
 
   constructor(numerator: bigint | number, denominator: bigint | number = 1n) {
-    const isWhole = (part: unknown): boolean => typeof part === 'bigint' || Number.isInteger(part);
     if (!isWhole(numerator) || !isWhole(denominator) || !denominator)
       throw invalid('Invalid fraction', 'Give two whole numbers, the second not zero.');
     const sign = denominator < 0 ? -1n : 1n;
@@ -22,6 +25,7 @@ export class Fraction {
     this.denominator = sign * BigInt(denominator);
   }
 
+  /** Such as `'-1/3'`. */
   toString(): string {
     return `${this.numerator}/${this.denominator}`;
   }
@@ -40,8 +44,11 @@ export class Fraction {
 
 /** `slice(start, stop, step)`, with null for a part that is left out. */
 export class Slice {
+  /** The first index, or null. */
   readonly start: unknown;
+  /** The index after the last, or null. */
   readonly stop: unknown;
+  /** The distance from one index to the next, or null. */
   readonly step: unknown;
 
   constructor(start: unknown = null, stop: unknown = null, step: unknown = null) {
@@ -51,18 +58,39 @@ export class Slice {
   }
 }
 
+/** `range(start, stop, step)`. It holds those three numbers, and none of the numbers between. */
+export class Range {
+  /** The first number. */
+  readonly start: number | bigint;
+  /** The bound, which is not part of the range. */
+  readonly stop: number | bigint;
+  /** The distance from one number to the next. */
+  readonly step: number | bigint;
+
+  constructor(start: number | bigint, stop: number | bigint, step: number | bigint = 1) {
+    if (![start, stop, step].every(isWhole) || !step)
+      throw invalid('Invalid range', 'Give whole numbers, and a step that is not zero.');
+    this.start = start;
+    this.stop = stop;
+    this.step = step;
+  }
+}
+
 /** A value that is its text wherever a format has no tag for it. */
 export class TextValue {
+  /** What Python's `str` gives. */
   readonly text: string;
 
   constructor(text: string) {
     this.text = text;
   }
 
+  /** Its `text`. */
   toString(): string {
     return this.text;
   }
 
+  /** Its `text`. */
   toJSON(): string {
     return this.text;
   }
@@ -79,6 +107,7 @@ export class Uuid extends TextValue {
     super(groups.slice(1).join('-').toLowerCase());
   }
 
+  /** The 32 digits, without hyphens. */
   get hex(): string {
     return this.text.replaceAll('-', '');
   }
@@ -92,6 +121,7 @@ export class Uuid extends TextValue {
 export class EnumMember {
   /** The enum's module and name. */
   readonly type: string;
+  /** The member's name. */
   readonly name: string;
 
   constructor(type: string, name: string) {
@@ -102,6 +132,7 @@ export class EnumMember {
 
 /** A `datetime.time` with a zone, for which Temporal has no type. */
 export class ZonedTime {
+  /** The wall clock. */
   readonly time: Temporal.PlainTime;
   /** `'UTC'`, an offset such as `'+02:00'`, or an IANA name. */
   readonly timeZoneId: string;
@@ -111,10 +142,12 @@ export class ZonedTime {
     this.timeZoneId = timeZoneId;
   }
 
+  /** Such as `'05:06:00+02:00'` or `'05:06:00[Europe/Paris]'`. */
   toString(): string {
     return /^[+-]/.test(this.timeZoneId) ? `${this.time}${this.timeZoneId}` : `${this.time}[${this.timeZoneId}]`;
   }
 
+  /** The same as `toString`. */
   toJSON(): string {
     return this.toString();
   }

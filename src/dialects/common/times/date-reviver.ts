@@ -3,6 +3,7 @@ import { checkOptions, type OptionRules, temporal } from '../../../kit/index.js'
 
 type TimeKind = 'datetime' | 'date' | 'time' | 'duration';
 
+/** Which strings `dateReviver` turns into dates, and into what. */
 export interface DateReviverOptions {
   /** What to revive. By default `['datetime', 'date']`. */
   kinds?: readonly TimeKind[];

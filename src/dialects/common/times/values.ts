@@ -1,7 +1,7 @@
 // Temporal values from the fields of time-fields.ts. Fields out of range are a `malformed` error.
 
 import type { Temporal } from 'temporal-polyfill';
-import { malformed, type Place, temporal } from '../../../kit/index.js';
+import { excerpt, malformed, type Place, temporal } from '../../../kit/index.js';
 import {
   type ClockFields,
   type DateFields,
@@ -16,7 +16,7 @@ function checked<T>(what: string, place: Place, build: (api: typeof Temporal) =>
   try {
     return build(temporal());
   } catch (cause) {
-    throw malformed(`Invalid ${what} (${(cause as Error).message})`, place);
+    throw malformed(`Invalid ${what} (${excerpt((cause as Error).message)})`, place);
   }
 }
 

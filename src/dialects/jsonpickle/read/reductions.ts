@@ -1,111 +1,111 @@
 // `py/reduce` says "call this with those". Nothing is called: a few known names stand for data, and the rest fail.
 
-import { decodeAs, isPlainObject, type Place, unknownType } from '../../../kit/index.js';
+import { type DialectCall, decodeAs, type Place, unknownType } from '../../../kit/index.js';
 import { readDecimal } from '../../common/numbers/decimals.js';
+import { checkDigits } from '../../common/numbers/digits.js';
 import { findClass } from '../../common/python/classes.js';
-import { bigintIn, expected, listIn, stringIn } from '../../common/python/payloads.js';
-import { Fraction } from '../../common/python/values.js';
-import { flavours, frozenset, origins } from '../origins.js';
-import { nameIn, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { bigintIn, listIn, stringIn } from '../../common/python/payloads.js';
+import { EnumMember, Fraction, Path, Range, Slice } from '../../common/python/values.js';
+import { flavours, origins } from '../origins.js';
+import { nameIn, type Reduction, type Restorer, type Step, tupleIn, unsupportedTag } from '../steps.js';
 import { NUMPY_CALLABLE, restorePickle } from '../values/numpy-pickles.js';
-import { DATEUTIL_READERS, readTimedelta, ZONE_READERS } from '../values/times.js';
+import { readTimedelta, ZONE_READERS } from '../values/times.js';
+import { COLLECTIONS } from './collections.js';
+import { EXCEPTION, restoreCall, restoreException } from './instances.js';
 
 const REDUCE = 'py/reduce';
 
-interface Reduction {
-  readonly name: string;
-  /** The JSON of the arguments, and of what follows them: state, list items and dict items. */
-  readonly args: unknown;
-  readonly rest: unknown[];
-  readonly place: Place;
-  readonly restorer: Restorer;
-  settle<T>(value: T): T;
-}
-
-function argumentsIn(json: unknown): unknown[] {
-  return listIn(isPlainObject(json) ? json['py/tuple'] : undefined, `the arguments in ${REDUCE}`);
-}
+type Reader = (args: unknown[], call: DialectCall, place: Place, name: string) => unknown;
 
 /** Older releases of Python give a Fraction as `'1/3'`. */
-function readFraction(args: unknown[], { restorer }: Reduction): Fraction {
+function readFraction(args: unknown[], { limits }: DialectCall): Fraction {
   const [text] = args;
-  const match =
-    typeof text === 'string' && text.length <= restorer.call.limits.digits && /^(-?\d+)(?:\/(\d+))?$/.exec(text);
-  if (match) return new Fraction(BigInt(match[1] as string), BigInt(match[2] ?? 1));
-  const [numerator, denominator] = listIn(args, 'a Fraction', 2, 2).map((part) => bigintIn(part, 'a Fraction'));
+  const parts = typeof text === 'string' ? [...text.split('/', 3), '1'].slice(0, 2) : [];
+  for (const part of parts) checkDigits(part, limits.digits);
+  const isText = parts.length > 0 && /^-?\d+(\/\d+)?$/.test(text as string);
+  const given = isText ? parts.map(BigInt) : listIn(args, 'a Fraction', 2, 2);
+  const [numerator, denominator] = given.map((part) => bigintIn(part, 'a Fraction'));
   return new Fraction(numerator as bigint, denominator);
 }
 
-function readFrozenset(args: unknown[], { restorer, place }: Reduction): unknown {
-  const members = listIn(listIn(args, 'a frozenset', 0, 1)[0] ?? [], 'a frozenset');
-  // The list may be a reference, which costs the document nothing.
-  restorer.budget.spend(32 * members.length, place);
-  return frozenset(members);
+function readRange(args: unknown[]): Range {
+  const parts = listIn(args, 'a range', 3, 3).map((part) => bigintIn(part, 'a range'));
+  const [start = 0, stop = 0, step] = parts.map((part) => (Number.isSafeInteger(Number(part)) ? Number(part) : part));
+  return new Range(start, stop, step);
 }
 
+/** From its parts, of which only a root ends in a separator, or from its whole text. */
+function readPath(args: unknown[], _call: DialectCall, _place: Place, name: string): Path {
+  const separator = name.includes('Windows') ? '\\' : '/';
+  const [first = '.', ...others] = args.map((part) => stringIn(part, 'a path'));
+  const isRoot = first.endsWith(separator) || (separator === '\\' && /^\w:$/.test(first));
+  const text = first + (isRoot || others.length === 0 ? '' : separator) + others.join(separator);
+  // Python 3.13 names a private module, which earlier ones lack.
+  return flavours.put(new Path(text), { name: name.replace('._local', '') });
+}
+
+const PATH = /^pathlib\.(_local\.)?(Pure)?(Posix|Windows)?Path$/;
+
 /** The values that their arguments alone make. */
-const CALLS = new Map<string, (args: unknown[], reduction: Reduction) => unknown>([
-  [
-    'decimal.Decimal',
-    (args, { restorer, place }) => readDecimal(listIn(args, 'a Decimal', 1, 1)[0], restorer.call, place),
-  ],
-  ['datetime.timedelta', (args, { place }) => readTimedelta(args, place)],
+const CALLS = new Map<string, Reader>([
+  ['decimal.Decimal', (args, call, place) => readDecimal(listIn(args, 'a Decimal', 1, 1)[0], call, place)],
+  ['datetime.timedelta', (args, _, place) => readTimedelta(args, place)],
   ['fractions.Fraction', readFraction],
-  ['builtins.frozenset', readFrozenset],
+  ['builtins.range', readRange],
+  ['builtins.slice', (args) => new Slice(...listIn(args, 'a slice', 3, 3))],
   ...ZONE_READERS,
 ]);
 
-function* restoreOrderedDict({ args, rest, place, restorer, settle }: Reduction): Step {
-  const [state = null, listItems = null, dictItems = null] = rest;
-  if (argumentsIn(args).length > 1 || state !== null || listItems !== null)
-    throw expected('only items in an OrderedDict');
-  const map = settle(flavours.put(new Map(), 'OrderedDict'));
-  const [dict = {}] = yield* restorer.elements(argumentsIn(args), place);
-  if (!(dict instanceof Map || isPlainObject(dict))) throw expected('a dict for an OrderedDict');
-  const given = dict instanceof Map ? [...dict] : Object.entries(dict);
-  restorer.budget.spend(32 * given.length, place);
-  for (const [key, value] of given) map.set(key, value);
-  for (const item of dictItems === null ? [] : yield* restorer.elements(argumentsIn(dictItems), place))
-    map.set(...(listIn(item, 'an item', 2, 2) as [unknown, unknown]));
-  return map;
-}
+/** A registered class never stands in for these. */
+const RESERVED = /^(decimal|datetime|fractions|zoneinfo|pytz)\.|^builtins\.(frozenset|ZoneInfo)|OrderedDict$/;
 
 function restoreEnum({ args, place, restorer: { call } }: Reduction): unknown {
-  const [owner, member] = argumentsIn(args);
+  const [owner, given] = tupleIn(args);
   const name = nameIn(owner);
   const type = name !== undefined && findClass(name, call);
-  if (!type) throw unsupportedTag(`${REDUCE} of builtins.getattr on`, name ?? 'a value', place);
-  return origins.put(decodeAs(type.name, stringIn(member, 'an enum member'), call, place), { name, form: 'enum' });
+  const member = stringIn(given, 'an enum member');
+  if (type) return origins.put(decodeAs(type.name, member, call, place), { name, form: 'enum' });
+  // Only a public attribute of a class can be a member.
+  if (name?.includes('.') && Object(owner)['py/type'] && !member.startsWith('__')) return new EnumMember(name, member);
+  throw unsupportedTag(`${REDUCE} of builtins.getattr on`, name ?? 'a value', place);
 }
 
+/** Before dateutil 3, its zones were made empty and given their state. */
 function* restoreDateutilZone({ name, args, rest, place, restorer }: Reduction): Step {
-  const zoneClass = nameIn(argumentsIn(args)[0]) ?? name;
-  const read = DATEUTIL_READERS.get(zoneClass);
+  const zoneClass = nameIn(tupleIn(args)[0]) ?? name;
+  const read = zoneClass.startsWith('dateutil.') && ZONE_READERS.get(zoneClass);
   if (!read) throw unsupportedTag(`${REDUCE} of ${name} for`, zoneClass, place);
   // Its base class's instance, in the last argument.
-  restorer.track()(null);
-  return read(yield [rest[0], place]);
+  restorer.referents.add(null);
+  const { _name, _offset } = Object(yield [rest[0], place]);
+  return read([_name, _offset]);
 }
 
-function* restoreCall(reduction: Reduction): Step {
-  const { name, args, rest, place, restorer } = reduction;
-  const read = CALLS.get(name);
-  const type = read ? undefined : findClass(name, restorer.call);
-  if (!read && !type) throw unknownType(name, place);
+function* restoreValue(read: Reader, { name, args, rest, place, restorer }: Reduction): Step {
   if (rest.some((part) => part !== null)) throw unsupportedTag(`${REDUCE} with state for`, name, place);
-  const values = yield* restorer.elements(argumentsIn(args), place);
-  if (!type) return read?.(values, reduction);
-  return origins.put(decodeAs(type.name, values, restorer.call, place), { name, form: 'call' });
+  return read(yield* restorer.elements(tupleIn(args), place), restorer.call, place, name);
+}
+
+function* restore(reduction: Reduction): Step {
+  const { name, args, rest, place, restorer } = reduction;
+  if (NUMPY_CALLABLE.test(name)) return yield* restorePickle(name, tupleIn(args), rest[0], place, restorer);
+  if (name === 'builtins.getattr') return restoreEnum(reduction);
+  if (name === 'copyreg._reconstructor') return yield* restoreDateutilZone(reduction);
+  const read = PATH.test(name) ? readPath : CALLS.get(name);
+  const collection = COLLECTIONS.get(name);
+  const isReserved = (read || collection) && (RESERVED.test(name) || rest.length > 1);
+  const type = isReserved ? undefined : findClass(name, restorer.call);
+  if (type) return yield* restoreCall(type, reduction);
+  if (read) return yield* restoreValue(read, reduction);
+  if (collection) return yield* collection(reduction);
+  if (EXCEPTION.test(name)) return yield* restoreException(reduction);
+  throw unknownType(name, place);
 }
 
 export function* restoreReduction(payload: unknown, place: Place, restorer: Restorer): Step {
   const [maker, args, ...rest] = listIn(payload, REDUCE);
   const name = nameIn(maker);
   if (name === undefined) throw unsupportedTag(`${REDUCE} of`, typeof maker === 'string' ? maker : 'a value', place);
-  const settle = restorer.track();
-  const reduction = { name, args, rest, place, restorer, settle };
-  if (NUMPY_CALLABLE.test(name)) return settle(yield* restorePickle(name, argumentsIn(args), rest[0], place, restorer));
-  if (name === 'builtins.getattr') return settle(restoreEnum(reduction));
-  if (name === 'collections.OrderedDict') return yield* restoreOrderedDict(reduction);
-  return settle(yield* (name === 'copyreg._reconstructor' ? restoreDateutilZone : restoreCall)(reduction));
+  const settle = restorer.referents.reserve();
+  return settle(yield* restore({ name, args, rest, place, restorer, settle }));
 }

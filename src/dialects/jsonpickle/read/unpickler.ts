@@ -1,6 +1,6 @@
 import { parse } from '../../../index.js';
 import {
-  ByteBudget,
+  type ByteBudget,
   checkDepth,
   type DialectCall,
   decodeBase64,
@@ -11,40 +11,42 @@ import {
   malformed,
   type Place,
   setMember,
+  spendOnKeys,
   toObject,
 } from '../../../kit/index.js';
-import { checkMembers, integerIn, listIn } from '../../common/python/payloads.js';
+import { checkMembers, listIn } from '../../common/python/payloads.js';
 import type { JsonpickleOptions } from '../options.js';
-import { flavours } from '../origins.js';
-import { isPart, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { BYTEARRAY, flavours, TUPLE } from '../origins.js';
+import { Part, type Restorer, type Settle, type Step, unsupportedTag } from '../steps.js';
 import { isTag, KEY_PREFIX } from '../tags.js';
 import { decodeBase85 } from './base85.js';
 import { restoreObject } from './objects.js';
 import { restoreReduction } from './reductions.js';
+import { Referents } from './referents.js';
 
 export interface ReadingOptions extends JsonpickleOptions {
   /** Set where the order of keys was kept only for the sake of the numbering. */
   wantsPlainObjects?: boolean;
 }
 
-const UNFINISHED = Symbol();
-
-const isContainer = (json: unknown): json is Members | unknown[] =>
+export const isContainer = (json: unknown): json is Members | unknown[] =>
   typeof json === 'object' && (Array.isArray(json) || isPlainObject(json));
+
+const bytesTagIn = (json: unknown): boolean => isPlainObject(json) && /^py\/b(64|85)$/.test(Object.keys(json).join());
 
 /** Reads one document. Each container is a generator that yields its children, so no depth overflows the stack. */
 export class Unpickler implements Restorer {
   readonly call: DialectCall<ReadingOptions>;
   readonly budget: ByteBudget;
-  private readonly tracked: unknown[] = [];
+  readonly referents: Referents;
 
-  constructor(call: DialectCall<ReadingOptions>) {
+  constructor(call: DialectCall<ReadingOptions>, budget: ByteBudget) {
     this.call = call;
-    this.budget = new ByteBudget(call.limits.bytes);
+    this.budget = budget;
+    this.referents = new Referents(call, budget);
   }
 
-  run(json: unknown, root: Place): unknown {
-    if (!isContainer(json)) return json;
+  run(json: Members | unknown[], root: Place): unknown {
     const open = [{ step: this.restore(json, root), place: root, takesParts: false }];
     let value: unknown;
     for (let top = open[0]; top; top = open.at(-1)) {
@@ -52,7 +54,8 @@ export class Unpickler implements Restorer {
         const next = top.step.next(value);
         if (next.done) {
           value = next.value;
-          if (!top.takesParts && isPart(value)) throw malformed(`Found ${value.description} on its own`, top.place);
+          if (!top.takesParts && value instanceof Part)
+            throw malformed(`Found ${value.description} on its own`, top.place);
           open.pop();
           continue;
         }
@@ -68,14 +71,6 @@ export class Unpickler implements Restorer {
     return value;
   }
 
-  track(): <T>(value: T) => T {
-    const id = this.tracked.push(UNFINISHED) - 1;
-    return (value) => {
-      this.tracked[id] = value;
-      return value;
-    };
-  }
-
   *elements(list: unknown[], place: Place): Step<unknown[]> {
     for (let index = 0; index < list.length; index++)
       if (isContainer(list[index])) list[index] = yield [list[index], place.child(index)];
@@ -84,53 +79,50 @@ export class Unpickler implements Restorer {
 
   private restore(json: Members | unknown[], place: Place): Step {
     if (!Array.isArray(json)) return this.object(json, place);
-    this.tracked.push(json);
+    this.referents.add(json);
     return this.elements(json, place);
   }
 
   private *object(json: Members, place: Place): Step {
     const keys = Object.keys(json);
-    const tag = keys.find(isTag);
-    if (tag === undefined) return yield* this.dict(json, keys, place);
+    // Before jsonpickle 5 that key was data.
+    const tag = keys.find((key) => isTag(key) && (key !== 'py/bytea' || bytesTagIn(json[key])));
+    if (tag === undefined) return yield* this.dict(json, place, undefined, keys);
     if (Object.hasOwn(json, 'py/object')) return yield* restoreObject(json, place, this);
     const payload = json[tag];
-    if (!/^py\/(tuple|set|id|b64|b85|reduce)$/.test(tag)) throw unsupportedTag(tag, payload, place);
+    if (!/^py\/(tuple|set|id|b64|b85|bytea|reduce)$/.test(tag)) throw unsupportedTag(tag, payload, place);
     checkMembers(json, tag);
-    if (tag === 'py/id') return this.referent(payload, place);
+    if (tag === 'py/id') return this.referents.find(payload, place);
     if (tag === 'py/b64') return decodeBase64(payload, this.budget, place);
     if (tag === 'py/b85') return decodeBase85(payload, this.budget, place);
     if (tag === 'py/reduce') return yield* restoreReduction(payload, place, this);
-    const members = yield* this.elements(listIn(payload, tag), place);
-    return tag === 'py/set' ? new Set(members) : flavours.put(members, 'tuple');
-  }
-
-  private referent(payload: unknown, place: Place): unknown {
-    if (place.call.base) {
-      const remedy = 'It counts from the start of the document: read that whole.';
-      throw malformed('A py/id cannot be followed in a selected value', place, remedy);
+    if (tag === 'py/bytea') {
+      this.referents.noteVersion5(place);
+      return flavours.put(yield [payload, place], BYTEARRAY);
     }
-    const id = integerIn(payload, 'py/id');
-    if (id < 0 || id >= this.tracked.length) throw malformed(`Nothing before it has the py/id ${id}`, place);
-    if (this.tracked[id] !== UNFINISHED) return this.tracked[id];
-    const remedy = 'If it is a class of yours, give its type create and fill instead of decode.';
-    throw malformed(`The py/id ${id} points at a value that is still being built`, place, remedy);
+    const members = yield* this.elements(listIn(payload, tag), place);
+    if (tag === 'py/tuple') return flavours.put(members, TUPLE);
+    spendOnKeys(members, this.budget, place);
+    return new Set(members);
   }
 
-  private *dict(json: Members, keys: string[], place: Place): Step {
+  *dict(json: Members, place: Place, settle?: Settle, keys: string[] = Object.keys(json)): Step {
     const { keys: hasEscapes = true, wantsPlainObjects } = this.call.options;
-    if (hasEscapes && keys.some((key) => key.startsWith(KEY_PREFIX))) return yield* this.escapedDict(json, keys, place);
+    if (hasEscapes && keys.some((key) => key.startsWith(KEY_PREFIX)))
+      return yield* this.escapedDict(json, keys, place, settle ?? this.referents.reserve());
     const isReordered = wantsPlainObjects && keys.some((key) => key >= '0' && key < ':');
     const dict = isReordered ? toObject(Object.entries(json), false) : json;
-    this.tracked.push(dict);
+    if (settle) settle(dict);
+    else this.referents.add(dict);
     for (const key of keys) if (isContainer(dict[key])) dict[key] = yield [dict[key], place.child(key)];
     return dict;
   }
 
   /** A Map, unless every key turns out to be a string. */
-  private *escapedDict(json: Members, keys: string[], place: Place): Step {
+  private *escapedDict(json: Members, keys: string[], place: Place, settle: Settle): Step {
     const given = keys.map((key) => (key.startsWith(KEY_PREFIX) ? this.parseKey(key, place) : key));
-    const dict = given.every((key) => typeof key === 'string') ? {} : new Map<unknown, unknown>();
-    this.tracked.push(dict);
+    spendOnKeys(given, this.budget, place);
+    const dict = settle(given.every((key) => typeof key === 'string') ? {} : new Map<unknown, unknown>());
     for (const [index, text] of keys.entries()) {
       const child = place.child(text);
       const key = yield [given[index], child];
@@ -143,6 +135,8 @@ export class Unpickler implements Restorer {
 
   private parseKey(key: string, place: Place): unknown {
     const { numbers, limits } = this.call.options;
+    // A key inside a key is parsed once for each.
+    this.budget.spendValues(key.length, place, 1);
     try {
       return parse(key.slice(KEY_PREFIX.length), { syntax: 'python', objects: 'ordered', numbers, limits });
     } catch (cause) {

@@ -3,32 +3,44 @@
 import { zlibSync } from 'fflate';
 import { Dtype, NDArray } from '../../../arrays/index.js';
 import { parse } from '../../../index.js';
-import { decodeBase64, type Members, type Place, slot } from '../../../kit/index.js';
-import { type ArrayHeader, arrayFromBytes, arrayFromList, asBase64, readHeader } from '../../common/arrays/payload.js';
+import { decodeBase64, isPlainObject, type Members, malformed, type Place, slot } from '../../../kit/index.js';
+import {
+  type ArrayHeader,
+  arrayFromBytes,
+  arrayFromList,
+  asBase64,
+  longDoubleOf,
+  readHeader,
+  spendOnEmptyLists,
+} from '../../common/arrays/payload.js';
 import { asFloat, pythonLists } from '../../common/arrays/tolist.js';
 import { Inflow, inflate } from '../../common/compression/inflate.js';
-import { checkMembers, expected, integerIn, listIn, stringIn } from '../../common/python/payloads.js';
+import { arrayFromPython, countValues } from '../../common/python/lists.js';
+import { checkMembers, expected, integerIn, listIn, NOWHERE, stringIn } from '../../common/python/payloads.js';
 import { isTuple } from '../origins.js';
+import { UNFINISHED } from '../read/referents.js';
 import type { Restorer, Step } from '../steps.js';
 import type { Form } from '../tags.js';
 
 /** Python writes longer arrays as bytes. */
 const LONGEST_LIST = 16;
+/** Only an array without elements can have more and still be that short. */
+const MOST_LISTS = 1024;
 const ARRAY_MEMBERS = ['dtype', 'values', 'shape', 'order', 'byteorder', 'writeable', 'base', 'offset', 'strides'];
 
-function countLists(shape: readonly number[]): number {
-  return shape.reduceRight((inside, length) => 1 + length * inside, 0);
-}
+const countLists = (shape: readonly number[]): number => countValues(shape.slice(0, -1));
 
 export function handledForm(array: NDArray): Form {
   const { type, shape, size } = array;
-  const dtype = type.name;
+  const longDouble = shape.length > 0 ? longDoubleOf(array) : undefined;
+  const dtype = longDouble ?? type.name;
   const head = { 'py/object': 'numpy.ndarray' };
   const order = array.order === 'F' && { order: 'F' };
   if (type.kind === 'O') return [{ ...head, dtype, values: slot(array.toList()), shape, ...order }];
   // From a list, Python would not get back a byte order, rank 0 or a record.
-  const isListed = size <= LONGEST_LIST && shape.length > 0 && type.byteOrder === 'little' && type.kind !== 'V';
-  if (isListed)
+  const isShort = size <= LONGEST_LIST && countLists(shape) <= MOST_LISTS;
+  const isListed = isShort && shape.length > 0 && type.byteOrder === 'little' && type.kind !== 'V';
+  if (isListed || longDouble)
     return [{ ...head, dtype, values: pythonLists(array), ...(size === 0 && { shape }), ...order }, countLists(shape)];
   const mark = typeof type.descr === 'string' ? type.descr[0] : '|';
   const values = asBase64(zlibSync(array.toBytes({ order: array.order })));
@@ -36,22 +48,33 @@ export function handledForm(array: NDArray): Form {
 }
 
 /** A time stays an array of rank 0, since only its dtype says what its count means. */
-export function toScalar(array: NDArray, { call }: Restorer): unknown {
+export function toScalar(array: NDArray, place: Place, { call, budget }: Restorer): unknown {
   if (/m/i.test(array.type.kind)) return array;
+  budget.spendValues(countValues([], array.type), place, 8);
   const value = array.toList();
   if (array.type.kind === 'f' && call.options.numbers === 'text') return asFloat(value as number);
   return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
+/** `,`, `[` and `{`. */
+const STARTS_VALUE = [0x2c, 0x5b, 0x7b];
+
 function fromBinary(text: string, header: ArrayHeader, place: Place, { budget, call }: Restorer): NDArray {
   const bytes = decodeBase64(text, budget, place);
   if (header.type.kind === 'O') {
     const json = new Inflow(bytes, 'zlib', budget, place).all();
+    // A few bytes can inflate to any number of cells.
+    budget.spendValues(json.length, place, 1);
+    budget.spendValues(
+      json.reduce((count, byte) => count + Number(STARTS_VALUE.includes(byte)), 0),
+      place,
+    );
     const cells = parse(json, { syntax: 'python', numbers: call.options.numbers, limits: call.limits });
     return arrayFromList(cells, { ...header, dtype: 'object' }, budget, place);
   }
+  spendOnEmptyLists(header.shape, budget, place);
   try {
-    return arrayFromBytes(inflate(bytes, 'zlib', header.byteLength, budget, place), header, place);
+    return arrayFromBytes(inflate(bytes, 'zlib', header.byteLength, budget, NOWHERE), header, NOWHERE);
   } catch (error) {
     // Compression can be turned off, and the document does not say so.
     if (bytes.length !== header.byteLength) throw error;
@@ -59,14 +82,21 @@ function fromBinary(text: string, header: ArrayHeader, place: Place, { budget, c
   }
 }
 
-function fromView(base: unknown, json: Members, place: Place, { budget }: Restorer): NDArray {
+function fromView(base: unknown, dtype: string, json: Members, place: Place, { budget }: Restorer): NDArray {
   if (!(base instanceof NDArray)) throw expected('an array as the base of a view');
   const isBig = (base.type.byteOrder === 'big') !== (json.byteorder === 'S');
   const { type, shape, byteLength } = readHeader(
-    { dtype: json.dtype, shape: json.shape, byteOrder: isBig ? 'big' : 'little' },
+    { dtype, shape: json.shape, byteOrder: isBig ? 'big' : 'little' },
     place,
   );
-  budget.spend(byteLength + base.size * base.type.itemSize, place);
+  const isBaseCopied = base.order === 'F' || base.type.byteOrder === 'big' || base.type.fields !== undefined;
+  budget.spend(byteLength + (isBaseCopied ? base.size * base.type.itemSize : 0), place);
+  spendOnEmptyLists(shape, budget, place);
+  // Strides of zero repeat an element any number of times.
+  const size = shape.reduce((count, length) => count * length, 1);
+  if (type.kind === 'O') budget.spendValues(size + base.size, place, 8);
+  else if (json.strides !== undefined) budget.spendValues(Math.max(0, size - base.size), place, 1);
+  budget.spendValues(base.type.fields ? base.type.name.length : 0, place, 1);
   const offset = integerIn(json.offset ?? 0, 'the offset of a view', 0);
   const strides =
     json.strides === undefined ? undefined : listIn(json.strides, 'strides').map((n) => integerIn(n, 'a stride'));
@@ -79,20 +109,39 @@ function fromView(base: unknown, json: Members, place: Place, { budget }: Restor
   return new NDArray(cells, shape, 'object');
 }
 
-function* restoreArray(json: Members, place: Place, restorer: Restorer): Step {
+/** The elements of an array or a scalar. Python makes their lists anew, so only the cells of objects can be shared. */
+function* restoreValues(
+  json: unknown,
+  dtype: string,
+  isView: boolean,
+  place: Place,
+  { referents }: Restorer,
+): Step<[values: unknown, areShared: boolean]> {
+  const { count, sharedLists } = referents;
+  const values = yield [json, place];
+  if (Array.isArray(json)) referents.endArray(count, dtype === 'object', isView);
+  return [values, dtype !== 'object' && referents.sharedLists > sharedLists];
+}
+
+function* restoreArray(json: Members, dtype: string, place: Place, restorer: Restorer): Step {
   checkMembers(json, 'py/object', ARRAY_MEMBERS);
-  const base = yield [json.base, place];
-  // A view does not need its values, but their lists have numbers.
-  const values = yield [json.values, place];
-  if (base !== undefined) return fromView(base, json, place, restorer);
-  const dtype = stringIn(json.dtype, 'the dtype of an array');
+  const id = isPlainObject(json.base) ? json.base['py/id'] : undefined;
+  const base = id === undefined ? yield [json.base, place] : restorer.referents.find(id, place, true);
+  // A view does not need its values, but their lists may have numbers.
+  const [values, areShared] = yield* restoreValues(json.values, dtype, base !== undefined, place, restorer);
+  // A record's field is a view of the array that is being read.
+  if (base === UNFINISHED && values === undefined) {
+    const remedy = 'In Python, call register_handlers(ndarray_size_threshold=0).';
+    throw malformed("jsonpickle left out the elements of a record's field", place, remedy);
+  }
+  if (base !== undefined && base !== UNFINISHED) return fromView(base, dtype, json, place, restorer);
   const order = json.order === 'F' ? 'F' : 'C';
   const { byteorder, shape } = json;
   if (typeof values === 'string' && shape !== undefined) {
     const byteOrder = byteorder === '>' ? 'big' : byteorder === '<' ? 'little' : byteorder;
     return fromBinary(values, readHeader({ dtype, shape, byteOrder, order }, place), place, restorer);
   }
-  return fromLists(values, dtype, shape, place, restorer).withOrder(order);
+  return fromLists(values, areShared, dtype, shape, place, restorer).withOrder(order);
 }
 
 /** A tuple is a record, or a cell. */
@@ -107,27 +156,36 @@ function shapeOf(values: unknown, holdsObjects: boolean, place: Place, { budget 
     shape.push(length);
     // Only lists that may be axes are gathered. They can be references, which cost the document nothing.
     const goesOn = holdsObjects && isAxis(lists[0][0]);
-    if (goesOn) budget.spend(8 * lists.length * length, place);
+    if (goesOn) budget.spendValues(lists.length * length, place, 8);
     lists = goesOn ? lists.flat() : [lists[0][0]];
   }
   return shape;
 }
 
-function fromLists(values: unknown, dtype: string, given: unknown, place: Place, restorer: Restorer): NDArray {
+function fromLists(
+  values: unknown,
+  areShared: boolean,
+  dtype: string,
+  given: unknown,
+  place: Place,
+  restorer: Restorer,
+): NDArray {
   const { budget } = restorer;
   const shape = NDArray.checkShape(given ?? shapeOf(values, dtype === 'object', place, restorer));
   // Rows can be references, so that a short document spells a huge array.
-  budget.spend(8 * countLists([...shape, 1]), place);
-  return arrayFromList(values, { dtype, shape }, budget, place);
+  budget.spendValues(countValues(shape), place, 8);
+  if (areShared) throw expected('no shared list among the elements of an array');
+  return arrayFromPython(values, { dtype, shape }, budget, place);
 }
 
 export function* restoreNumpy(name: string, json: Members, place: Place, restorer: Restorer): Step {
-  if (name === 'numpy.ndarray') return yield* restoreArray(json, place, restorer);
+  const dtype = stringIn(json.dtype, 'a dtype');
+  if (name === 'numpy.ndarray') return yield* restoreArray(json, dtype, place, restorer);
   checkMembers(json, 'py/object', ['dtype', 'value']);
-  const dtype = stringIn(json.dtype, `the dtype of a ${name}`);
   if (name.startsWith('numpy.dtype')) return Dtype.from(dtype);
-  return toScalar(fromLists(yield [json.value, place], dtype, [], place, restorer), restorer);
+  const [value, areShared] = yield* restoreValues(json.value, dtype, false, place, restorer);
+  return toScalar(fromLists(value, areShared, dtype, [], place, restorer), place, restorer);
 }
 
 export const NUMPY_CLASS: RegExp =
-  /^numpy\.(ndarray|dtypes?\b.*|(u?int|float|complex|datetime|timedelta)\d+|u?longlong|(bool|str|bytes)_?|void)$/;
+  /^numpy\.(ndarray|dtypes?\b.*|(u?int|float|complex|datetime|timedelta)\d+|u?longlong|(bool|str|bytes)_?|void|c?longdouble)$/;

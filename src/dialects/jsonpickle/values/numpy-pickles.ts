@@ -2,15 +2,21 @@
 
 import { type Descr, Dtype, type Field, NDArray } from '../../../arrays/index.js';
 import { isPlainObject, type Members, type Place, slot } from '../../../kit/index.js';
-import { arrayFromBytes, asBase64, readHeader } from '../../common/arrays/payload.js';
+import { arrayFromBytes, asBase64, readHeader, spendOnEmptyLists } from '../../common/arrays/payload.js';
 import { Notes } from '../../common/python/classes.js';
 import { expected, integerIn, listIn, stringIn } from '../../common/python/payloads.js';
-import { nameIn, type Restorer, type Step, unsupportedTag } from '../steps.js';
+import { nameIn, type Restorer, type Step, tupleIn, unsupportedTag } from '../steps.js';
 import { type Form, reduction, tupleTag } from '../tags.js';
 import { toScalar } from './numpy-handlers.js';
 
-/** The arrays that came in this form. Their sender may have no handlers to read the other. */
-export const pickled: Notes<true> = new Notes();
+/** NumPy 2's strings of any length. Their array is read as one of objects. */
+const STRINGS = 'numpy._core._internal._convert_to_stringdtype_kwargs';
+
+/** The arrays that came in this form, with the JSON of a dtype of strings. Their sender may have no handlers. */
+export const pickled: Notes<{ strings?: Members | undefined }> = new Notes();
+
+/** That JSON, by the dtype that stands for it. */
+const stringDtypes = new Notes<Members>();
 
 const tuple = (...items: readonly unknown[]): Members => tupleTag(items);
 const bytesTag = (bytes: Uint8Array): Members => ({ 'py/b64': asBase64(bytes) });
@@ -43,9 +49,9 @@ function dtypeJson(type: Dtype, count: () => void): Members {
   return make(code, 4, mark, null, null, null, ...layout, meta);
 }
 
-export function pickledForm(value: NDArray | Dtype): Form {
-  let size = 0;
-  const dtype = dtypeJson(value instanceof Dtype ? value : value.type, () => size++);
+export function pickledForm(value: NDArray | Dtype, strings?: Members): Form {
+  let size = strings ? 1 : 0;
+  const dtype = strings ?? dtypeJson(value instanceof Dtype ? value : value.type, () => size++);
   if (value instanceof Dtype) return [dtype, size - 1];
   const { shape, order, type } = value;
   const data = type.kind === 'O' ? slot(value.flat()) : bytesTag(value.toBytes({ order }));
@@ -74,7 +80,8 @@ function recordDescr(names: unknown[], table: unknown, itemSize: number, { budge
     const [format, offset] = listIn(isPlainObject(table) && table[name], 'a field', 2, 2);
     const [type, shape] = subarrays.of(format) ?? [dtypeIn(format), []];
     // Fields can be references, so that a short document spells a huge record.
-    budget.spend(256 * type.name.length, place);
+    budget.spendValues(type.name.length, place);
+    budget.spendValues(name.length, place, 1);
     padTo(integerIn(offset, 'the offset of a field'));
     entries.push([name, type.descr, shape]);
     end = Number(offset) + dtypeIn(format).itemSize;
@@ -100,25 +107,48 @@ function readDtype([given]: unknown[], state: unknown, restorer: Restorer, place
   return subarrays.put(Dtype.from(type, 'big'), [dtypeIn(item), NDArray.checkShape(shape)]);
 }
 
-function readArray(state: unknown, { budget }: Restorer, place: Place): NDArray {
+function readArray(state: unknown[], { budget }: Restorer, place: Place): NDArray {
   const [, shape, dtype, isFortran, data] = listIn(state, 'the state of an array', 5, 5);
   const header = readHeader({ dtype: dtypeIn(dtype), shape, order: isFortran === true ? 'F' : 'C' }, place);
+  spendOnEmptyLists(header.shape, budget, place);
+  budget.spendValues(header.type.name.length, place, 1);
   if (data instanceof Uint8Array) return arrayFromBytes(data, header, place);
   if (header.type.kind !== 'O') throw expected('the bytes of an array');
   const cells = listIn(data, 'the cells of an array');
-  budget.spend(8 * cells.length, place);
+  budget.spendValues(cells.length, place, 8);
   return new NDArray(cells, header.shape, 'object').withOrder(header.order);
 }
 
-export const NUMPY_CALLABLE: RegExp = /^numpy\.(dtype|_?core\.multiarray\.(_reconstruct|scalar))$/;
+export const NUMPY_CALLABLE: RegExp =
+  /^numpy\.(dtype|_?core\.multiarray\.(_reconstruct|scalar)|_core\._internal\._convert_to_stringdtype_kwargs)$/;
+
+/** Reads items of which the last is an array's bytes. If a reference stands for those, they are paid for again. */
+function* withBytes(items: unknown[], place: Place, restorer: Restorer): Step<unknown[]> {
+  const isShared = Object.hasOwn(Object(items.at(-1)), 'py/id');
+  const bytes = (yield* restorer.elements(items, place)).at(-1);
+  if (isShared && bytes instanceof Uint8Array) restorer.budget.spend(bytes.length, place);
+  return items;
+}
+
+function readStringDtype(args: unknown[]): Dtype {
+  if (args.some((argument) => typeof argument === 'object' && argument !== null))
+    throw expected('scalars for a StringDType');
+  const json = { 'py/reduce': [{ 'py/function': STRINGS }, tupleTag(args)] };
+  return stringDtypes.put(Dtype.from('object', 'big'), json);
+}
 
 export function* restorePickle(name: string, args: unknown[], state: unknown, place: Place, restorer: Restorer): Step {
+  if (name === STRINGS) return readStringDtype(args);
   if (name.endsWith('_reconstruct')) {
     if (nameIn(args[0]) !== 'numpy.ndarray') throw unsupportedTag('an array of the class', nameIn(args[0]), place);
-    return pickled.put(readArray(yield [state, place], restorer, place), true);
+    const parts = yield* withBytes(tupleIn(state), place, restorer);
+    return pickled.put(readArray(parts, restorer, place), { strings: stringDtypes.of(parts[2]) });
   }
-  const values = yield* restorer.elements(args, place);
+  const values = yield* withBytes(args, place, restorer);
   if (name === 'numpy.dtype') return readDtype(values, yield [state, place], restorer, place);
   const [dtype, bytes] = values;
-  return pickled.put(toScalar(readArray([1, [], dtype, false, bytes], restorer, place), restorer), true);
+  // An empty text has a dtype without a size, which no array can have.
+  if (dtypeIn(dtype).itemSize === 0 && /[US]/.test(dtypeIn(dtype).kind))
+    return dtypeIn(dtype).kind === 'U' ? '' : new Uint8Array();
+  return pickled.put(toScalar(readArray([1, [], dtype, false, bytes], restorer, place), place, restorer), {});
 }

@@ -52,8 +52,10 @@ export function timedeltaTag(nanoseconds: bigint): Members {
   return reduction('datetime.timedelta', timedeltaParts(nanoseconds));
 }
 
+const offsetTag = (seconds: number): Members => timedeltaTag(BigInt(seconds) * 10n ** 9n);
+
 function fixedZone(offset: number, label?: string): TzInfo {
-  const args = [timedeltaTag(BigInt(offset) * 10n ** 9n), ...(label === undefined ? [] : [label])];
+  const args = [offsetTag(offset), ...(label === undefined ? [] : [label])];
   return new TzInfo(offset ? { offset } : UTC, reduction('datetime.timezone', args), 2);
 }
 
@@ -120,6 +122,12 @@ function readPytzOffset([given]: unknown[]): TzInfo {
   return pytzZone('pytz.FixedOffset', { offset: minutes * 60 }, [minutes]);
 }
 
+function readDateutilOffset([label = null, duration]: unknown[]): TzInfo {
+  const offset = offsetIn(duration);
+  const args = [label === null ? null : stringIn(label, 'the name of a zone'), offsetTag(offset)];
+  return new TzInfo(offset ? { offset } : UTC, reduction('dateutil.tz.tz.tzoffset', args), 2);
+}
+
 const readZoneInfo = ([name]: unknown[]): TzInfo => zoneInfo(stringIn(name, 'the name of a zone'));
 
 /** By the callable that Python would run. */
@@ -131,12 +139,8 @@ export const ZONE_READERS: ReadonlyMap<string, (args: unknown[]) => TzInfo> = ne
   ['pytz._p', readPytz],
   ['pytz._UTC', () => pytzZone('pytz._UTC', UTC, [])],
   ['pytz.FixedOffset', readPytzOffset],
-]);
-
-/** By class, from its state. They go back as the standard library's equal `timezone`. */
-export const DATEUTIL_READERS: ReadonlyMap<string, (state: unknown) => TzInfo> = new Map([
-  ['dateutil.tz.tz.tzutc', () => UTC_INFO],
-  ['dateutil.tz.tz.tzoffset', (state: unknown) => fixedZone(offsetIn(Object(state)._offset))],
+  ['dateutil.tz.tz.tzutc', () => new TzInfo(UTC, reduction('dateutil.tz.tz.tzutc', []))],
+  ['dateutil.tz.tz.tzoffset', readDateutilOffset],
 ]);
 
 function clockIn(bytes: DataView, at: number): ClockFields {

@@ -1,9 +1,9 @@
 // `array.array` as typed arrays, with the sizes that its codes have on 64-bit Linux and macOS.
 
 import { NDArray } from '../../../arrays/index.js';
-import { type Members, tagOf } from '../../../kit/index.js';
+import { tagOf } from '../../../kit/index.js';
 import { Notes } from '../../common/python/classes.js';
-import { expected, listIn } from '../../common/python/payloads.js';
+import { expected } from '../../common/python/payloads.js';
 
 /** A typecode, its dtype, and the classes that are written with it. A Uint8Array is bytes. */
 const TYPECODES = [
@@ -27,8 +27,8 @@ export function typecodeOf(array: object): string | undefined {
   return origins.of(array) ?? TYPECODES.find((row) => row.includes(tagOf(array), 2))?.[0];
 }
 
-export function readTypedArray({ typecode, values }: Members): unknown {
+export function readTypedArray(typecode: unknown, values: unknown[]): unknown {
   const dtype = TYPECODES.find(([code]) => code === typecode)?.[1];
   if (!dtype) throw expected('the typecode of an array of numbers');
-  return origins.put(new NDArray(listIn(values, 'an array'), undefined, dtype).data, typecode as string);
+  return origins.put(new NDArray(values, undefined, dtype).data, typecode as string);
 }

@@ -5,10 +5,11 @@ import type { Type } from '../../../index.js';
 import { contents, type Kind, kindOf, slot } from '../../../kit/index.js';
 import { decimalText, isDecimal } from '../../common/numbers/decimals.js';
 import { complexParts, isInstanceForm, qualified } from '../../common/python/classes.js';
-import { EnumMember, Fraction, Uuid } from '../../common/python/values.js';
+import { isExcludedKey } from '../../common/python/hooks.js';
+import { EnumMember, Fraction, Path, Range, Slice, Uuid } from '../../common/python/values.js';
 import type { Options } from '../options.js';
-import { isTuple, origins } from '../origins.js';
-import { type Form, needsEscape, reduction, tupleTag } from '../tags.js';
+import { type Factory, flavours, isTuple, type Origin, origins } from '../origins.js';
+import { CLONE_FACTORY, type Form, needsEscape, reduction, tupleTag } from '../tags.js';
 import { handledForm } from '../values/numpy-handlers.js';
 import { pickled, pickledForm } from '../values/numpy-pickles.js';
 import { typecodeOf } from '../values/typecodes.js';
@@ -31,21 +32,56 @@ function withFixedCells(array: NDArray): NDArray {
 
 function arrayForm(given: NDArray, { exclude, numpyHandlers = !pickled.of(given) }: Options): Form {
   const array = exclude && given.type.kind === 'O' ? withFixedCells(given) : given;
-  return numpyHandlers ? handledForm(array) : pickledForm(array);
+  return numpyHandlers ? handledForm(array) : pickledForm(array, pickled.of(given)?.strings);
 }
 
-function instanceForm(type: Type, encoded: unknown, value: unknown): Form {
-  const { name, form } = origins.of(value) ?? { name: qualified(type.name), form: 'members' };
-  if (form === 'enum' && typeof encoded === 'string') return enumForm(name, encoded);
+/** A call with state, from the members that `callMembers` made of it. */
+export function callForm({ name, added = [] }: Origin, members: object, options: Options): Form {
+  const state = new Map(Object.entries(members));
+  const args = added.includes('args') && state.get('args');
+  // The message is one of the arguments.
+  const isHidden = added.some((key) => key !== 'name' && (!state.has(key) || isExcludedKey(key, options)));
+  for (const key of added) state.delete(key);
+  return [reduction(name, Array.isArray(args) && !isHidden ? contents(args) : [], slot(state))];
+}
+
+/** A defaultdict, or an instance whose fields are its state. */
+export function objectForm(name: string, members: Iterable<readonly [string, unknown]>, factory?: Factory): Form {
+  const json = new Map<string, unknown>([['py/object', name]]);
+  // Python reads the factory first, wherever it stands, so one that takes numbers has to stand there.
+  const isCloned = factory && 'exemplar' in factory;
+  if (isCloned) json.set('default_factory', { 'py/object': CLONE_FACTORY, exemplar: slot(factory.exemplar) });
+  for (const [key, member] of members) json.set(key, member);
+  if (factory && 'name' in factory) json.set('default_factory', { 'py/type': factory.name });
+  return [json, isCloned ? 1 : 0];
+}
+
+/** Some releases of Python pickle an enum member as a call with its value. Its type may still give its name. */
+function memberForm({ name, form, argument }: Origin, encoded: unknown): Form | undefined {
+  const isName =
+    typeof encoded === 'string' && (form === 'enum' || (encoded !== argument && /^[A-Za-z]\w*$/.test(encoded)));
+  if (isName) return enumForm(name, encoded);
+  return form === 'call' ? [reduction(name, [slot(encoded)])] : undefined;
+}
+
+function instanceForm(type: Type, encoded: unknown, value: unknown, options: Options): Form {
+  const origin = origins.of(value) ?? { name: qualified(type.name), form: 'members' };
+  const { name, form } = origin;
+  const kind = kindOf(encoded);
+  const member = kind === 'primitive' && (form === 'enum' || form === 'call') && memberForm(origin, encoded);
+  if (member) return member;
+  if (kind === 'object' && origin.added) return callForm(origin, encoded as object, options);
   if (Array.isArray(encoded)) {
     if (form === 'call') return [reduction(name, contents(encoded))];
     if (form === 'newargs' || (form === 'members' && isTuple(encoded))) return newArgsForm(name, encoded);
   }
-  const items = kindOf(encoded) === 'object' && form !== 'state' && Object.entries(encoded as object);
+  const items = kind === 'object' && form !== 'state' && Object.entries(encoded as object);
   if (!items || items.some(([key]) => needsEscape(key))) return [{ 'py/object': name, 'py/state': slot(encoded) }];
-  return [
-    new Map<string, unknown>([['py/object', name], ...items.map(([key, item]) => [key, slot(item, key)] as const)]),
-  ];
+  return objectForm(
+    name,
+    items.map(([key, item]) => [key, slot(item, key)]),
+    origin.factory,
+  );
 }
 
 /** For what a type made of a value. `undefined` if that is written without a tag. */
@@ -54,7 +90,7 @@ export function typedForm(type: Type, encoded: unknown, value: unknown, options:
   if (encoded instanceof NDArray) return arrayForm(encoded, options);
   const parts = complexParts(type, value);
   if (parts) return newArgsForm('builtins.complex', parts);
-  return isInstanceForm(type, encoded, value) ? instanceForm(type, encoded, value) : undefined;
+  return isInstanceForm(type, encoded, value) ? instanceForm(type, encoded, value, options) : undefined;
 }
 
 /** For a value that Python has a class for. `undefined` for any other, and for times and bytes. */
@@ -69,5 +105,14 @@ export function builtInForm(value: unknown, kind: Kind, { floatFormat }: Options
   if (value instanceof Dtype) return pickledForm(value);
   if (value instanceof Uuid) return [{ 'py/object': 'uuid.UUID', hex: value.hex }];
   if (value instanceof Fraction) return [reduction('fractions.Fraction', [value.numerator, value.denominator])];
+  if (value instanceof Path) return [reduction(flavours.of(value)?.name ?? 'pathlib.Path', [value.text])];
+  if (value instanceof Range) return [reduction('builtins.range', [value.start, value.stop, value.step].map(BigInt))];
+  if (value instanceof Slice)
+    return [
+      reduction(
+        'builtins.slice',
+        [value.start, value.stop, value.step].map((part) => slot(part)),
+      ),
+    ];
   return value instanceof EnumMember ? enumForm(value.type, value.name) : undefined;
 }

@@ -8,8 +8,9 @@ import { simplejson } from 'jsonwright/dialects/simplejson';
 import { parseLines, stringifyChunks, stringifyStream } from 'jsonwright/stream';
 import { describe, expect, test } from 'vitest';
 import { plainValue } from '../../../support/arbitraries.js';
+import { errorOf } from '../../../support/errors.js';
 import { TRICKS_SAMPLES, tricks } from './json-tricks-samples.js';
-import { MORE_PICKLES, PICKLE_SAMPLES, pickle } from './jsonpickle-samples.js';
+import { FLAVOURED, MORE_PICKLES, PICKLE_SAMPLES, pickle } from './jsonpickle-samples.js';
 
 async function collect(source) {
   const items = [];
@@ -61,6 +62,42 @@ describe.each(CODECS.map((codec) => [codec.dialect, codec]))('%s', (_, codec) =>
     expect(text).not.toContain('secret');
     expect(String(codec.parse(text, { types: options.types }).user.at)).toMatch(/^1970-01-01T00:00:00/);
   });
+
+  test('what a type excludes is not written, wherever the instance stands', () => {
+    class User {
+      name = 'Bo';
+      password = 'secret';
+    }
+    class Row {
+      values = { name: 'Bo', password: 'secret' };
+      get password() {
+        return this.values.password;
+      }
+    }
+    const types = [User, Row].map((type) => defineType({ name: type.name, class: type, exclude: ['password'] }));
+    const options = { types, ...(codec === simplejson && { itemSortKey: ([key]) => key }) };
+    const user = new User();
+    const value = [user, new Set([user]), new Map([['a', user]]), new Error('x', { cause: user })];
+    expect(codec.stringify(value, options)).toMatch(/^(?!.*secret)(?=.*Bo)/);
+    expect(errorOf(() => codec.stringify(new Row(), options)).message).toMatch(/fields|encode/);
+  });
+});
+
+test.each([
+  [jsonweb, '{"area": 6, "h": 3, "w": 2, "__type__": "Box"}'],
+  [tricks, '{"__instance_type__": [null, "Box"], "attributes": {"area": 6, "h": 3, "w": 2}}'],
+  [pickle, '{"py/object": "__main__.Box", "area": 6, "h": 3, "w": 2}'],
+  [pickle, '{"py/object": "__main__.Box", "py/state": {"area": 6, "h": 3, "w": 2}}'],
+  [pickle, '{"py/reduce": [{"py/type": "__main__.Box"}, {"py/tuple": []}, {"area": 6, "h": 3, "w": 2}]}'],
+])('a getter stays live (%#)', (codec, text) => {
+  class Box {
+    get area() {
+      return this.w * this.h;
+    }
+  }
+  const box = codec.parse(text, { types: [defineType({ name: 'Box', class: Box })] });
+  box.w = 10;
+  expect(box.area).toBe(30);
 });
 
 const STAND_INS = [
@@ -97,7 +134,7 @@ function* mutations(json) {
 
 test.each([
   ...TRICKS_SAMPLES.map(([, text]) => [text, tricks]),
-  ...[...PICKLE_SAMPLES.map(([, text]) => text), ...MORE_PICKLES].map((text) => [text, pickle]),
+  ...[...[...PICKLE_SAMPLES, ...FLAVOURED].map(([, text]) => text), ...MORE_PICKLES].map((text) => [text, pickle]),
 ])('a damaged %s gives a value or says what is wrong', (text, codec) => {
   const faults = [];
   for (const json of mutations(JSON.parse(text))) {

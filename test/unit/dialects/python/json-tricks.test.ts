@@ -66,7 +66,8 @@ test('compact arrays', () => {
   expect(jsonTricks.stringify(Int16Array.of(1, 2), { compact: 2 })).toBe(small);
   expect(jsonTricks.stringify(Int16Array.of(1, 2), { compact: 3 })).toContain('[1, 2]');
   expect(jsonTricks.parse(small.replace('little', 'big')).toList()).toEqual([256, 512]);
-  expect(jsonTricks.parse(small.replace('int16', '>i2')).toList()).toEqual([256, 512]);
+  const big = jsonTricks.parse(small.replace('int16', '>i2'));
+  expect([big.toList(), String(big.type)]).toEqual([[1, 2], '>i2']);
   const zeros = '{"__ndarray__": "b64.gz:H4sIAAAAAAAC/2NgoAwAADZjjXVAAAAA", "dtype": "float64", "shape": [8]}';
   expect(jsonTricks.parse(zeros)).toStrictEqual(new NDArray(new Float64Array(8)));
   expect(errorOf(() => jsonTricks.parse(zeros, { limits: { bytes: 63 } })).code).toBe('limit');
@@ -97,10 +98,39 @@ test('reads comments and gzip', () => {
   expect(errorOf(() => jsonTricks.parse(gzipSync(text), { limits: { bytes: 9 } })).code).toBe('limit');
 });
 
+test('every member of a gzip file is read, or it is an error', () => {
+  const zeros = gzipSync(' '.repeat(100_000), { level: 0 });
+  const members = [gzipSync('[1, '), Buffer.alloc(9), zeros, ...Array(3000).fill(gzipSync('')), gzipSync('2]')];
+  expect(jsonTricks.parse(Buffer.concat([...members, Buffer.alloc(20_000)]))).toEqual([1, 2]);
+  const whole = gzipSync('[1]');
+  const flipped = Buffer.from(whole).fill(7, whole.length - 6, whole.length - 5);
+  for (const parts of [[whole, Buffer.from('x')], [whole, whole.subarray(0, -1)], [flipped], [whole.subarray(0, 5)]])
+    expect(errorOf(() => jsonTricks.parse(Buffer.concat(parts))).code).toBe('malformed');
+  expect(errorOf(() => jsonTricks.parse(Buffer.concat(members), { limits: { bytes: 99_999 } })).code).toBe('limit');
+});
+
+test('a column named index keeps the labels out of its way', () => {
+  for (const index of [undefined, ['a', 'b'], [1, 0]]) {
+    const frame = new Frame({ x: [5, 6], index: [7, 8] }, { index });
+    expect(jsonTricks.parse(jsonTricks.stringify(frame))).toStrictEqual(frame);
+  }
+});
+
+test('an excluded column is not written', () => {
+  const text = jsonTricks.stringify(new Frame({ id: [1], password: ['secret'] }), { exclude: { keys: [/^pass/] } });
+  expect(jsonTricks.parse(text)).toStrictEqual(new Frame({ id: [1] }));
+});
+
+test('long doubles are read as doubles, and go back as they came', () => {
+  const text = '{"__ndarray__": [123.0], "dtype": "float128", "shape": [1]}';
+  expect(jsonTricks.parse(text).dtype).toBe('float64');
+  expect(jsonTricks.stringify(jsonTricks.parse(text))).toBe(text);
+});
+
 test.each([
   [{ __set__: [] }, 'invalid-key'],
   [new Map([['__date__', 1]]), 'invalid-key'],
-  [new Frame({ index: [1] }), 'invalid-key'],
+  [new Frame({ __set__: [1] }), 'invalid-key'],
   [new (class Job {})(), 'unsupported'],
   [Temporal.PlainTime.from('00:00:00.000000001'), 'unsupported'],
 ])('refuses to write %o', (a, code) =>
@@ -111,6 +141,8 @@ test.each([
   ['{"__instance_type__": ["os", "system"], "attributes": {}}', 'unknown-type', 'os.system'],
   ['{"__date__": null, "year": 2021, "month": 2, "day": 30}', 'malformed', 'Invalid date'],
   ['{"__datetime__": null, "year": 1, "month": 1, "day": 1, "tzinfo": "Mars"}', 'malformed', 'time zone'],
+  ['{"__datetime__": null, "year": 1, "month": 1, "day": 1, "tzinfo": null}', 'malformed', 'lost the zone'],
+  ['{"__datetime__": null, "year": 1, "month": 1, "day": 1, "is_dst": false}', 'malformed', 'lost the zone'],
   ['{"__set__": [1], "more": 2}', 'malformed', 'more'],
   ['{"__fraction__": true, "numerator": 1, "denominator": 0}', 'malformed', 'fraction'],
   ['{"__ndarray__": [1], "dtype": "int8", "shape": [1000000000000]}', 'malformed', 'shape'],

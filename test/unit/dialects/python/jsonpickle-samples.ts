@@ -1,6 +1,16 @@
 import { defineType, JsonNumber } from 'jsonwright';
 import { Complex, NDArray } from 'jsonwright/arrays';
-import { Fraction, frozenset, jsonpickle, tuple, Uuid } from 'jsonwright/dialects/jsonpickle';
+import {
+  EnumMember,
+  Fraction,
+  frozenset,
+  jsonpickle,
+  Path,
+  Range,
+  Slice,
+  tuple,
+  Uuid,
+} from 'jsonwright/dialects/jsonpickle';
 import { Temporal } from 'temporal-polyfill';
 
 export class Pt {
@@ -24,6 +34,13 @@ export const PICKLE_SAMPLES: [unknown, string][] = [
   [new Uuid('ff'.padStart(32, '0')), '{"py/object": "uuid.UUID", "hex": "000000000000000000000000000000ff"}'],
   [Int16Array.of(1), '{"py/object": "array.array", "typecode": "h", "values": [1]}'],
   [new JsonNumber('1.50'), call('decimal.Decimal', '"1.50"')],
+  [new Path('a/b'), call('pathlib.Path', '"a/b"')],
+  [new Range(1, 9, 2), call('builtins.range', '1, 9, 2')],
+  [new Slice(1, null, 2), call('builtins.slice', '1, null, 2')],
+  [
+    new EnumMember('art.Colour', 'red'),
+    '{"py/reduce": [{"py/function": "builtins.getattr"}, {"py/tuple": [{"py/type": "art.Colour"}, "red"]}]}',
+  ],
   [new Fraction(1, 3), call('fractions.Fraction', '1, 3')],
   [Temporal.PlainDate.from('2021-03-04'), moment('date', '"B+UDBA=="')],
   [Temporal.PlainTime.from('05:06:07.000008'), moment('time', '"BQYHAAAI"')],
@@ -48,6 +65,27 @@ export const PICKLE_SAMPLES: [unknown, string][] = [
   ],
   [{ 'py/id': 0, 'json://1': 1 }, '{"json://\\"py/id\\"": 0, "json://\\"json://1\\"": 1}'],
   [new NDArray(Int16Array.of(1, 2)), '{"py/object": "numpy.ndarray", "dtype": "int16", "values": [1, 2]}'],
+];
+
+const reduce = (type, args, rest) => call(type, args).replace(/]}$/, `, ${rest}]}`);
+
+/** Classes of the standard library that read as ordinary values, and go back as what they were. */
+export const FLAVOURED: [unknown, string][] = [
+  [{ a: [1] }, '{"py/object": "collections.defaultdict", "a": [1], "default_factory": {"py/type": "builtins.list"}}'],
+  [
+    new Map([[1, 2]]),
+    '{"py/object": "collections.defaultdict", "default_factory": {"py/object": "jsonpickle.handlers.CloneFactory", "exemplar": []}, "json://1": 2}',
+  ],
+  [{ a: 2 }, call('collections.Counter', '{"a": 2}')],
+  [{ a: [1] }, reduce('types.SimpleNamespace', '', '{"a": [1]}')],
+  [[1, [2]], reduce('collections.deque', '{"py/tuple": []}, 5', 'null, {"py/tuple": [1, [2]]}')],
+  [Uint8Array.of(104, 105), '{"py/bytea": {"py/b64": "aGk="}}'],
+  [
+    Object.defineProperty(Object.assign(new Error('no'), { args: ['no', [1]], code: 3 }), 'name', {
+      value: 'KeyError',
+    }),
+    reduce('builtins.KeyError', '"no", [1]', '{"code": 3}'),
+  ],
 ];
 
 /** Forms that are read, and written in another way or only by option. */

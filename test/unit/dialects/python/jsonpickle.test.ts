@@ -6,12 +6,61 @@ import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
 import { errorOf } from '../../../support/errors.js';
 import { expectSameGraph } from '../../../support/same-graph.js';
-import { call, MORE_PICKLES, PICKLE_SAMPLES, Pt, pickle } from './jsonpickle-samples.js';
+import { call, FLAVOURED, MORE_PICKLES, PICKLE_SAMPLES, Pt, pickle } from './jsonpickle-samples.js';
 
 test.each(PICKLE_SAMPLES)('%#: %s', (value, text) => {
   expect(pickle.stringify(value)).toBe(text);
   expectSameGraph(pickle.parse(text), value);
   expect(pickle.stringify(pickle.parse(text, { numbers: 'text' }))).toBe(text);
+});
+
+test.each(FLAVOURED)('%#: %o reads from %s', (value, text) => {
+  expect(pickle.parse(text)).toStrictEqual(value);
+  expect(pickle.stringify(pickle.parse(text))).toBe(text);
+});
+
+test('a namespace, a deque and an exception can hold themselves', () => {
+  for (const [, text] of FLAVOURED.filter(([value]) => !(value instanceof Map || value instanceof Uint8Array))) {
+    const value = pickle.parse(text);
+    value[0] = value;
+    const back = pickle.parse(pickle.stringify(value));
+    expect(back[0]).toBe(back);
+  }
+});
+
+test('a deque that has outgrown its maxlen is refused, since Python would drop items', () => {
+  const deque = pickle.parse(FLAVOURED[4][1]);
+  deque.push(3, 4, 5, 6);
+  expect(errorOf(() => pickle.stringify(deque)).code).toBe('unsupported');
+});
+
+test("an exception's message is not written through its arguments when it is excluded", () => {
+  const error = pickle.parse(FLAVOURED[6][1]);
+  expect(pickle.stringify(error, { exclude: { keys: ['message'] } })).not.toContain('no');
+});
+
+test('py/bytea as a key of data is escaped, and still read where it was not', () => {
+  const value = { 'py/bytea': 1 };
+  expect([pickle.parse(pickle.stringify(value)), pickle.parse('{"py/bytea": 1}')]).toEqual([value, value]);
+});
+
+describe('a py/id after a small view', () => {
+  const document = (...rest) =>
+    `[${MORE_PICKLES[6]}, ["a"], ["b"], ${rest.map((id) => (typeof id === 'number' ? `{"py/id": ${id}}` : id))}]`;
+  const targets = (text, options = {}) => jsonpickle.parse(text, options).slice(3).flat();
+
+  test('counts its values as jsonpickle 4 does', () => expect(targets(document(5, 6))).toEqual(['a', 'b']));
+
+  test('passes over them once the document shows that it is from 5', () => {
+    expect(targets(document(4, 5))).toEqual(['a', 'b']);
+    expect(targets(document('{"py/bytea": {"py/b64": ""}}', 5))).toEqual([new Uint8Array(), 'b']);
+  });
+
+  test('is an error if that shows too late, and version mends it', () => {
+    expect(errorOf(() => targets(document(5, 4))).message).toContain('version: 5');
+    expect(targets(document(5, 4), { version: 5 })).toEqual(['b', 'a']);
+    expect(errorOf(() => targets(document(4), { version: 4 })).code).toBe('malformed');
+  });
 });
 
 test('other forms of reading', () => {
@@ -59,6 +108,8 @@ describe('references', () => {
   }
 
   test.each(PICKLE_SAMPLES)('count past sample %#', (value) => expectFound([value, value]));
+
+  test.each(FLAVOURED)('count past the class of sample %#', (_, text) => expectFound(pickle.parse(text)));
 
   test.each([
     ['toJSON', [{ toJSON: () => [[]] }, Object.assign(new Map(), { toJSON: () => 'x' })]],
@@ -206,6 +257,19 @@ test('a key that cannot be written is an error at its Map, or is skipped', () =>
     expect(errorOf(() => jsonpickle.stringify(value))).toMatchObject({ code: 'unsupported', path: '/rows' });
     expect(jsonpickle.stringify(value, { invalidKeys: 'skip' })).toBe('{"rows": {"json://2": 3}}');
   }
+});
+
+test('invalidKeys can name a key, but not as another', () => {
+  const value = new Map([[{ id: 'a' }, 1]]);
+  const invalidKeys = ({ id }) => id;
+  expect(jsonpickle.parse(jsonpickle.stringify(value, { invalidKeys }))).toEqual({ a: 1 });
+  expect(errorOf(() => jsonpickle.stringify(value.set('a', 2), { invalidKeys })).code).toBe('invalid-key');
+});
+
+test('what a replacer hides stays hidden in an instance that is a key', () => {
+  const value = new Map([[tuple(1, Object.assign(new Pt(), { password: 'x' })), 1]]);
+  const replacer = (key, member) => (key === 'password' ? undefined : member);
+  expect(pickle.parse(pickle.stringify(value, { replacer }))).toStrictEqual(new Map([[[1, new Pt()], 1]]));
 });
 
 test('an error in an OrderedDict names the key', () => {

@@ -50,6 +50,26 @@ test('asType and ensureType', () => {
   expect(errorOf(() => codec.parse('{}', { asType: 'Bird' })).code).toBe('option');
 });
 
+test('a listed field needs a member, unless it has a default or is never written', () => {
+  const parse = (definition, options = {}) =>
+    jsonweb.parse('{"a": {"name": "Bo", "__type__": "Cat"}}', {
+      types: [defineType({ name: 'Cat', class: Cat, fields: ['name', 'legs'], ...definition })],
+      ...options,
+    });
+  expect(errorOf(() => parse({}))).toMatchObject({
+    code: 'malformed',
+    path: '/a',
+    problem: 'The Cat has no member "legs"',
+  });
+  expect(parse({ create: () => new Cat() }).a.legs).toBe(4);
+  for (const read of [
+    parse({ exclude: ['legs'] }),
+    parse({}, { suppress: ['legs'] }),
+    parse({}, { excludeNulls: true }),
+  ])
+    expect({ ...read.a }).toEqual({ name: 'Bo' });
+});
+
 test('an unknown type is named, and data cannot pass for a tag', () => {
   const error = errorOf(() => codec.parse('{"a": {"__type__": "constructor"}}'));
   expect(error).toMatchObject({ code: 'unknown-type', path: '/a', problem: 'Unknown type "constructor"' });

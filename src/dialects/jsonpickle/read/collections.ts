@@ -1,0 +1,143 @@
+// The containers of Python's standard library.
+
+import { isPlainObject, kindOf, type Members, type Place, spendOnKeys, toObject } from '../../../kit/index.js';
+import { checkMembers, expected, integerIn, listIn } from '../../common/python/payloads.js';
+import { COUNTER, type Factory, type Flavour, flavours, frozenset, NAMESPACE, ORDERED_DICT } from '../origins.js';
+import {
+  nameIn,
+  Part,
+  type Reduction,
+  type Restorer,
+  type Settle,
+  type Step,
+  tupleIn,
+  unsupportedTag,
+} from '../steps.js';
+import { CLONE_FACTORY, DEFAULTDICT, isTag } from '../tags.js';
+
+/** The parts of a call after its arguments, of which only the one at `index` may be there. */
+function onlyPart({ name, rest }: Reduction, index = -1): unknown {
+  if (rest.some((part, at) => part !== null && at !== index)) throw expected(`no more parts in a ${name}`);
+  return rest[index] ?? null;
+}
+
+/** The dict may be a reference, which costs the document nothing. */
+function itemsOf(dict: unknown, { name, place, restorer }: Reduction): [unknown, unknown][] {
+  if (!(dict instanceof Map || isPlainObject(dict))) throw expected(`a dict for a ${name}`);
+  const items = dict instanceof Map ? [...dict] : Object.entries(dict);
+  restorer.budget.spendValues(items.length, place);
+  return items;
+}
+
+function* restoreFrozenset(reduction: Reduction): Step {
+  const { args, place, restorer } = reduction;
+  onlyPart(reduction);
+  const members = listIn((yield [listIn(tupleIn(args), 'a frozenset', 0, 1)[0], place]) ?? [], 'a frozenset');
+  restorer.budget.spendValues(members.length, place);
+  spendOnKeys(members, restorer.budget, place);
+  return frozenset(members);
+}
+
+function* restoreOrderedDict(reduction: Reduction): Step {
+  const { args, place, restorer, settle } = reduction;
+  const pairs = onlyPart(reduction, 2);
+  const map = settle(flavours.put(new Map(), ORDERED_DICT));
+  const items = itemsOf((yield [listIn(tupleIn(args), 'an OrderedDict', 0, 1)[0], place]) ?? {}, reduction);
+  for (const item of pairs === null ? [] : yield* restorer.elements(tupleIn(pairs), place))
+    items.push(listIn(item, 'an item', 2, 2) as [unknown, unknown]);
+  spendOnKeys(
+    items.map(([key]) => key),
+    restorer.budget,
+    place,
+  );
+  for (const [key, value] of items) map.set(key, value);
+  return map;
+}
+
+function* restoreDeque(reduction: Reduction): Step {
+  const { name, args, place, restorer, settle } = reduction;
+  const [first, maxlen = null] = listIn(tupleIn(args), 'a deque', 0, 2);
+  if (first !== undefined) listIn(tupleIn(first), 'the first argument of a deque', 0, 0);
+  const items = tupleIn(onlyPart(reduction, 1) ?? { 'py/tuple': [] });
+  const flavour = { name, maxlen: maxlen === null ? undefined : integerIn(maxlen, 'maxlen', items.length) };
+  return yield* restorer.elements(settle(flavours.put(items, flavour)), place);
+}
+
+/** A Counter or a namespace is read as the dict that it is made of, so that what that holds can refer to it. */
+function* restoreAsDict(json: unknown, flavour: Flavour, reduction: Reduction): Step {
+  const { place, restorer, settle } = reduction;
+  if (isPlainObject(json) && !Object.keys(json).some(isTag)) {
+    const settleDict = restorer.referents.reserve();
+    return yield* restorer.dict(json, place, (dict) => settle(settleDict(flavours.put(dict, flavour))));
+  }
+  const dict = (yield [json, place]) ?? {};
+  const items = itemsOf(dict, reduction);
+  spendOnKeys(
+    items.map(([key]) => key),
+    restorer.budget,
+    place,
+  );
+  return flavours.put(dict instanceof Map ? new Map(items) : Object.fromEntries(items), flavour);
+}
+
+function restoreCounter(reduction: Reduction): Step {
+  onlyPart(reduction);
+  return restoreAsDict(listIn(tupleIn(reduction.args), 'a Counter', 0, 1)[0], COUNTER, reduction);
+}
+
+function restoreNamespace(reduction: Reduction): Step {
+  listIn(tupleIn(reduction.args), 'a SimpleNamespace', 0, 0);
+  return restoreAsDict(onlyPart(reduction, 0), NAMESPACE, reduction);
+}
+
+/** By the class that Python would call. */
+export const COLLECTIONS: ReadonlyMap<string, (reduction: Reduction) => Step> = new Map([
+  ['builtins.frozenset', restoreFrozenset],
+  ['collections.OrderedDict', restoreOrderedDict],
+  ['collections.deque', restoreDeque],
+  ['collections.Counter', restoreCounter],
+  ['types.SimpleNamespace', restoreNamespace],
+]);
+
+class CloneFactory extends Part {
+  readonly description = 'the factory of a defaultdict';
+  exemplar: unknown;
+}
+
+/** The member that holds the factory, in a defaultdict or an instance of a subclass. jsonpickle 5 has a tag for it. */
+export function factoryKeyIn(json: Members): string | undefined {
+  if (Object.hasOwn(json, 'py/default_factory')) return 'py/default_factory';
+  const factory = json.default_factory;
+  if (kindOf(factory) !== 'object') return undefined;
+  const isFactory =
+    json['py/object'] === DEFAULTDICT || nameIn(factory) || Object(factory)['py/object'] === CLONE_FACTORY;
+  return isFactory ? 'default_factory' : undefined;
+}
+
+export function* restoreFactory(json: Members, key: string, place: Place, { referents }: Restorer): Step<Factory> {
+  if (isTag(key)) referents.noteVersion5(place);
+  const given: Members = Object(json[key]);
+  if (typeof given['py/type'] === 'string') return { name: given['py/type'] };
+  const shared = Object.hasOwn(given, 'py/id') && referents.find(given['py/id'], place);
+  if (shared instanceof CloneFactory) return shared;
+  if (given['py/object'] !== CLONE_FACTORY) throw unsupportedTag('the default_factory', nameIn(given), place);
+  checkMembers(given, 'py/object', ['exemplar']);
+  const factory = new CloneFactory();
+  referents.add(factory);
+  factory.exemplar = yield [given.exemplar, place];
+  return factory;
+}
+
+export function* restoreDefaultdict(json: Members, place: Place, restorer: Restorer, settle: Settle): Step {
+  const factoryKey = factoryKeyIn(json);
+  const members = Object.entries(json).filter(([key]) => key !== 'py/object');
+  const items = members.filter(([key]) => key !== factoryKey);
+  const tag = items.find(([key]) => isTag(key));
+  if (tag) throw unsupportedTag(`${tag[0]} in a`, DEFAULTDICT, place);
+  // It takes its numbers where it stands, which is first or last.
+  const isFirst = members[0]?.[0] === factoryKey;
+  let factory = factoryKey && isFirst ? yield* restoreFactory(json, factoryKey, place, restorer) : undefined;
+  const dict = yield* restorer.dict(toObject(items, true), place, settle);
+  if (factoryKey && !isFirst) factory = yield* restoreFactory(json, factoryKey, place, restorer);
+  return flavours.put(dict, { name: DEFAULTDICT, factory });
+}
