@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
@@ -23,7 +23,10 @@ export class Python {
   /** Runs a program on `input` and returns what it prints. */
   run(program: string, input: string | Uint8Array = ''): string {
     const env = { ...process.env, PYTHONUTF8: '1' };
-    return execFileSync(this.executable, ['-c', program], { input, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+    const options = { input, env, encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
+    const { status, stdout, stderr, error } = spawnSync(this.executable, ['-c', program], options);
+    if (status !== 0) throw new Error(`Python (${this.name}) failed:\n${stderr || error}`);
+    return stdout;
   }
 }
 

@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import { float, python } from 'jsonwright/dialects/python';
 import { expect, test } from 'vitest';
 import { finiteDouble, plainValue } from '../../support/arbitraries.js';
-import { runPython } from '../../support/python.js';
+import { current } from '../../support/python.js';
 import { CORPUS, readCorpus } from '../../support/shared-data.js';
-import { ask, build, dumped } from './samples.js';
+import { build, speakingTo } from './samples.js';
+
+const { ask, dumped } = speakingTo(current);
 
 test.each([
   ['', {}],
@@ -34,7 +36,7 @@ test('spells every double as repr does', () => {
   const powers = Array.from({ length: 2098 }, (_, power) => 2 ** (power - 1074));
   const values = Float64Array.from([...fc.sample(finiteDouble, 50_000), ...powers]);
   const program = "import array, json, sys; print(json.dumps(list(array.array('d', sys.stdin.buffer.read()))), end='')";
-  expect(python.stringify(values).split(' ')).toEqual(runPython(program, new Uint8Array(values.buffer)).split(' '));
+  expect(python.stringify(values).split(' ')).toEqual(current.run(program, new Uint8Array(values.buffer)).split(' '));
 });
 
 test('what it writes is what json.dumps makes of the value that json.loads reads from it', () => {
@@ -44,7 +46,7 @@ test('what it writes is what json.dumps makes of the value that json.loads reads
 
 test.each(CORPUS)('%s comes out as from Python', (name) => {
   const source = readCorpus(name);
-  const text = runPython("import json, sys; print(json.dumps(json.load(sys.stdin)), end='')", source);
+  const text = current.run("import json, sys; print(json.dumps(json.load(sys.stdin)), end='')", source);
   expect(python.stringify(python.parse(text, { numbers: 'text', objects: 'map' })) === text).toBe(true);
   expect(
     python.stringify(python.parse(source, { parseFloat: (literal) => float(Number(literal)), objects: 'map' })) ===

@@ -4,14 +4,10 @@ import { Complex } from 'jsonwright/arrays';
 import { Fraction, float, tuple, Uuid } from 'jsonwright/dialects/jsonpickle';
 import { Temporal } from 'temporal-polyfill';
 import { expect } from 'vitest';
-import { runPython } from '../../support/python.js';
+import type { Python } from '../../support/python.js';
 import { CORPUS, readCorpus } from '../../support/shared-data.js';
 
 const PRELUDE = readFileSync(new URL('samples.py', import.meta.url), 'utf8');
-
-/** Runs a program that has the names of samples.py. It gets `input` from `receive()`, and answers with `send`. */
-export const ask = (program: string, input: unknown = null) =>
-  JSON.parse(runPython(`${PRELUDE}\n${program}`, JSON.stringify(input)));
 
 const exactInteger = (text) => (Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text));
 
@@ -50,19 +46,23 @@ export function build([type, form], marked = false) {
   return makers[type]();
 }
 
-/** Random values of these kinds, as recipes and as the text of `dumps`, a Python expression on `value`. */
-export const dumped = (imports: string, kinds: string, dumps: string): { recipe; text: string }[] =>
-  ask(`${imports}\nsend([{'recipe': recipe(value), 'text': ${dumps}} for value in samples(${kinds})])`);
+/** The ways to question one environment. */
+export function speakingTo(python: Python) {
+  /** Runs a program that has the names of samples.py. It gets `input` from `receive()`, and answers with `send`. */
+  const ask = (program: string, input: unknown = null) =>
+    JSON.parse(python.run(`${PRELUDE}\n${program}`, JSON.stringify(input)));
 
-/** Each corpus file goes from Python's writer through the codec and back, and must then be equal in Python. */
-export function expectCorpusRoundTrip(codec, imports: string, dumps: string, loads: string) {
-  for (const name of CORPUS) {
-    const text = runPython(
-      `import json, sys\n${imports}\nvalue = json.load(sys.stdin)\nprint(${dumps})`,
-      readCorpus(name),
-    );
-    const again = codec.stringify(codec.parse(text));
-    const program = `${imports}\nfirst, second = [${loads} for text in receive()]\nsend(first == second)`;
-    expect(ask(program, [text, again]), name).toBe(true);
+  /** Random values of these kinds, as recipes and as the text of `dumps`, a Python expression on `value`. */
+  const dumped = (imports: string, kinds: string, dumps: string): { recipe; text: string }[] =>
+    ask(`${imports}\nsend([{'recipe': recipe(value), 'text': ${dumps}} for value in samples(${kinds})])`);
+
+  /** Each corpus file goes from Python's writer through the codec and back, and must then be equal in Python. */
+  function expectCorpusRoundTrip(codec, imports: string, dumps: string, loads: string) {
+    const texts = ask(`${imports}\nsend([${dumps} for value in map(json.loads, receive())])`, CORPUS.map(readCorpus));
+    const pairs = texts.map((text) => [text, codec.stringify(codec.parse(text))]);
+    const program = `${imports}\nload = lambda text: ${loads}\nsend([load(theirs) == load(ours) for theirs, ours in receive()])`;
+    expect(ask(program, pairs)).toEqual(CORPUS.map(() => true));
   }
+
+  return { ask, dumped, expectCorpusRoundTrip, isCurrent: python.name === 'current' };
 }
