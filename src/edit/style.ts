@@ -29,15 +29,21 @@ export function styleOf(outline: Outline, indent: number | string | null | undef
     outline,
     (rank) => /^,( ?)[^\s/\]}]/.exec(text.slice(outline.end(rank), outline.end(rank) + 3))?.[1],
   );
-  const hasLines = chosen !== undefined || hasLineBreak(text.slice(outline.start(0), outline.end(0)));
+  const hasLines = chosen !== undefined || text.slice(outline.start(0), outline.end(0)).includes('\n');
   const isSpaced = colon === undefined ? (afterComma ?? (hasLines ? ' ' : '')) !== '' : colon !== ':';
   return {
-    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? '\n',
+    lineEnd: lineEndOf(text),
     indent: chosen,
     colon: colon && PLAIN_COLON.test(colon) ? colon : isSpaced ? ': ' : ':',
     afterComma: afterComma ?? (isSpaced ? ' ' : ''),
     hasTrailingCommas: lines?.hasTrailingCommas ?? false,
   };
+}
+
+function lineEndOf(text: string): string {
+  const feed = text.indexOf('\n');
+  if (feed < 0) return text.includes('\r') ? '\r' : '\n';
+  return text[feed - 1] === '\r' ? '\r\n' : '\n';
 }
 
 function firstIn<T>(outline: Outline, look: (rank: number) => T | undefined): T | undefined {

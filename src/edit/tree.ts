@@ -84,7 +84,7 @@ export class Container {
   readonly end: Member;
   length: number;
   /** An array's members, or their positions, once one has come or gone. */
-  private elements: ChunkedList<Member | number> | undefined;
+  private elements: ChunkedList<Member> | undefined;
   /** The same for the keys of an object that were looked for or changed; for all, once `searches` is used up. */
   private readonly members = new Map<string, Member | number | undefined>();
   private searches = SEARCHES;
@@ -199,8 +199,8 @@ export class Container {
     return index < this.length ? (this.elements?.at(index) ?? index) : undefined;
   }
 
-  private list(): ChunkedList<Member | number> {
-    this.elements ??= new ChunkedList<Member | number>(this.length, (position) => position);
+  private list(): ChunkedList<Member> {
+    this.elements ??= new ChunkedList(this.length);
     return this.elements;
   }
 
@@ -209,11 +209,9 @@ export class Container {
     if (this.searches === 1) this.indexAll();
     if (this.searches > 0 && !members.has(key)) {
       this.searches--;
-      const { outline } = this.owner;
-      const position = ranks.findIndex((rank) => outline.hasKey(rank, key));
-      members.set(key, position < 0 ? undefined : position);
-      if (position >= 0 && ranks.findLastIndex((rank) => outline.hasKey(rank, key)) !== position)
-        this.repeatedKeys.add(key);
+      const found = this.owner.outline.findKey(ranks, key);
+      members.set(key, found[0]);
+      if (found.length > 1) this.repeatedKeys.add(key);
     }
     return members.get(key);
   }

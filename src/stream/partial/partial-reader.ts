@@ -9,6 +9,9 @@ import { ChunkDecoder, type Decoded } from '../read/decoding.js';
 import { GrowingValue } from './growing-value.js';
 import { TokenFeed } from './token-feed.js';
 
+/** A chunk of bytes can hold more text than a string can. */
+const LONGEST_UNREAD = 1 << 15;
+
 /** Reads one document from chunks into a growing value. */
 export class PartialReader {
   readonly value: GrowingValue;
@@ -20,6 +23,7 @@ export class PartialReader {
   private readonly decoder: ChunkDecoder;
   /** Whether all chunks so far were strings, and one was not empty. The decoder then has nothing to do. */
   private isPlainText = false;
+  private unread = '';
   /** The first half of a surrogate pair, at the end of the open string. */
   private half = '';
   /** Hooks, dialects and schemas change a tree in place, so the end value has to be read anew for them. */
@@ -39,37 +43,58 @@ export class PartialReader {
   }
 
   push(chunk: Input): void {
-    if (typeof chunk === 'string' && this.isPlainText) this.take(chunk);
+    this.receive(chunk);
+    this.catchUp();
+  }
+
+  /** Takes a chunk without reading it yet. */
+  receive(chunk: Input): void {
+    if (typeof chunk === 'string' && this.isPlainText) this.unread += chunk;
     else for (const part of this.decoder.decode(chunk)) this.take(part);
     this.isPlainText = typeof chunk === 'string' && (this.isPlainText || chunk !== '');
+  }
+
+  /** Reads all that was received. */
+  catchUp(): void {
+    const { unread, tokens } = this;
+    if (unread === '') return;
+    this.unread = '';
+    this.whole?.add(unread);
+    if (tokens.skips(unread)) this.extendString(unread);
+    else if (!tokens.keeps(unread)) this.scan(unread, false);
   }
 
   /** The value that `parse` gives. */
   end(): unknown {
     for (const part of this.decoder.end()) this.take(part);
+    this.catchUp();
     this.scan('', true);
     return this.whole && this.needsRereading ? readDocument(this.whole.text, this.plan) : this.value.snapshot();
   }
 
   private take(part: Decoded): void {
     if (typeof part === 'string') {
-      this.whole?.add(part);
-      if (!this.tokens.keeps(part)) this.scan(part, false);
+      this.unread += part;
+      if (this.unread.length > LONGEST_UNREAD) this.catchUp();
       return;
     }
+    this.catchUp();
     this.scan('', false);
     throw encodingError(part.encoding, part.isCut, this.scanner.positionOf(this.scanner.text.length));
   }
 
   private scan(text: string, final: boolean): void {
-    const { scanner, tokens, value } = this;
+    const { scanner, tokens } = this;
     tokens.feed(text, final);
     for (let token = scanner.next(); token > Token.MORE; token = scanner.next()) this.read(token);
-    if (!tokens.isInString || value.awaitsKey) return;
-    const more = this.half + tokens.takeString();
+    if (tokens.isInString && !this.value.awaitsKey) this.extendString(tokens.takeString());
+  }
+
+  private extendString(text: string): void {
+    const more = this.half + text;
     const endsInHalf = more !== '' && (more.charCodeAt(more.length - 1) & 0xfc00) === 0xd800;
     this.half = endsInHalf ? more.slice(-1) : '';
-    value.extendString(endsInHalf ? more.slice(0, -1) : more);
+    this.value.extendString(endsInHalf ? more.slice(0, -1) : more);
   }
 
   private read(token: number): void {

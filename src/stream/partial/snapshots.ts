@@ -3,9 +3,14 @@ import type { PartialReader } from './partial-reader.js';
 
 type Result = IteratorResult<unknown>;
 
-/** A snapshot that copies up to this many elements is taken at once. */
-const LIGHT = 1024;
-/** A heavier one waits until each character that came has paid for this many, or until the source pauses. */
+// A snapshot follows each chunk at once, unless the source is far ahead of any screen or the snapshot is heavy.
+// Then it waits until enough text has come to pay for it, or until the source pauses.
+
+/** A source is far ahead after this many chunks without a turn for timers. */
+const LONGEST_BURST = 1024;
+/** A snapshot is heavy if it copies more than this many elements. */
+const HEAVY = 1024;
+const LEAST_CHARACTERS = 4096;
 const WEIGHT_PER_CHARACTER = 4;
 
 /**
@@ -24,6 +29,8 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
   private early: (() => void) | undefined = undefined;
   private pause: ReturnType<typeof setTimeout> | undefined = undefined;
   private last: unknown = undefined;
+  private burst = 0;
+  /** The length of the chunks since the last look at the value. */
   private unshown = 0;
 
   constructor(reader: PartialReader, source: Source, signal: AbortSignal | undefined) {
@@ -62,7 +69,7 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
   private pull(): void {
     if (this.isPulling || this.waiting.length === 0) return;
     this.isPulling = true;
-    if (this.reader.value.hasChanged) this.pause ??= setTimeout(this.onPause);
+    if (this.burst > 0 || this.unshown > 0) this.pause ??= setTimeout(this.onPause);
     try {
       Promise.resolve(this.source.next()).then(this.onPulled, this.onFailure);
     } catch (error) {
@@ -80,35 +87,55 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
       if (pulled.done) this.finish();
       else this.read(pulled.value);
     } catch (error) {
-      this.onFailure(error);
+      this.fail(error);
     }
   };
 
   private readonly onFailure = (error: unknown): void => {
     this.isPulling = false;
-    const call = this.waiting.shift();
-    if (call) this.return().then(() => call.reject(error));
-    else this.early = () => this.onFailure(error);
+    if (this.waiting.length === 0) {
+      this.early = () => this.onFailure(error);
+    } else if (this.unshown > 0) {
+      // What came before the source failed is shown first.
+      this.onPause();
+      this.onFailure(error);
+    } else {
+      this.fail(error);
+    }
   };
 
   private readonly onPause = (): void => {
+    clearTimeout(this.pause);
     this.pause = undefined;
-    if (this.reader.value.hasChanged && this.waiting.length > 0) this.show();
+    this.burst = 0;
+    try {
+      if (this.waiting.length > 0) this.show();
+    } catch (error) {
+      this.fail(error);
+    }
   };
 
   private read(chunk: unknown): void {
     const input = toInput(chunk);
-    const { value } = this.reader;
-    this.reader.push(input);
+    const { weight } = this.reader.value;
+    this.reader.receive(input);
     this.unshown += input.length;
-    if (value.hasChanged && value.weight <= LIGHT + WEIGHT_PER_CHARACTER * this.unshown) this.show();
+    const isPaid = this.unshown >= LEAST_CHARACTERS && this.unshown * WEIGHT_PER_CHARACTER >= weight;
+    if ((++this.burst <= LONGEST_BURST && weight <= HEAVY) || isPaid) this.show();
     this.pull();
   }
 
   private show(): void {
     this.unshown = 0;
+    this.reader.catchUp();
+    if (!this.reader.value.hasChanged) return;
     this.last = this.reader.value.snapshot();
     this.waiting.shift()?.resolve({ done: false, value: this.last });
+  }
+
+  private fail(error: unknown): void {
+    const call = this.waiting.shift();
+    this.return().then(() => call?.reject(error));
   }
 
   private finish(): void {

@@ -4,6 +4,7 @@ import type { Scanner } from '../../text/grammar/scanner.js';
 /** An escape at the end of a text that more text could still change. */
 const CUT_ESCAPE = /\\(?:u[\da-fA-F]{0,3}|x[\da-fA-F]?|[0\r])?$/;
 const LONGEST_CUT_ESCAPE = 5;
+const NOT_PLAIN = /[^ -\uffff]|["'\\]/;
 
 /** An unfinished token of up to this length is simply scanned again with each chunk. */
 const SHORT_TOKEN = 256;
@@ -18,6 +19,8 @@ export class TokenFeed {
   private readonly scanner: Scanner;
   /** What the scanner needs to go on in a string whose start was taken: the quote, and an escape that was cut. */
   private resumption = '';
+  /** How much of that string the scanner was never given. */
+  private skipped = 0;
   private kept = '';
   private falseAlarms = 0;
 
@@ -29,6 +32,13 @@ export class TokenFeed {
   get isInString(): boolean {
     const code = Char.codeAt(this.scanner.text, this.scanner.end);
     return code === Char.QUOTE || (code === Char.APOSTROPHE && this.scanner.syntax === 'json5');
+  }
+
+  /** Whether `text` only adds plain characters to the open string. If so the scanner need not see it. */
+  skips(text: string): boolean {
+    if (this.resumption.length !== 1 || NOT_PLAIN.test(text)) return false;
+    this.skipped += text.length;
+    return true;
   }
 
   /** Whether `text` has to wait for more. If so it is kept. */
@@ -52,7 +62,9 @@ export class TokenFeed {
     this.resumption = this.kept = '';
     if (!resumption) return;
     const { offset, line, column } = scanner.origin;
-    scanner.origin = { offset: offset - resumption.length, line, column: column - resumption.length };
+    const shift = this.skipped - resumption.length;
+    scanner.origin = { offset: offset + shift, line, column: column + shift };
+    this.skipped = 0;
   }
 
   /** Takes the whole characters and escapes of the string in which the scanner has stopped. */

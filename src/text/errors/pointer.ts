@@ -2,10 +2,15 @@ import { builtIn } from '../engine.js';
 
 export type PathSegment = string | number;
 
+/** `replaceAll` takes about a hundred bytes for each match. */
+function swap(text: string, old: string, replacement: string): string {
+  return text.includes(old) ? text.split(old).join(replacement) : text;
+}
+
 /** The JSON Pointer (RFC 6901) for a list of keys and indices. */
 export function toPointer(segments: readonly PathSegment[]): string {
   const escaped = segments.map((step) =>
-    typeof step === 'string' && /[~/]/.test(step) ? step.replaceAll('~', '~0').replaceAll('/', '~1') : step,
+    typeof step === 'string' && /[~/]/.test(step) ? swap(swap(step, '~', '~0'), '/', '~1') : step,
   );
   // Not by `+`, which would take a hundred bytes for each level of a deep path.
   return escaped.length ? `/${escaped.join('/')}` : '';
@@ -17,7 +22,7 @@ export function splitPointer(pointer: string): string[] | undefined {
   return pointer
     .split('/')
     .slice(1)
-    .map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));
+    .map((segment) => swap(swap(segment, '~1', '/'), '~0', '~'));
 }
 
 /** A pointer as a programmer would type it, such as `rows[1].conn`, short enough for a message. */

@@ -59,7 +59,8 @@ export abstract class Lexer {
   keyValue(): string {
     const { text, start, end } = this;
     const length = end - start - 2;
-    if (this.hasEscapes || this.json5 || length > LONGEST_KNOWN_KEY || start < 2048) return this.stringValue();
+    if (this.hasEscapes || this.json5 || length > LONGEST_KNOWN_KEY || this.origin.offset + start < 2048)
+      return this.stringValue();
     this.knownKeys ??= Array(512).fill('');
     const { knownKeys } = this;
     const slot =
@@ -100,7 +101,9 @@ export abstract class Lexer {
 
   /** The value of a whole string or key as it is spelled. */
   decodeString(literal: string): string {
-    if (!this.json5) return builtIn.parse(literal);
+    // A longer slice would keep the whole chunk alive.
+    if (!this.json5)
+      return literal.length < 15 && !literal.includes('\\') ? literal.slice(1, -1) : builtIn.parse(literal);
     return unescapeJson5(/^["']/.test(literal) ? literal.slice(1, -1) : literal);
   }
 

@@ -1,4 +1,5 @@
 import { builtIn } from '../engine.js';
+import * as Char from '../grammar/characters.js';
 import { unescapeJson5 } from '../grammar/json5.js';
 import type { Syntax } from '../grammar/lexer.js';
 import { Scanner, type ScannerOptions } from '../grammar/scanner.js';
@@ -56,8 +57,11 @@ export class Outline {
   }
 
   members(container: number): number[] {
-    const members: number[] = [];
-    for (let member = container + 1; member < this.next(container); member = this.next(member)) members.push(member);
+    const end = this.next(container);
+    let count = 0;
+    for (let member = container + 1; member < end; member = this.next(member)) count++;
+    const members: number[] = Array(count);
+    for (let index = 0, member = container + 1; index < count; member = this.next(member)) members[index++] = member;
     return members;
   }
 
@@ -65,16 +69,23 @@ export class Outline {
     return this.stringBetween(this.memberStart(member), this.keyEnd(member));
   }
 
-  /** `this.key(member) === key`, but most keys are told apart without being decoded. */
-  hasKey(member: number, key: string): boolean {
+  /** The positions of the members with this key. Most other keys are told apart without being decoded. */
+  findKey(members: readonly number[], key: string): number[] {
     const { text } = this;
-    const end = this.keyEnd(member);
-    const isQuoted = text[end - 1] === '"' || text[end - 1] === "'";
-    const start = this.memberStart(member) + Number(isQuoted);
-    let same = 0;
-    while (same < key.length && text.charCodeAt(start + same) === key.charCodeAt(same)) same++;
-    const mayMatch = same === key.length || text[start + same] === '\\' || key.includes('\\');
-    return mayMatch && this.key(member) === key;
+    const plain = key.split('\\', 1)[0] as string;
+    const found: number[] = [];
+    for (let position = 0; position < members.length; position++) {
+      const member = members[position] as number;
+      const first = this.memberStart(member);
+      const opening = text.charCodeAt(first);
+      const start = opening === Char.QUOTE || opening === Char.APOSTROPHE ? first + 1 : first;
+      const room = Math.min(plain.length, this.keyEnd(member) - start);
+      let same = 0;
+      while (same < room && text.charCodeAt(start + same) === plain.charCodeAt(same)) same++;
+      const mayMatch = same === plain.length || text.charCodeAt(start + same) === Char.BACKSLASH;
+      if (mayMatch && this.key(member) === key) found.push(position);
+    }
+    return found;
   }
 
   /** The value of the string or key that stands there. */
@@ -87,7 +98,7 @@ export class Outline {
 }
 
 function tabulate(scanner: Scanner): Int32Array {
-  let table = new Int32Array(FIELDS * (2 + (scanner.text.length >> 4)));
+  let table = new Int32Array(FIELDS * (2 + (scanner.text.length >> 3)));
   let count = 0;
   let keyStart = -1;
   let keyEnd = 0;
