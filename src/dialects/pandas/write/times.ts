@@ -21,18 +21,18 @@ export interface TimeOptions extends PandasOptions {
 }
 
 const UNITS = ['s', 'ms', 'us', 'ns'] as const;
+const NANOSECONDS = { s: NANOSECONDS_A_SECOND, ms: 1_000_000n, us: 1000n, ns: 1n };
 
-const lengthOf = (unit: DateUnit): bigint => 10n ** BigInt(9 - PLACES[unit]);
 const floor = (value: bigint, step: bigint): bigint => value / step - (value % step < 0 ? 1n : 0n);
 
 /** The coarsest unit, from `least` on, that loses no digit. */
 function exactUnit(times: Times, least: DateUnit = 'ms'): DateUnit {
-  const holds = (unit: DateUnit): boolean => times.every((time) => (time ?? 0n) % lengthOf(unit) === 0n);
+  const holds = (unit: DateUnit): boolean => times.every((time) => (time ?? 0n) % NANOSECONDS[unit] === 0n);
   return UNITS.slice(UNITS.indexOf(least)).find(holds) ?? 'ns';
 }
 
 function writeCount(time: bigint, unit: DateUnit): unknown {
-  if (time % lengthOf(unit) === 0n) return time / lengthOf(unit);
+  if (time % NANOSECONDS[unit] === 0n) return time / NANOSECONDS[unit];
   return literalNumber((plainDecimal(`${time}e${PLACES[unit] - 9}`, Infinity) as string).replace(/0+$/, ''));
 }
 
@@ -43,7 +43,8 @@ function isIso({ dateFormat }: PandasOptions, { isoUnit, field }: Origin): boole
 
 function writeDatetimes(times: Times, isZoned: boolean, options: TimeOptions, origin: Origin): unknown[] {
   const { dateUnit, epochUnit = origin.epochUnit ?? 'ms' } = options;
-  const countsOf = (unit: DateUnit): Times => times.map((time) => (time === null ? null : floor(time, lengthOf(unit))));
+  const countsOf = (unit: DateUnit): Times =>
+    times.map((time) => (time === null ? null : floor(time, NANOSECONDS[unit])));
   if (!isIso(options, origin))
     return dateUnit
       ? [...countsOf(dateUnit)]
@@ -57,7 +58,8 @@ function writeDatetimes(times: Times, isZoned: boolean, options: TimeOptions, or
 function writeDuration(time: bigint, options: PandasOptions, origin: Origin): unknown {
   const { dateUnit } = options;
   // No reader could tell a finer unit from the size of a duration, so milliseconds get a fraction.
-  if (!isIso(options, origin)) return dateUnit ? time / lengthOf(dateUnit) : writeCount(time, origin.epochUnit ?? 'ms');
+  if (!isIso(options, origin))
+    return dateUnit ? time / NANOSECONDS[dateUnit] : writeCount(time, origin.epochUnit ?? 'ms');
   const days = floor(time, NANOSECONDS_A_DAY);
   const rest = time - days * NANOSECONDS_A_DAY;
   const seconds = rest / NANOSECONDS_A_SECOND;
@@ -94,11 +96,12 @@ export function writeTime(value: unknown, kind: Kind, options: TimeOptions): unk
 
 /** The unit that the Temporal datetimes among these values need, if there are any. */
 export function unitOfValues(values: readonly unknown[]): DateUnit | undefined {
-  const fractions = values.flatMap((value) => {
-    const fields =
-      kindOf(value) === 'temporal' && tagOf(value) !== 'Temporal.Duration' ? timeFields(value, 'temporal') : undefined;
-    return fields?.type === 'datetime' ? BigInt(fields.nanosecond) : [];
-  });
+  const fractions = values
+    .filter((value) => kindOf(value) === 'temporal')
+    .flatMap((value) => {
+      const fields = tagOf(value) === 'Temporal.Duration' ? undefined : timeFields(value, 'temporal');
+      return fields?.type === 'datetime' ? BigInt(fields.nanosecond) : [];
+    });
   return fractions.length ? exactUnit(fractions) : undefined;
 }
 
