@@ -32,6 +32,19 @@ test('a document several times the size of the heap is written, read and put thr
   inSmallHeap(CLI, 'fmt', '--check', path);
 });
 
+test('a string of 200 MB that is not selected passes through get, check and fmt in a heap of 64 MB', () => {
+  const path = join(temporaryFolder(), 'long.json');
+  fs.writeFileSync(path, '{"blob":"');
+  const part = Buffer.from('ab\\né\\"cd'.repeat(1e6));
+  for (let count = 0; count < 20; count++) fs.appendFileSync(path, part);
+  fs.appendFileSync(path, '","id":7}\n');
+  const inSmallHeap = (...words) =>
+    execFileSync(process.execPath, ['--max-old-space-size=64', CLI, ...words, path], { maxBuffer: 2 ** 28 });
+  expect(String(inSmallHeap('get', '/id'))).toBe('7\n');
+  expect(String(inSmallHeap('check'))).toBe('');
+  expect(inSmallHeap('fmt', '--compact').equals(fs.readFileSync(path))).toBe(true);
+});
+
 describe.runIf(process.platform === 'linux')('the old file is whole', () => {
   async function untilWriting(folder) {
     const isBegun = (name) => name.endsWith('.tmp') && fs.statSync(join(folder, name)).size > 0;

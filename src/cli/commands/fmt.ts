@@ -12,13 +12,9 @@ export interface FmtFlags extends InputFlags, WriteFlags {
   check?: boolean;
 }
 
-async function* formatted(
-  input: Input,
-  flags: FmtFlags,
-  bytes = input.open(),
-): AsyncGenerator<Uint8Array | string, void> {
+async function* formatted(input: Input, flags: FmtFlags, bytes = input.open()): AsyncGenerator<Uint8Array, void> {
   const indent = flags.compact ? 0 : (flags.indent ?? (input.lines ? 0 : 2));
-  yield* formatStream(bytes, { ...input.options, indent, sortKeys: flags.sortKeys });
+  yield* formatStream(bytes, { ...input.options, indent, sortKeys: flags.sortKeys, output: 'bytes' });
   if (input.isOneDocument) yield Buffer.from('\n');
 }
 
@@ -33,9 +29,8 @@ async function isFormatted(input: Input, flags: FmtFlags, readsOn: boolean): Pro
       yield chunk;
     }
   }
-  for await (const piece of formatted(input, flags, keeping())) {
+  for await (const expected of formatted(input, flags, keeping())) {
     if (!isSame) continue;
-    const expected = Buffer.from(piece);
     const actual = kept.length === 1 ? (kept[0] as Uint8Array) : Buffer.concat(kept);
     isSame = Buffer.compare(expected, actual.subarray(0, expected.length)) === 0;
     kept = [actual.subarray(expected.length)];

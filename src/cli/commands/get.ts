@@ -1,8 +1,16 @@
 import { createCodec } from '../../index.js';
 import { stringifyChunks } from '../../stream/index.js';
 import { forEachInput, type Input } from '../input/input.js';
-import { AS_WRITTEN, hasWildcard, limitsOf, readValues, type ValueFlags } from '../input/values.js';
-import { CommandError, EXIT_BAD_INPUT } from '../output/failure.js';
+import {
+  AS_WRITTEN,
+  canExtract,
+  extractValues,
+  hasWildcard,
+  limitsOf,
+  noValueError,
+  readValues,
+  type ValueFlags,
+} from '../input/values.js';
 import { printDocuments } from '../output/print.js';
 
 export interface GetFlags extends ValueFlags {
@@ -10,7 +18,12 @@ export interface GetFlags extends ValueFlags {
   raw?: boolean;
 }
 
-async function* matches(input: Input, pointer: string, flags: GetFlags): AsyncGenerator<string, void> {
+async function* builtMatches(
+  input: Input,
+  pointer: string,
+  flags: GetFlags,
+  needsMatch: boolean,
+): AsyncGenerator<string, void> {
   // NaN can only have been read where the syntax has it.
   const codec = createCodec({ indent: flags.indent || null, nonFinite: 'literal', limits: limitsOf(flags) });
   let isFound = false;
@@ -19,10 +32,17 @@ async function* matches(input: Input, pointer: string, flags: GetFlags): AsyncGe
     yield* flags.raw && typeof value === 'string' ? [value] : stringifyChunks(value, { codec });
     yield '\n';
   }
-  // A wildcard over an empty array is no mistake.
-  if (!isFound && !hasWildcard(pointer)) throw new CommandError(`No value at ${pointer}.`, EXIT_BAD_INPUT);
+  if (needsMatch && !isFound) throw noValueError(pointer);
 }
 
 export function get(pointer: string, paths: string[], flags: GetFlags): Promise<void> {
-  return forEachInput(paths, flags, (input) => printDocuments(matches(input, pointer, flags), !flags.raw));
+  const { indent, raw } = flags;
+  // A wildcard over an empty array is no mistake.
+  const needsMatch = !hasWildcard(pointer);
+  return forEachInput(paths, flags, (input) => {
+    const matches = canExtract(input, flags, pointer)
+      ? extractValues(input, flags, { select: pointer, indent, raw }, needsMatch)
+      : builtMatches(input, pointer, flags, needsMatch);
+    return printDocuments(matches, !raw);
+  });
 }

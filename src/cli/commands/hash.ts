@@ -32,10 +32,10 @@ function hasValue(line: string): boolean {
 }
 
 /** Compact documents end in a line feed, but one may also stand in a comment or a JSON5 string. */
-async function* hashEachDocument(input: Input, pieces: AsyncIterable<string>): AsyncGenerator<string, void> {
+async function* hashEachDocument(input: Input): AsyncGenerator<string, void> {
   const highlighter = input.syntax === 'jsonc' || input.syntax === 'json5' ? new Highlighter() : undefined;
   let hash = createHash('sha256');
-  for await (const piece of pieces) {
+  for await (const piece of formatStream(input.open(), input.options)) {
     for (const [text, style] of highlighter?.spans(piece) ?? [[piece, undefined]]) {
       const parts = style ? [text] : text.replaceAll(RECORD_SEPARATOR, '').split('\n');
       const unfinished = parts.pop() as string;
@@ -49,14 +49,14 @@ async function* hashEachDocument(input: Input, pieces: AsyncIterable<string>): A
 }
 
 async function* writtenHashes(input: Input): AsyncGenerator<string, void> {
-  const pieces = formatStream(input.open(), input.options);
   if (input.values) {
-    yield* hashEachDocument(input, pieces);
+    yield* hashEachDocument(input);
   } else if (input.lines) {
-    for await (const line of pieces) if (hasValue(line)) yield sha256(line.slice(0, -1));
+    for await (const line of formatStream(input.open(), input.options))
+      if (hasValue(line)) yield sha256(line.slice(0, -1));
   } else {
     const whole = createHash('sha256');
-    for await (const piece of pieces) whole.update(piece);
+    for await (const piece of formatStream(input.open(), { ...input.options, output: 'bytes' })) whole.update(piece);
     yield whole.digest('hex');
   }
 }

@@ -1,5 +1,13 @@
 import type { ReadOptions } from '../../index.js';
-import { type ParseStreamOptions, parseLines, parseStream, parseValues } from '../../stream/index.js';
+import {
+  type ExtractStreamOptions,
+  extractStream,
+  type ParseStreamOptions,
+  parseLines,
+  parseStream,
+  parseValues,
+} from '../../stream/index.js';
+import { CommandError, EXIT_BAD_INPUT } from '../output/failure.js';
 import type { Input, InputFlags } from './input.js';
 
 /** The flags of the commands that read values. */
@@ -20,7 +28,12 @@ export function limitsOf({ maxDigits, maxDepth, maxBytes }: ValueFlags): ReadOpt
   return { digits: maxDigits, depth: maxDepth, bytes: maxBytes };
 }
 
-/** The selected values of each document. A repeated key is an error unless a flag settles it. */
+/** A repeated key is an error unless a flag settles it. */
+function checksOf(flags: ValueFlags): Pick<ReadOptions, 'duplicateKeys' | 'limits'> {
+  return { duplicateKeys: flags.duplicateKeys ?? 'throw', limits: limitsOf(flags) };
+}
+
+/** The selected values of each document. */
 export function readValues(
   input: Input,
   flags: ValueFlags,
@@ -29,15 +42,12 @@ export function readValues(
 ): AsyncIterable<unknown> {
   const { lines, values, ...reading } = input.options;
   const read = lines ? parseLines : values ? parseValues : parseStream;
-  const duplicateKeys = flags.duplicateKeys ?? 'throw';
-  const results = input.limit.releasingEach(
-    read(bytes, { ...reading, duplicateKeys, limits: limitsOf(flags), ...options }),
-  );
+  const results = input.limit.releasingEach(read(bytes, { ...reading, ...checksOf(flags), ...options }));
   return wantsLastMatch(input, flags, options.select) ? lastOf(results) : results;
 }
 
 /** A stream gives a value for each repeat of a key on the way to it. */
-export function wantsLastMatch(input: Input, flags: ValueFlags, select = ''): boolean {
+function wantsLastMatch(input: Input, flags: ValueFlags, select = ''): boolean {
   return input.isOneDocument && !hasWildcard(select) && flags.duplicateKeys === 'last';
 }
 
@@ -45,6 +55,31 @@ async function* lastOf(values: AsyncIterable<unknown>): AsyncGenerator<unknown, 
   let last: unknown[] = [];
   for await (const value of values) last = [value];
   yield* last;
+}
+
+/** Whether `extractValues` can serve: it tells neither where a value ends nor which is the last. */
+export function canExtract(input: Input, flags: ValueFlags, select: string): boolean {
+  return flags.maxBytes === undefined && !wantsLastMatch(input, flags, select);
+}
+
+/** The text of what `readValues` would give, without building it. With `needsMatch`, no match is an error. */
+export async function* extractValues(
+  input: Input,
+  flags: ValueFlags,
+  options: ExtractStreamOptions,
+  needsMatch: boolean,
+  bytes: AsyncIterable<Uint8Array> = input.open(),
+): AsyncGenerator<Uint8Array, void> {
+  let isFound = false;
+  for await (const piece of extractStream(bytes, { ...input.options, ...checksOf(flags), ...options })) {
+    isFound ||= piece.length > 0;
+    yield piece;
+  }
+  if (needsMatch && !isFound) throw noValueError(options.select);
+}
+
+export function noValueError(pointer = ''): CommandError {
+  return new CommandError(`No value at ${pointer}.`, EXIT_BAD_INPUT);
 }
 
 export async function collect<T>(results: AsyncIterable<T>): Promise<T[]> {

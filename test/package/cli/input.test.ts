@@ -58,11 +58,14 @@ describe('gzip data that inflates to a huge value', () => {
   const filler = gzipSync(Buffer.alloc(1e7, 'x'));
   const bomb = Buffer.concat([gzipSync('["'), ...Array(100).fill(filler), gzipSync('"]')]);
 
-  test.each(['convert --max-bytes 1000000', 'convert', 'get /0', 'remove /0'])('is an error in %s', (line) => {
-    const words = ['--max-old-space-size=512', CLI, ...line.split(' ')];
-    const { status, stderr } = spawnSync(process.execPath, words, { input: bomb, encoding: 'utf8' });
-    expect([status, stderr]).toEqual([1, expect.stringContaining('inflates to more than')]);
-  });
+  test.each(['convert --max-bytes 1000000', 'convert --sort-keys', 'hash', 'remove /0'])(
+    'is an error in %s',
+    (line) => {
+      const words = ['--max-old-space-size=512', CLI, ...line.split(' ')];
+      const { status, stderr } = spawnSync(process.execPath, words, { input: bomb, encoding: 'utf8' });
+      expect([status, stderr]).toEqual([1, expect.stringContaining('inflates to more than')]);
+    },
+  );
 
   test('--max-bytes counts for each record', () => {
     const lines = '[1,2,3]\n'.repeat(30_000);

@@ -1,11 +1,12 @@
 import { formatStream } from '../../../stream/index.js';
-import { forEachInput, hasLinesName, Input } from '../../input/input.js';
+import { firstCharacter, forEachInput, hasLinesName, Input, peek } from '../../input/input.js';
 import { CommandError } from '../../output/failure.js';
 import { Highlighter } from '../../output/highlight.js';
 import { type Chunks, printDocuments } from '../../output/print.js';
 import { save } from '../../output/save.js';
 import { LINES_NAMES } from './dialects.js';
 import type { ConvertFlags } from './flags.js';
+import { convertPlain } from './plain.js';
 import { read } from './read.js';
 import { write } from './write.js';
 
@@ -32,7 +33,9 @@ async function converted(input: Input, flags: ConvertFlags): Promise<Chunks> {
   if (flags.toLines && flags.indent) {
     throw new CommandError('JSON Lines cannot be indented. Leave out --indent, or use --values.');
   }
-  return write(input, await read(input, flags), flags);
+  const [head, bytes] = input.isOneDocument ? await peek(input.open()) : [undefined, input.open()];
+  const first = firstCharacter(head);
+  return convertPlain(input, flags, first, bytes) ?? write(input, await read(input, flags, first, bytes), flags);
 }
 
 /** Spells out what the names of dialects and files imply, so that each setting is in one flag. */

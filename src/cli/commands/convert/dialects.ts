@@ -17,6 +17,7 @@ export const DIALECTS: ReadonlyMap<string, () => Promise<Codec>> = new Map<strin
   ['pandas', async () => (await import('../../../dialects/pandas/index.js')).pandas],
   ['bokeh2', async () => (await import('../../../dialects/bokeh2/index.js')).bokeh2],
   ['bokeh', async () => (await import('../../../dialects/bokeh/index.js')).bokeh],
+  ['plotly', async () => (await import('../../../dialects/plotly/index.js')).plotly],
   ['mathjs', async () => (await import('../../../dialects/mathjs/index.js')).mathjs],
   ['json-ld', async () => (await import('../../../dialects/json-ld/index.js')).jsonLd],
   ['mongodb', async () => (await import('../../../dialects/mongodb/index.js')).mongodb],

@@ -1,7 +1,8 @@
 // What pandas' frames need so that nothing is guessed or dropped without a word.
 
 import type { Frame } from '../../../arrays/index.js';
-import type { PandasOptions } from '../../../dialects/pandas/index.js';
+import type { Guess, PandasOptions } from '../../../dialects/pandas/index.js';
+import { excerpt } from '../../../kit/index.js';
 import type { Input } from '../../input/input.js';
 import { printWarning } from '../../output/print.js';
 import type { ConvertFlags } from './flags.js';
@@ -13,7 +14,15 @@ export function isFrame(value: unknown): value is Frame {
 
 /** The options for reading. To pandas a document is a frame, but a line is a row. */
 export function pandasReading(input: Input): PandasOptions {
-  return { lines: input.lines };
+  const said = new Set<string>();
+  function onGuess({ name, isIndex, unit }: Guess): void {
+    const what = isIndex ? 'the labels of the rows' : `the column ${excerpt(String(name))}`;
+    const guess = `Took ${what} for times${unit ? `, in ${unit} since 1970` : ''}, as pandas would.`;
+    if (said.has(guess)) return;
+    said.add(guess);
+    printWarning(input.name, `${guess} To stop that, use --from-option convertDates=false.`);
+  }
+  return { lines: input.lines, onGuess };
 }
 
 /** The rows of a frame. Labels without a name get the one that pandas' `reset_index` gives them. */

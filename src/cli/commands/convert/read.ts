@@ -1,7 +1,6 @@
 import { type Codec, createCodec } from '../../../index.js';
-import { firstCharacter, type Input, peek } from '../../input/input.js';
-import { AS_WRITTEN, collect, hasWildcard, readValues } from '../../input/values.js';
-import { CommandError, EXIT_BAD_INPUT } from '../../output/failure.js';
+import type { Input } from '../../input/input.js';
+import { AS_WRITTEN, collect, hasWildcard, noValueError, readValues } from '../../input/values.js';
 import { DIALECTS, hasIndependentElements } from './dialects.js';
 import type { ConvertFlags } from './flags.js';
 import { pandasReading } from './frames.js';
@@ -15,14 +14,20 @@ async function sourceCodec(input: Input, { from, fromOption }: ConvertFlags): Pr
   return codec.extend({ ...AS_WRITTEN, ...own, ...(from === 'pandas' && pandasReading(input)) });
 }
 
-export async function read(input: Input, flags: ConvertFlags): Promise<Contents> {
+/** `first` is the first character of `bytes`, if that is known. */
+export async function read(
+  input: Input,
+  flags: ConvertFlags,
+  first: string | undefined,
+  bytes: AsyncIterable<Uint8Array>,
+): Promise<Contents> {
   const options = { codec: await sourceCodec(input, flags), select: flags.select };
-  if (!input.isOneDocument || hasWildcard(flags.select ?? '')) return { records: readValues(input, flags, options) };
-  const [head, bytes] = await peek(input.open());
-  if (firstCharacter(head) === '[' && hasIndependentElements(flags.from) && !flags.select) {
+  if (!input.isOneDocument || hasWildcard(flags.select ?? ''))
+    return { records: readValues(input, flags, options, bytes) };
+  if (first === '[' && hasIndependentElements(flags.from) && !flags.select) {
     return { records: readValues(input, flags, { ...options, select: '/*' }, bytes) };
   }
   const values = await collect(readValues(input, flags, options, bytes));
-  if (values.length === 0) throw new CommandError(`No value at ${flags.select}.`, EXIT_BAD_INPUT);
+  if (values.length === 0) throw noValueError(flags.select);
   return { value: values[0] };
 }

@@ -89,6 +89,14 @@ describe('frames', () => {
     expect(output('convert --from pandas --to jsonl', text)).toBe(`${line}\n`);
   });
 
+  test('a guess is told, with the way to stop it', () => {
+    const [line, text] = ['convert --from pandas --to jsonl', '{"stock":{"4006381333931":3}}'];
+    const { status, stdout, stderr } = run(line, text);
+    expect([status, stdout]).toEqual([0, expect.stringContaining('2096')]);
+    const [, remedy] = /warning: Took the labels of the rows for times.* use (.*)\.\n$/.exec(stderr);
+    expect(output(`${line} ${remedy}`, text)).toBe('{"index":4006381333931,"stock":3}\n');
+  });
+
   test('an orient without labels is warned of', () => {
     const { status, stderr } = run('convert -f pandas -t pandas --to-option orient=records', '{"price":{"apple":1.5}}');
     expect([status, stderr]).toEqual([0, expect.stringContaining('warning: orient=records drops the labels')]);
@@ -113,5 +121,25 @@ describe('what mongoexport writes', () => {
     child.stdin.write(start);
     expect(String(await once(child.stdout, 'data'))).toBe(`${PLAIN}\n`);
     child.kill();
+  });
+});
+
+describe('from bytes to bytes it gives what it gives through values', () => {
+  // Long enough for the kernel.
+  const rows = Array(3000).fill(`{"s": "\\u00e9\\/\\ud83d\\ude00\\u001F", "e": [{ }, [ ]], "n": ${AWKWARD}}`);
+
+  test.each([
+    ['-i 2', `[${rows}]`],
+    ['--to jsonl', `[${rows}]`],
+    ['--from jsonl -i tab', rows.join('\r\n')],
+    ['--values -i 1 --select /e/*', rows.join('')],
+    ['--select /rows/*/none', `{"rows": [${rows}]}`],
+    ['--select /rows --to-lines', `{"rows": [${rows}]}`],
+    ['--select /none', `{"rows": [${rows}]}`],
+    ['--duplicate-keys last', `[${rows},{"a":1,"b":2,"a":3}]`],
+  ])('%s', (flags, text) => {
+    const [quick, general] = ['', '--max-bytes 1000000000'].map((more) => run(`convert ${flags} ${more}`, text));
+    expect([quick.status, quick.stderr]).toEqual([general.status, general.stderr]);
+    expect(quick.stdout === general.stdout).toBe(true);
   });
 });
