@@ -28,6 +28,8 @@ export class Document {
   private header: string;
   private readonly limit: number;
   private spent = 0;
+  /** As much text as the input has may be copied for nothing. */
+  private freeCopying: number;
 
   constructor(text: string, syntax: Syntax, options: WriteOptions) {
     const { digits = DEFAULT_LIMITS.digits, bytes = DEFAULT_LIMITS.bytes, depth } = options.limits ?? {};
@@ -40,6 +42,7 @@ export class Document {
     this.newValues = new NewValues(style, options);
     this.newSyntax = options.nonFinite === 'literal' ? 'json5' : syntax;
     this.limit = bytes;
+    this.freeCopying = text.length;
   }
 
   setRoot(value: Value, comments: Comments | undefined): void {
@@ -58,7 +61,11 @@ export class Document {
     const line = { ...MARGIN, indent: value.indent };
     const charge = (members: number): void => this.spend(MEMBER_BYTES * members);
     if (!value.container) return new Value(value.outline, value.rank, line, charge);
-    const text = print(value, value.indent, (length) => this.spend(OUTLINED_CHARACTER_BYTES * length));
+    const text = print(value, value.indent, (length) => {
+      const free = Math.min(length, this.freeCopying);
+      this.freeCopying -= free;
+      this.spend(OUTLINED_CHARACTER_BYTES * (length - free));
+    });
     return new Value(new Outline(text, { syntax: this.newSyntax }), 0, line, charge);
   }
 

@@ -82,14 +82,7 @@ export class Scanner extends Lexer {
     this.final = final;
   }
 
-  /** Goes on at `end`, past the container just opened and `siblings` more elements, which the caller has checked. */
-  passOver(end: number, siblings: number): void {
-    this.inArray = this.arrays[--this.depth] as boolean;
-    this.expecting = SEPARATOR;
-    this.passElements(end, siblings);
-  }
-
-  /** The same after a whole element. */
+  /** Goes on at `end`, past `count` more elements after a whole one, which the caller has checked. */
   passElements(end: number, count: number): void {
     if (count) (this.steps[this.depth] as number) += count;
     this.end = end;

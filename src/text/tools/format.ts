@@ -3,6 +3,7 @@ import { BOOLEAN, checkOptions, INDENT, type OptionRules, SYNTAX, TEXT } from '.
 import { tooLong } from '../errors/error.js';
 import type { Syntax } from '../grammar/lexer.js';
 import { Scanner } from '../grammar/scanner.js';
+import { layOut } from '../kernel/whole.js';
 import { Formatter, SortingFormatter } from './formatter.js';
 
 export interface TextOptions {
@@ -22,8 +23,6 @@ export interface FormatOptions extends TextOptions {
 export const TEXT_RULES: OptionRules = { syntax: SYNTAX, encoding: TEXT };
 export const FORMAT_RULES: OptionRules = { ...TEXT_RULES, indent: INDENT, sortKeys: BOOLEAN };
 
-export { Formatter };
-
 /** What lays out the tokens of a scanner that has `punctuation` on, as these options say. */
 export function formatterFor(scanner: Scanner, { indent, sortKeys }: FormatOptions): Formatter | SortingFormatter {
   return sortKeys ? new SortingFormatter(scanner, indent) : new Formatter(scanner, indent);
@@ -36,13 +35,16 @@ export function formatterFor(scanner: Scanner, { indent, sortKeys }: FormatOptio
  */
 export function format(input: Input, options: FormatOptions = {}): string {
   checkOptions(options, FORMAT_RULES, 'format');
-  const scanner = new Scanner({ syntax: options.syntax, punctuation: true }, decodeInput(input, options.encoding));
-  const formatter = formatterFor(scanner, options);
-  let text = '';
   try {
-    for (const piece of formatter.read()) text += piece;
+    return layOut(input, options) ?? formatTokens(input, options);
   } catch (error) {
     throw error instanceof RangeError ? tooLong(error) : error;
   }
+}
+
+function formatTokens(input: Input, options: FormatOptions): string {
+  const scanner = new Scanner({ syntax: options.syntax, punctuation: true }, decodeInput(input, options.encoding));
+  let text = '';
+  for (const piece of formatterFor(scanner, options).read()) text += piece;
   return text;
 }

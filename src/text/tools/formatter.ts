@@ -1,6 +1,7 @@
 import { flatten } from '../engine.js';
 import { Scanner } from '../grammar/scanner.js';
 import * as Token from '../grammar/token.js';
+import { indentOf } from '../kernel/layout.js';
 import { sortKeys } from '../outline/sort-keys.js';
 import { CommentedLayout, closes, opens } from './format-comments.js';
 
@@ -21,7 +22,7 @@ export class Formatter {
 
   constructor(scanner: Scanner, indent: Indent) {
     this.scanner = scanner;
-    this.indent = typeof indent === 'number' ? ' '.repeat(indent) : (indent ?? '');
+    this.indent = indentOf({ indent });
     if (scanner.syntax === 'jsonc' || scanner.syntax === 'json5') {
       this.commented = new CommentedLayout(scanner, this.indent !== '', (level) => this.lineStart(level));
     }
