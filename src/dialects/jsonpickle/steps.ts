@@ -50,6 +50,20 @@ export function tupleIn(json: unknown): unknown[] {
   return listIn(isPlainObject(json) ? json['py/tuple'] : undefined, 'a py/tuple of arguments or items');
 }
 
+/** About what it takes to copy a member of a large object. */
+const COPY_BYTES = 256;
+
+/** Reads a list or a dict that is about to be copied. If a reference stands for it, the document has to pay for that. */
+export function* forCopying(json: unknown, place: Place, { budget }: Restorer): Step {
+  const value = yield [json, place];
+  if (!isPlainObject(json) || !Object.hasOwn(json, 'py/id') || typeof value !== 'object' || value === null)
+    return value;
+  const isCounted = Array.isArray(value) || ArrayBuffer.isView(value);
+  const count = value instanceof Map ? value.size : (isCounted ? (value as unknown[]) : Object.keys(value)).length;
+  budget.spendValues(count, place, isCounted ? undefined : COPY_BYTES);
+  return value;
+}
+
 /** The name in `{"py/type": name}` or `{"py/function": name}`. It is only ever compared. */
 export function nameIn(json: unknown): string | undefined {
   const name = isPlainObject(json) ? (json['py/type'] ?? json['py/function']) : undefined;

@@ -4,6 +4,7 @@ import { isPlainObject, kindOf, type Members, type Place, spendOnKeys, toObject 
 import { checkMembers, expected, integerIn, listIn } from '../../common/python/payloads.js';
 import { COUNTER, type Factory, type Flavour, flavours, frozenset, NAMESPACE, ORDERED_DICT } from '../origins.js';
 import {
+  forCopying,
   nameIn,
   Part,
   type Reduction,
@@ -21,19 +22,16 @@ function onlyPart({ name, rest }: Reduction, index = -1): unknown {
   return rest[index] ?? null;
 }
 
-/** The dict may be a reference, which costs the document nothing. */
-function itemsOf(dict: unknown, { name, place, restorer }: Reduction): [unknown, unknown][] {
+function itemsOf(dict: unknown, name: string): [unknown, unknown][] {
   if (!(dict instanceof Map || isPlainObject(dict))) throw expected(`a dict for a ${name}`);
-  const items = dict instanceof Map ? [...dict] : Object.entries(dict);
-  restorer.budget.spendValues(items.length, place);
-  return items;
+  return dict instanceof Map ? [...dict] : Object.entries(dict);
 }
 
 function* restoreFrozenset(reduction: Reduction): Step {
   const { args, place, restorer } = reduction;
   onlyPart(reduction);
-  const members = listIn((yield [listIn(tupleIn(args), 'a frozenset', 0, 1)[0], place]) ?? [], 'a frozenset');
-  restorer.budget.spendValues(members.length, place);
+  const [list] = listIn(tupleIn(args), 'a frozenset', 0, 1);
+  const members = listIn((yield* forCopying(list, place, restorer)) ?? [], 'a frozenset');
   spendOnKeys(members, restorer.budget, place);
   return frozenset(members);
 }
@@ -42,7 +40,8 @@ function* restoreOrderedDict(reduction: Reduction): Step {
   const { args, place, restorer, settle } = reduction;
   const pairs = onlyPart(reduction, 2);
   const map = settle(flavours.put(new Map(), ORDERED_DICT));
-  const items = itemsOf((yield [listIn(tupleIn(args), 'an OrderedDict', 0, 1)[0], place]) ?? {}, reduction);
+  const [dict] = listIn(tupleIn(args), 'an OrderedDict', 0, 1);
+  const items = itemsOf((yield* forCopying(dict, place, restorer)) ?? {}, reduction.name);
   for (const item of pairs === null ? [] : yield* restorer.elements(tupleIn(pairs), place))
     items.push(listIn(item, 'an item', 2, 2) as [unknown, unknown]);
   spendOnKeys(
@@ -70,8 +69,8 @@ function* restoreAsDict(json: unknown, flavour: Flavour, reduction: Reduction): 
     const settleDict = restorer.referents.reserve();
     return yield* restorer.dict(json, place, (dict) => settle(settleDict(flavours.put(dict, flavour))));
   }
-  const dict = (yield [json, place]) ?? {};
-  const items = itemsOf(dict, reduction);
+  const dict = (yield* forCopying(json, place, restorer)) ?? {};
+  const items = itemsOf(dict, reduction.name);
   spendOnKeys(
     items.map(([key]) => key),
     restorer.budget,

@@ -12,7 +12,15 @@ import {
 } from '../../../kit/index.js';
 import { expected, listIn } from '../../common/python/payloads.js';
 import { type Origin, origins } from '../origins.js';
-import { type Reduction, type Restorer, type Settle, type Step, tupleIn, unsupportedTag } from '../steps.js';
+import {
+  forCopying,
+  type Reduction,
+  type Restorer,
+  type Settle,
+  type Step,
+  tupleIn,
+  unsupportedTag,
+} from '../steps.js';
 import { isTag } from '../tags.js';
 import { factoryKeyIn, restoreFactory } from './collections.js';
 
@@ -30,9 +38,6 @@ function* build(type: Type, name: string, reading: Payload, place: Place, restor
   };
   const instance = create && fill && settle(run(() => create(place)));
   const [payload, origin] = yield* reading;
-  // One payload can be shared by any number of instances, each of which copies it.
-  if (Array.isArray(payload)) restorer.budget.spendValues(payload.length, place);
-  else if (isPlainObject(payload)) restorer.budget.spendValues(Object.keys(payload).length, place);
   if (!(create && fill)) return origins.put(decodeAs(type.name, payload, restorer.call, place), origin);
   run(() => fill(instance, payload, place));
   return origins.put(instance, origin);
@@ -62,7 +67,8 @@ function* objectPayload(name: string, json: Members, place: Place, restorer: Res
     if (key === factoryKey) factory = yield* restoreFactory(json, key, place, restorer);
     // A named tuple has its items twice. Here they are in a tag's own array, which takes no number.
     else if (key === 'py/seq') yield* restorer.elements(listIn(json[key], key), place);
-    else setMember(members, key, yield [json[key], isTag(key) ? place : place.child(key)]);
+    else if (isTag(key)) members[key] = yield* forCopying(json[key], place, restorer);
+    else setMember(members, key, yield [json[key], place.child(key)]);
   }
   return [form === 'members' ? members : members[`py/${form}`], { name, form, factory }];
 }
@@ -98,12 +104,10 @@ function* callPayload(
 ): Payload {
   if (items.some((part) => part !== null)) throw unsupportedTag('py/reduce with items for', name, place);
   const values = yield* restorer.elements(tupleIn(args), place);
-  const state = (yield [given, place]) ?? {};
+  const state = (yield* forCopying(given, place, restorer)) ?? {};
   if (!isPlainObject(state)) throw unsupportedTag('py/reduce with a state that is no dict for', name, place);
-  const { length } = Object.keys(state);
-  restorer.budget.spendValues(length, place);
   // An exception has a state even if nothing is in it.
-  if (type && length === 0 && (given === null || !type.byFields))
+  if (type && Object.keys(state).length === 0 && (given === null || !type.byFields))
     return [values, { name, form: 'call', argument: values[0] }];
   return callMembers(name, values, state, !type || type.class?.prototype instanceof Error);
 }
