@@ -40,6 +40,8 @@ export const debian = new Python('debian', process.env.PYTHON ?? '/usr/bin/pytho
 /** The current release of every library, as test/interop/environments/current.txt pins them. */
 export const current = virtualEnvironment('current');
 export const bokeh2 = virtualEnvironment('bokeh2');
+/** Bokeh 3 before it compressed bytes. `pythonsWith` leaves it out. */
+export const bokeh36 = virtualEnvironment('bokeh36');
 
 const IN_DEBIAN = new Set(
   'astropy dateutil django json json_tricks jsonpickle numpy pandas pydantic pytz simplejson'.split(' '),
