@@ -89,7 +89,7 @@ export function restoreInstance(
 function callMembers(name: string, args: unknown[], state: Members, isError: boolean): [Members, Origin] {
   const message = args.find((argument) => typeof argument === 'string') ?? '';
   const hasArgs = isError || args.length > 0;
-  if (hasArgs && Object.hasOwn(state, 'args')) throw expected(`no attribute args beside the arguments of a call`);
+  if (hasArgs && Object.hasOwn(state, 'args')) throw expected('no attribute args beside the arguments of a call');
   const own = { ...(isError && { name: name.slice(name.lastIndexOf('.') + 1), message }), ...(hasArgs && { args }) };
   const added = Object.keys(own).filter((key) => !Object.hasOwn(state, key));
   return [

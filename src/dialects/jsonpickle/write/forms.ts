@@ -39,8 +39,11 @@ function arrayForm(given: NDArray, { exclude, numpyHandlers = !pickled.of(given)
 export function callForm({ name, added = [] }: Origin, members: object, options: Options): Form {
   const state = new Map(Object.entries(members));
   const args = added.includes('args') && state.get('args');
-  // The message is one of the arguments.
-  const isHidden = added.some((key) => key !== 'name' && (!state.has(key) || isExcludedKey(key, options)));
+  // An error's message is one of its arguments.
+  const isError = added.includes('name') || added.includes('message');
+  const isHidden = (isError ? ['args', 'message'] : ['args']).some(
+    (key) => !state.has(key) || isExcludedKey(key, options),
+  );
   for (const key of added) state.delete(key);
   return [reduction(name, Array.isArray(args) && !isHidden ? contents(args) : [], slot(state))];
 }

@@ -35,8 +35,8 @@ test('a deque that has outgrown its maxlen is refused, since Python would drop i
 });
 
 test("an exception's message is not written through its arguments when it is excluded", () => {
-  const error = pickle.parse(FLAVOURED[6][1]);
-  expect(pickle.stringify(error, { exclude: { keys: ['message'] } })).not.toContain('no');
+  for (const text of [FLAVOURED[6][1], FLAVOURED[6][1].replace('"code": 3', '"message": "no"')])
+    expect(pickle.stringify(pickle.parse(text), { exclude: { keys: ['message'] } })).not.toContain('no');
 });
 
 test('py/bytea as a key of data is escaped, and still read where it was not', () => {
