@@ -1,17 +1,19 @@
 import { JsonError } from '../../index.js';
 
-/** Below this, the heap may be full of nothing but garbage. */
-const LEAST_ALARMING = 1 << 27;
+/** So much of the heap, and of the buffers outside it, may be nothing but garbage. */
+const GARBAGE = 1 << 27;
+const BYTES_BETWEEN_LOOKS = 1 << 23;
 
 /**
  * Bounds the gzip data that is inflated for one result, so that a small file cannot fill the memory while a large one
  * still streams.
  */
 export class InflationLimit {
-  /** Whether the reader keeps the bytes themselves, which are not on the heap. */
+  /** Whether the reader is known to keep all the bytes. */
   keepsAll = false;
   private readonly maxBytes: number | undefined;
   private held = 0;
+  private sinceLook = 0;
 
   constructor(maxBytes: number | undefined) {
     this.maxBytes = maxBytes;
@@ -34,18 +36,21 @@ export class InflationLimit {
   async *watch(inflated: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
     for await (const chunk of inflated) {
       this.held += chunk.length;
+      this.sinceLook += chunk.length;
       yield chunk;
       // Only now is it known that no result ended in this chunk.
-      if (this.maxBytes === undefined ? await this.fillsHeap() : this.held > this.maxBytes) throw this.error();
+      if (this.maxBytes === undefined ? await this.fillsMemory() : this.held > this.maxBytes) throw this.error();
     }
   }
 
-  /** Without a limit, bytes that are passed over must not count, and only the heap tells them from those that are kept. */
-  private async fillsHeap(): Promise<boolean> {
-    if (this.held < LEAST_ALARMING / 16) return false;
-    const heap = (await import('node:v8')).getHeapStatistics();
-    // Joining and parsing what is held takes several times its size.
-    return (this.keepsAll ? this.held : heap.used_heap_size) > Math.max(LEAST_ALARMING, heap.heap_size_limit / 4);
+  /** Bytes that are passed over must not count by default, and only the memory in use tells them from those kept. */
+  private async fillsMemory(): Promise<boolean> {
+    if (Math.min(this.held, this.sinceLook) < BYTES_BETWEEN_LOOKS) return false;
+    this.sinceLook = 0;
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    const kept = this.keepsAll ? this.held : heapUsed + Math.max(0, arrayBuffers - GARBAGE);
+    // Joining and parsing what is kept takes several times its size.
+    return kept > GARBAGE && kept > (await import('node:v8')).getHeapStatistics().heap_size_limit / 4;
   }
 
   private error(): JsonError {

@@ -58,14 +58,17 @@ describe('gzip data that inflates to a huge value', () => {
   const filler = gzipSync(Buffer.alloc(1e7, 'x'));
   const bomb = Buffer.concat([gzipSync('["'), ...Array(100).fill(filler), gzipSync('"]')]);
 
-  test.each(['convert --max-bytes 1000000', 'convert --sort-keys', 'hash', 'remove /0'])(
-    'is an error in %s',
-    (line) => {
-      const words = ['--max-old-space-size=512', CLI, ...line.split(' ')];
-      const { status, stderr } = spawnSync(process.execPath, words, { input: bomb, encoding: 'utf8' });
-      expect([status, stderr]).toEqual([1, expect.stringContaining('inflates to more than')]);
-    },
-  );
+  test.each(['convert --max-bytes 1000000', 'convert', 'hash', 'remove /0'])('is an error in %s', (line) => {
+    const words = ['--max-old-space-size=512', CLI, ...line.split(' ')];
+    const { status, stderr } = spawnSync(process.execPath, words, { input: bomb, encoding: 'utf8' });
+    expect([status, stderr]).toEqual([1, expect.stringContaining('inflates to more than')]);
+  });
+
+  test('passes where it is not selected', () => {
+    const words = ['--max-old-space-size=64', CLI, 'get', '/1'];
+    const input = Buffer.concat([gzipSync('["'), ...Array(40).fill(filler), gzipSync('", 7]')]);
+    expect(spawnSync(process.execPath, words, { input, encoding: 'utf8' }).stdout).toBe('7\n');
+  });
 
   test('--max-bytes counts for each record', () => {
     const lines = '[1,2,3]\n'.repeat(30_000);
