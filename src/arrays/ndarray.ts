@@ -6,7 +6,7 @@ import { shortestFloat32 } from '../text/numbers/float-format.js';
 import { Complex } from './complex.js';
 import { Dtype, type DtypeLike } from './dtypes/dtype.js';
 import type { ByteOrder } from './dtypes/spellings.js';
-import type { DtypeName, Inferred, NameIn, NameOf, StorageOf, TypedArray } from './dtypes/static-types.js';
+import type { DtypeName, InferredDtype, NameIn, NameOf, StorageOf, TypedArray } from './dtypes/static-types.js';
 import { convertCount, type TimeUnit } from './dtypes/times.js';
 import { describe, fromHalf, invalid, keepFloat, shortName } from './numbers.js';
 import { checkShape, isList, joinRows, type List, nest, rowsOf, sizeOf, spellShape } from './shape.js';
@@ -61,7 +61,7 @@ const OTHER_WAYS = 'Give a typed array or a flat list, or use NDArray.fromList o
 const ORDER = { order: ['C', 'F'] };
 
 /** What TypeScript infers for an array. Write `NDArray` in your own types. */
-export class NDArrayOf<Known = Inferred<string>> {
+export class NDArrayOf<Known = InferredDtype<string>> {
   /** The elements, always row-major and in the host's byte order. A plain array only for the dtype `object`. */
   readonly data: StorageOf<NameIn<Known>>;
   /** The length of each axis; `[]` for a single value. */
@@ -104,7 +104,11 @@ export class NDArrayOf<Known = Inferred<string>> {
    *
    * @example NDArray.fromList([[1, 2], [3, 4]], 'int8')
    */
-  static fromList<Name extends DtypeName>(list: unknown, dtype: Name, options?: ListOptions): NDArrayOf<Inferred<Name>>;
+  static fromList<Name extends DtypeName>(
+    list: unknown,
+    dtype: Name,
+    options?: ListOptions,
+  ): NDArrayOf<InferredDtype<Name>>;
   /** From nested lists, or from one value for rank 0. Without a dtype, it is the one that the values suggest. */
   static fromList(list: unknown, dtype?: DtypeLike, options?: ListOptions): NDArray;
   static fromList(list: unknown, dtype?: DtypeLike, options: ListOptions = {}): NDArray {
@@ -126,7 +130,7 @@ export class NDArrayOf<Known = Inferred<string>> {
     shape: readonly number[],
     dtype: Name,
     options?: ViewOptions,
-  ): NDArrayOf<Inferred<Name>>;
+  ): NDArrayOf<InferredDtype<Name>>;
   /** From raw bytes, which it shares where their alignment, order and layout allow. */
   static fromBytes(bytes: Uint8Array, shape: readonly number[], dtype: DtypeLike, options?: ViewOptions): NDArray;
   static fromBytes(bytes: Uint8Array, shape: readonly number[], dtype: DtypeLike, options: ViewOptions = {}): NDArray {
@@ -237,20 +241,20 @@ export interface NDArrayConstructor extends Pick<typeof NDArrayOf, 'fromList' | 
     shape?: readonly number[],
     dtype?: undefined,
     options?: LayoutOptions,
-  ): NDArrayOf<Inferred<NameOf<Data>>>;
+  ): NDArrayOf<InferredDtype<NameOf<Data>>>;
   /** From a flat list of values. A typed array of the dtype's storage class is shared, not copied. */
   new <Name extends DtypeName>(
     data: ArrayLike<unknown>,
     shape: readonly number[] | undefined,
     dtype: Name,
     options?: LayoutOptions,
-  ): NDArrayOf<Inferred<Name>>;
+  ): NDArrayOf<InferredDtype<Name>>;
   /** From a flat list of values. Without a dtype, it is the one that they suggest. */
   new (data: ArrayLike<unknown>, shape?: readonly number[], dtype?: DtypeLike, options?: LayoutOptions): NDArray;
 }
 
 /** What `NDArray<Name>` stands for. Unlike an inferred type it takes that dtype only. */
-export interface DeclaredNDArray<Name extends string> extends NDArrayOf<Inferred<Name>> {}
+export interface DeclaredNDArray<Name extends string> extends NDArrayOf<InferredDtype<Name>> {}
 
 /** An n-dimensional array. `NDArray<'float32'>` is one whose `data` is known to be a `Float32Array`. */
 export type NDArray<Name extends string = string> = string extends Name ? NDArrayOf : DeclaredNDArray<Name>;

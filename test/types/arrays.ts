@@ -1,9 +1,10 @@
-import { Frame, fromNpy, NDArray, type TypedArray } from 'jsonwright/arrays';
+import { Frame, fromNpy, NDArray, Series, type TypedArray } from 'jsonwright/arrays';
+import { pandas } from 'jsonwright/dialects/pandas';
 import { expectTypeOf } from 'vitest';
 
-const floats = new NDArray(Float32Array.of(1, 2), [2, 1]);
+export const floats = new NDArray(Float32Array.of(1, 2), [2, 1]);
 const bytes = NDArray.fromList([1, 2], 'int8');
-const unknown = fromNpy(new Uint8Array());
+export const unknown = fromNpy(new Uint8Array());
 
 expectTypeOf(floats.data).toEqualTypeOf<Float32Array>();
 expectTypeOf(floats.dtype).toEqualTypeOf<'float32'>();
@@ -23,7 +24,7 @@ first(bytes); // error: is not assignable to parameter
 first(unknown); // error: is not assignable to parameter
 first(unknown as NDArray<'float32'>);
 
-const declared: NDArray<'float32'> = floats;
+export const declared: NDArray<'float32'> = floats;
 const general: NDArray = declared;
 const same = <Name extends string>(array: NDArray<Name>): NDArray<Name> => array;
 expectTypeOf(same(declared).dtype).toEqualTypeOf<'float32'>();
@@ -38,7 +39,7 @@ current = general;
 new Map([['a', floats]]).set('b', unknown);
 new Frame({ floats, bytes });
 
-class Image extends NDArray {
+export class Image extends NDArray {
   get width(): number | undefined {
     return this.shape[1];
   }
@@ -51,3 +52,9 @@ expectTypeOf(new Image(Uint8Array.of(1), [1, 1]).width).toEqualTypeOf<number | u
 expectTypeOf<InstanceType<typeof NDArray>>().toEqualTypeOf<NDArray>();
 export const dataOf = (value: unknown) => (value instanceof NDArray ? value.data : undefined);
 expectTypeOf(dataOf).returns.toEqualTypeOf<TypedArray | unknown[] | undefined>();
+
+const table = pandas.parse('[]');
+expectTypeOf(table.toRecords()).toEqualTypeOf<Record<string, unknown>[]>();
+if (table instanceof Series) table.toList();
+table.toList(); // error: 'toList' does not exist
+pandas.extend({ onGuess: ({ isIndex }) => expectTypeOf(isIndex).toEqualTypeOf<boolean>() });

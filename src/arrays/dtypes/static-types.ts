@@ -42,6 +42,6 @@ export type NameOf<Data> = Data extends Uint8ClampedArray
  * A dtype that was inferred, and not declared. All of these are assignable to each other, so that a variable or
  * a list that began with one array still takes any other, as it does in programs written before `NDArray` was generic.
  */
-export type Inferred<Name extends string> = { [Key in Name | '']?: unknown };
+export type InferredDtype<Name extends string> = { [Key in Name | '']?: unknown };
 
 export type NameIn<Known> = Exclude<keyof Known & string, ''>;

@@ -205,11 +205,11 @@ describe('the package json-numpy', () => {
   it('writes what we write, and reads it', () => {
     const program = `
 import json_numpy
-# It cannot take the buffer of times, and gives NumPy a record's fields as lists.
-known = [a for a in arrays if a.dtype.kind not in 'Mm' and not a.dtype.names]
+# It cannot take the buffer of times.
+known = [a for a in arrays if '8[' not in str(a.dtype.descr)]
 ours = json.load(sys.stdin)
 print(json.dumps([json_numpy.dumps(known), [facts(np.asarray(a)) for a in json_numpy.loads(ours)]]))`;
-    const made = SAMPLES.map(([, array]) => array).filter(({ type }) => !type.fields);
+    const made = SAMPLES.map(([, array]) => array);
     const [text, facts] = JSON.parse(current.run(PRELUDE + program, JSON.stringify(jsonNumpy.stringify(made))));
     expect(facts).toEqual(made.map(factsOf));
     expect(jsonNumpy.stringify(jsonNumpy.parse(text))).toBe(text);

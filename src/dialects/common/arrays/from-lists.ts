@@ -1,6 +1,6 @@
 // Arrays whose elements stand in a document as lists.
 
-import { type Dtype, NDArray } from '../../../arrays/index.js';
+import { Complex, type Dtype, NDArray } from '../../../arrays/index.js';
 import { JsonError, parse } from '../../../index.js';
 import { type ByteBudget, kindOf, type Place } from '../../../kit/index.js';
 import { at, type ClaimedHeader, countLists, LIST_BYTES, readHeader, sizeOf, spendOnEmptyLists } from './header.js';
@@ -57,6 +57,8 @@ function countScalars({ fields }: Dtype): number {
 }
 
 const LONG_DOUBLE = /^(?:[<>=]?(?:f1[26]|c24|c32)|float(?:96|128)|complex(?:192|256)|c?longdouble)$/;
+/** The largest double has 309 digits. */
+const LONGEST_DOUBLE = 400;
 const longDoubles = new WeakMap<NDArray, string>();
 
 /** The dtype that an array of doubles had in its document, if that was a long double. Only lists can have it. */
@@ -68,12 +70,17 @@ export function longDoubleOf(array: NDArray): string | undefined {
 function fitsDoubles(cell: unknown): boolean {
   if (typeof cell !== 'string' && typeof cell !== 'bigint' && kindOf(cell) !== 'json-number') return true;
   return (String(cell).match(/(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?/gi) ?? []).every((text) => {
-    const value = parse(text);
+    const value = text.length < LONGEST_DOUBLE ? parse(text) : undefined;
     return (
       typeof value === 'number' ||
       (typeof value === 'bigint' && Number.isFinite(Number(value)) && BigInt(Number(value)) === value)
     );
   });
+}
+
+/** Python's `json` has no form for a long double, so programs write its `str`. */
+function fromRealText(cell: unknown): unknown {
+  return typeof cell === 'string' && !/[ji]\)?$/i.test(cell) ? Complex.from(cell).re : cell;
 }
 
 function fromLongDoubles(list: unknown, claimed: ClaimedHeader, budget: ByteBudget, place: Place): NDArray {
@@ -87,12 +94,9 @@ function fromLongDoubles(list: unknown, claimed: ClaimedHeader, budget: ByteBudg
         remedy,
       });
     }
-    const array = arrayFromCells(
-      cells,
-      { ...claimed, dtype: /^.?c/.test(name) ? 'complex128' : 'float64' },
-      budget,
-      place,
-    );
+    const isComplex = /^.?c/.test(name);
+    const values = isComplex ? cells : new NDArray(cells.flat(fromRealText), cells.shape, 'object');
+    const array = arrayFromCells(values, { ...claimed, dtype: isComplex ? 'complex128' : 'float64' }, budget, place);
     longDoubles.set(array, name);
     return array;
   });

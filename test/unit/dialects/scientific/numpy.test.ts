@@ -174,6 +174,10 @@ describe('long doubles in lists', () => {
     }
   });
 
+  it('may be text', () => {
+    expect(numpy.parse(listed('["1e-05", "-inf"]')).toList()).toEqual([1e-5, -Infinity]);
+  });
+
   it.each([
     listed('[1, 0.33333333333333333334]'),
     listed('[1, 1e400]'),
