@@ -79,6 +79,8 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
 
   private readonly onPulled = (pulled: { done?: boolean; value?: unknown }): void => {
     this.isPulling = false;
+    // What came is shown before an end, which may turn out to be an error.
+    if (pulled.done && this.unshown > 0) this.onPause();
     if (this.waiting.length === 0) {
       this.early = () => this.onPulled(pulled);
       return;
@@ -93,15 +95,9 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
 
   private readonly onFailure = (error: unknown): void => {
     this.isPulling = false;
-    if (this.waiting.length === 0) {
-      this.early = () => this.onFailure(error);
-    } else if (this.unshown > 0) {
-      // What came before the source failed is shown first.
-      this.onPause();
-      this.onFailure(error);
-    } else {
-      this.fail(error);
-    }
+    if (this.unshown > 0) this.onPause();
+    if (this.waiting.length === 0) this.early = () => this.onFailure(error);
+    else this.fail(error);
   };
 
   private readonly onPause = (): void => {

@@ -239,16 +239,19 @@ describe('parsePartial', () => {
     expect([outcome, isCancelled]).toEqual([{ break: undefined, abort: 'Stop', fault: 'syntax' }[ending], true]);
   });
 
-  test("passes on the source's own error, after all that came before it", async () => {
+  test.each([
+    [new RangeError('Reset'), 'Reset'],
+    [undefined, 'the input ends'],
+  ])('gives all that came before the source fails or ends early: %s', async (error, words) => {
     async function* source() {
       yield* `"${'x'.repeat(1500)}`;
-      throw new RangeError('Reset');
+      if (error) throw error;
     }
     let last;
     const reading = async () => {
       for await (last of parsePartial(source()));
     };
-    await expect(reading()).rejects.toThrow(new RangeError('Reset'));
+    await expect(reading()).rejects.toThrow(words);
     expect(last).toBe('x'.repeat(1500));
   });
 });
