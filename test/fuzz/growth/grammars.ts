@@ -45,10 +45,10 @@ const numpyDtype = (state: string): string =>
 
 const JSONPICKLE: Grammar = {
   reference: (index) => `{"py/id":${index + 1}}`,
-  variants: [{ keys: false }],
+  variants: [{ keys: false }, { version: 5 }],
   forms: [
     ...each('tuple set', (tag) => `{"py/${tag}":%list}`),
-    ...each('b64 b85 bytea', (tag) => `{"py/${tag}":%base64}`),
+    ...each('b64 b85', (tag) => `{"py/${tag}":%base64}`),
     '{"py/id":%length}',
     '{⟨%count×"json://§":%value⟩}',
     '{"json://⟪%count×[⟫⟪%count×]⟫":%value}',
@@ -60,7 +60,12 @@ const JSONPICKLE: Grammar = {
     '{"py/object":"array.array","typecode":"d","values":%list}',
     '{"py/object":"datetime.datetime","__reduce__":[{"py/type":"datetime.datetime"},["B+UDBAUGBwAACA==",%value]]}',
     '{"py/object":"collections.defaultdict","a":%value,"default_factory":{"py/type":"builtins.list"}}',
-    '{"py/object":"types.SimpleNamespace","py/state":%object}',
+    '{"py/object":"collections.defaultdict","default_factory":{"py/object":"jsonpickle.handlers.CloneFactory","exemplar":%value}}',
+    '{"py/bytea":%value}',
+    call('collections.deque', '{"py/tuple":%list},%length', ',null,{"py/tuple":%list}'),
+    call('builtins.slice', '%value,%value,%value'),
+    call('builtins.KeyError', '%string,%list', ',%object'),
+    call('types.SimpleNamespace', '', ',%object'),
     '{"py/object":"numpy.ndarray","dtype":%dtype,"values":%list}',
     '{"py/object":"numpy.ndarray","dtype":%dtype,"shape":%shape,"values":%list}',
     '{"py/object":"numpy.ndarray","dtype":%dtype,"shape":%shape,"values":%base64}',
@@ -71,10 +76,11 @@ const JSONPICKLE: Grammar = {
     '{"py/object":"numpy.dtype","dtype":%dtype}',
     ...each('builtins.frozenset collections.deque builtins.bytearray Box', (type) => call(type, '%list')),
     ...each('collections.OrderedDict collections.Counter', (type) => call(type, '%object')),
-    ...each('builtins.range fractions.Fraction datetime.timedelta', (type) => call(type, '%length,%length')),
+    ...each('builtins.range fractions.Fraction datetime.timedelta', (type) =>
+      call(type, type.endsWith('range') ? '0,%length,1' : '%length,%length'),
+    ),
     ...each('decimal.Decimal fractions.Fraction', (type) => call(type, '%digits')),
     ...each('pathlib.PosixPath zoneinfo.ZoneInfo datetime.timezone', (type) => call(type, '⟨%count×%string⟩')),
-    ...each('builtins.ValueError types.SimpleNamespace', (type) => call(type, '%value', ',%object')),
     ...each('collections.OrderedDict collections.defaultdict', (type) =>
       call(type, '', ',null,null,{"py/tuple":%pairs}'),
     ),

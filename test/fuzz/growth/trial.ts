@@ -24,7 +24,7 @@ const types = [
 
 /** Milliseconds of processor time, which other load on the machine hardly changes, and bytes. */
 function allowanceFor(text: string, { options }: Case) {
-  const { bytes } = options.limits;
+  const { bytes = 2 ** 29 } = options.limits;
   return { time: 500 + text.length / 100 + bytes / 50_000, memory: 2 ** 23 + 256 * text.length + 2 * bytes };
 }
 
@@ -49,8 +49,9 @@ function startWatchdog(): Float64Array {
   return deadline;
 }
 
-function readerFor({ options, schema }: Case, base): (text: string) => unknown {
+function readerFor({ options, schema, takesValue }: Case, base): (text: string) => unknown {
   const codec = base.extend({ ...options, types });
+  if (takesValue && codec.deserialize) return (text) => codec.deserialize(JSON.parse(text));
   return schema ? model(buildSchema(schema), { codec }).parse : codec.parse;
 }
 
