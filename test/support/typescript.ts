@@ -19,6 +19,8 @@ export function compile(project: string, files: string[], version: keyof typeof 
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    // A library's build fails if the type of one of its exports has no name that it can import.
+    declaration: true,
     target: 'es2022',
     lib: ['esnext', 'dom', 'dom.iterable', 'dom.asynciterable'],
     module: 'nodenext',

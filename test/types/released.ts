@@ -32,7 +32,7 @@ import {
   Frame,
   fromNpy,
   NDArray,
-  type Series,
+  Series,
   type TypedArray,
   toNpy,
 } from 'jsonwright/arrays';
@@ -276,3 +276,12 @@ is<string>(mine.extend({ prefix: '!' }).twice(1));
 is<string>(createDialect<{ a?: 1 }, { b: 2 }>({ name: 'b' }, () => ({ b: 2 })).dialect);
 const call: DialectCall = { options: both, types, limits: optionsOf(mine).limits };
 decodeTree([], call, rootPlace(mine).child('a'), {});
+
+// Exports whose types are inferred, and must have a name
+export const inferred = {
+  codecs: [createCodec(), tagged.extend({}), pandas.extend({}), jsonweb.extend({}), numpy.extend({})] as const,
+  type: defineType({ name: 'Date', class: Date, encode: String }),
+  arrays: [new NDArray(Int8Array.of(1)), NDArray.fromList([1], 'float32'), new Frame({}), new Series([1])] as const,
+  model: model(z.object({ grid: ndarray('float64') })),
+  lines: parseLines(source, { withPath: true }),
+};

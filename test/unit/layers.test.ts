@@ -14,7 +14,9 @@ const imports = new Map(
     ];
     return [
       file,
-      names.map(([, name]) => (name[0] === '.' ? posix.join(posix.dirname(file), name).replace(/js$/, 'ts') : name)),
+      names.map(([, name]) =>
+        name[0] === '.' ? posix.join(posix.dirname(file), name).replace(/(\.js)?$/, '.ts') : name,
+      ),
     ];
   }),
 );
