@@ -74,7 +74,7 @@ export class ByteBudget {
  * Call this before putting a document's values into a Set, or into a Map as keys. Engines hash a bigint by its
  * lowest 64 bits, so each that differs from earlier ones only above those is compared with all of them.
  */
-export function spendOnKeys(keys: Iterable<unknown>, budget: ByteBudget, place: Place): void {
+export function spendOnKeys(keys: Iterable<unknown>, budget: Pick<ByteBudget, 'spendValues'>, place: Place): void {
   let counts: Map<bigint, number> | undefined;
   for (const key of keys) {
     if (typeof key !== 'bigint' || BigInt.asIntN(65, key) === key) continue;
