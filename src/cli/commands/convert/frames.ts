@@ -2,7 +2,7 @@
 
 import type { Frame } from '../../../arrays/index.js';
 import type { Guess, PandasOptions } from '../../../dialects/pandas/index.js';
-import { excerpt } from '../../../kit/index.js';
+import { excerpt, toObject } from '../../../kit/index.js';
 import type { Input } from '../../input/input.js';
 import { printWarning } from '../../output/print.js';
 import type { ConvertFlags } from './flags.js';
@@ -25,22 +25,29 @@ export function pandasReading(input: Input): PandasOptions {
   return { lines: input.lines, onGuess };
 }
 
-/** The rows of a frame. Labels without a name get the one that pandas' `reset_index` gives them. */
-export function rowsOf(frame: Frame): unknown[] {
-  const { levels, columns } = frame;
-  const taken = new Set([...columns, ...levels.map(({ name }) => name)].map(String));
-  const unnamed = levels.flatMap((level, at) => {
-    if (level.name !== null) return [];
-    let name = levels.length === 1 && !taken.has('index') ? 'index' : `level_${at}`;
+/** Records have no labels, so those become columns. Without a name they get that of pandas' `reset_index`. */
+export async function withLabelsAsColumns(frame: Frame): Promise<Frame> {
+  const { levels, data } = frame;
+  if (levels.length === 0) return frame;
+  const arrays = await import('../../../arrays/index.js');
+  const taken = new Set(data.map(({ name }) => String(name)));
+  const labels = levels.flatMap((level, at) => {
+    let name = String(level.name ?? (levels.length === 1 && !taken.has('index') ? 'index' : `level_${at}`));
     while (taken.has(name)) name = `_${name}`;
-    return { name, labels: level.toList() };
+    taken.add(name);
+    return new arrays.Series(level, { name }).data;
   });
-  const records = frame.toRecords();
-  if (unnamed.length === 0) return records;
-  return records.map((record, row) => ({
-    ...Object.fromEntries(unnamed.map(({ name, labels }) => [name, labels[row]])),
-    ...record,
-  }));
+  return new arrays.Frame([...labels, ...data]);
+}
+
+/** In the order of the columns, which an object would not keep for names such as "2" and "1". */
+export function* rowsOf(frame: Frame): Generator<object, void> {
+  const names = frame.columns.map(String);
+  for (const record of frame.toRecords())
+    yield toObject(
+      names.map((name) => [name, record[name]]),
+      true,
+    );
 }
 
 export function warnOfDroppedLabels(input: Input, value: unknown, { to, toOption }: ConvertFlags): void {

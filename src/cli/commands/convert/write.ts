@@ -3,10 +3,11 @@ import { type StringifyStreamOptions, stringifyLines, stringifyStream } from '..
 import type { Input } from '../../input/input.js';
 import { collect, limitsOf } from '../../input/values.js';
 import { CommandError } from '../../output/failure.js';
+import type { Chunks } from '../../output/print.js';
 import { showProgress } from '../../output/progress.js';
 import { DIALECTS, hasIndependentElements } from './dialects.js';
 import type { ConvertFlags } from './flags.js';
-import { isFrame, rowsOf, warnOfDroppedLabels } from './frames.js';
+import { isFrame, rowsOf, warnOfDroppedLabels, withLabelsAsColumns } from './frames.js';
 import type { Contents } from './read.js';
 
 /** A dialect may decode a -0, which plain `stringify` writes as 0. */
@@ -89,16 +90,22 @@ async function* writeEach(
   }
 }
 
-/** The elements of an array, the rows of a frame, or else the value alone. */
-function recordsIn(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value;
-  return isFrame(value) ? rowsOf(value) : [value];
+/** A line for each element of an array or row of a frame, or else for the value alone. */
+async function writeAsLines(value: unknown, to: string, options: StringifyStreamOptions): Promise<Chunks> {
+  if (!isFrame(value)) return stringifyLines(Array.isArray(value) ? value : [value], options);
+  const frame = await withLabelsAsColumns(value);
+  const { codec, ...writing } = options;
+  // Only the frame knows the unit that its times came in.
+  return codec && to === 'pandas' ? [codec.stringify(frame, writing)] : stringifyLines(rowsOf(frame), options);
 }
 
 /** The text of the contents: as JSON Lines, as a document for each that was read, or as one document. */
-export async function write(input: Input, contents: Contents, flags: ConvertFlags): Promise<AsyncIterable<string>> {
+export async function write(input: Input, contents: Contents, flags: ConvertFlags): Promise<Chunks> {
   const options = writingOptions(flags, await targetCodec(flags));
-  if (flags.toLines) return stringifyLines('value' in contents ? recordsIn(contents.value) : contents.records, options);
+  if (flags.toLines)
+    return 'value' in contents
+      ? writeAsLines(contents.value, flags.to, options)
+      : stringifyLines(contents.records, options);
   if ('value' in contents) warnOfDroppedLabels(input, contents.value, flags);
   else if (input.values) return writeEach(contents.records, options);
   return writeDocument(contents, flags.to, options);

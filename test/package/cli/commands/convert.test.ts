@@ -83,6 +83,7 @@ test('convert does not delete the comments of its own input', () => {
 describe('frames', () => {
   test.each([
     ['{"price":{"apple":1.5}}', '{"index":"apple","price":1.5}'],
+    ['{"2":{"a":1},"1":{"a":2}}', '{"index":"a","2":1,"1":2}'],
     ['{"index":{"apple":1.5}}', '{"level_0":"apple","index":1.5}'],
     ['{"columns":["n"],"index":[["a",1]],"data":[[2]]}', '{"level_0":"a","level_1":1,"n":2}'],
   ])('the labels of %s are kept in JSON Lines', (text, line) => {
@@ -95,6 +96,12 @@ describe('frames', () => {
     expect([status, stdout]).toEqual([0, expect.stringContaining('2096')]);
     const [, remedy] = /warning: Took the labels of the rows for times.* use (.*)\.\n$/.exec(stderr);
     expect(output(`${line} ${remedy}`, text)).toBe('{"index":4006381333931,"stock":3}\n');
+  });
+
+  test('times and whole floats go back to pandas as they came', () => {
+    const text = '{"date":{"a":253402214400000},"kg":{"a":2.0}}';
+    const { stdout } = run('convert -f pandas -t pandas --to-lines', text);
+    expect(stdout).toBe('{"index":"a","date":253402214400000,"kg":2.0}\n');
   });
 
   test('an orient without labels is warned of', () => {
