@@ -223,7 +223,8 @@ export class NDArrayOf<Known = InferredDtype<string>> {
   /** Rows of numbers are typed arrays, which the writer knows for floats and writes in runs. */
   [toJson](context?: HookContext): unknown {
     const { dtype, shape } = this;
-    if (shape.length === 0 || !'iuf'.includes(this.type.kind)) return this.toList(jsonElements(context));
+    if (shape.length === 0 || !'iuf'.includes(this.type.kind))
+      return this.toJSON === NDArrayOf.prototype.toJSON ? this.toList(jsonElements(context)) : this.toJSON();
     let data = this.data as TypedArray;
     if (dtype === 'float16') data = Float32Array.from(data as Uint16Array, fromHalf);
     // Dialects take a Uint8Array for bytes.

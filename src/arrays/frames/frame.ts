@@ -153,8 +153,9 @@ export class Frame {
     return toLists(this);
   }
 
-  /** The same for the writer, less what `exclude.keys` names. Whole floats stay floats to it. */
+  /** The same for the writer, less what `exclude.keys` names. Whole floats stay floats. A subclass's `toJSON` wins. */
   [toJson](context?: HookContext): object {
+    if (this.toJSON !== Frame.prototype.toJSON) return this.toJSON();
     return toLists(this.without(context?.options?.exclude?.keys), context);
   }
 }

@@ -63,10 +63,12 @@ function checkSparse(object: Members, place: Place): Members {
     Number.isInteger(toNumber(count)) && toNumber(count) >= 0 && toNumber(count) < end;
   const isSound =
     size.length === 2 &&
-    ptr.length === columns + 1 &&
+    ptr.length > columns &&
     (!values || (Array.isArray(values) && values.length === index.length)) &&
     index.every((row) => isBelow(row, rows)) &&
-    ptr.every((start, column) => isBelow(start, (column < columns ? toNumber(ptr[column + 1]) : index.length) + 1));
+    ptr.every((start, column) =>
+      isBelow(start, (column + 1 < ptr.length ? toNumber(ptr[column + 1]) : index.length) + 1),
+    );
   if (!isSound) throw malformed('The values, index and ptr of a SparseMatrix do not fit its size', place);
   return object;
 }

@@ -5,7 +5,7 @@ import { bokeh2, ColumnData, hsl, RelativeDelta, rgb } from 'jsonwright/dialects
 import { ZonedTime } from 'jsonwright/dialects/jsonpickle';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, it } from 'vitest';
-import { current, bokeh2 as withBokeh2 } from '../../support/python.ts';
+import { bokeh36, current, bokeh2 as withBokeh2 } from '../../support/python.ts';
 import { expectEqualAgain, through } from './exchange.ts';
 
 const IMPORTS = `
@@ -86,7 +86,10 @@ exchange(write, lambda text: json.loads(text, object_hook=lambda o: decode_base6
   });
 });
 
-describe('Bokeh 3', () => {
+describe.each([
+  { version: '3.6', python: bokeh36, gzip: false },
+  { version: '3.9', python: current, gzip: true },
+])('Bokeh $version', ({ python, gzip }) => {
   const prelude = `${IMPORTS}
 from bokeh.core.serialization import Deserializer, Serializer
 write = lambda value: serialize_json(Serializer(deferred=False).encode(value))
@@ -103,12 +106,12 @@ read = lambda text: Deserializer().deserialize(json.loads(text))
     const program = `${prelude}
 import base64, gzip
 from bokeh.core.property.vectorization import Field
-unpack = lambda o: gzip.decompress(base64.b64decode(o['data'])).hex() if o.get('type') == 'bytes' else o
+unpack = lambda o: ${gzip ? 'gzip.decompress' : 'bytes'}(base64.b64decode(o['data'])).hex() if o.get('type') == 'bytes' else o
 plain = lambda texts: [json.dumps(json.loads(text, object_hook=unpack)) for text in texts]
 css = lambda value: [color.to_css() for color in value] if isinstance(value, list) and isinstance(value[0], RGB) else value
 print(json.dumps([plain(json.load(sys.stdin)), plain(write(css(value)) for value in [${cases.map(([, source]) => source)}])]))`;
     const [ours, theirs] = JSON.parse(
-      current.run(program, JSON.stringify(cases.map(([value]) => bokeh.stringify(value)))),
+      python.run(program, JSON.stringify(cases.map(([value]) => bokeh.stringify(value, { gzip })))),
     );
     expect(ours).toEqual(theirs);
   });
@@ -118,7 +121,7 @@ print(json.dumps([plain(json.load(sys.stdin)), plain(write(css(value)) for value
 leaves = [lambda: an_array([*REALS, '?', 'M8[ms]', 'U9'], 1)] * 3 + [
     lambda: random.randbytes(3), lambda: set(several(an_int)), lambda: slice(1, None), lambda: array.array('h', [1, 2]), lambda: timedelta(1)]
 exchange(lambda: write(a_tree(SCALARS + leaves, TEXTS + [1, 2.0, 2.5, None])), read)`;
-    expectEqualAgain(current, program, through(bokeh));
+    expectEqualAgain(python, program, through(bokeh));
   });
 
   it('gets back a document with a model of its own, and an event', () => {
@@ -142,11 +145,11 @@ else:
     document = Document.from_json(json.loads(given))
     plot, settings = document.roots
     print(json.dumps([str(plot.renderers[0].data_source.data['y']), repr(plot.renderers[0].glyph.size.value), settings.count]))`;
-    const [document, event] = JSON.parse(current.run(program, 'null'));
+    const [document, event] = JSON.parse(python.run(program, 'null'));
     expect(document).toContain('"defs":[{"type":"model"');
     const lessBytes = (text: string) => text.replace(/"H4sI[^"]*"/g, '');
     for (const text of [document, event]) expect(lessBytes(through(bokeh)(text))).toBe(lessBytes(text));
-    expect(JSON.parse(current.run(program, JSON.stringify(through(bokeh)(document))))).toEqual([
+    expect(JSON.parse(python.run(program, JSON.stringify(through(bokeh)(document))))).toEqual([
       '[ 1. nan  2.]',
       '7.0',
       5,

@@ -174,3 +174,12 @@ describe('repeated names in Arrow', () => {
     expect(errorOf(() => overTheWire(table)).message).toMatch(/two columns named "a"/);
   });
 });
+
+it("follows a subclass's toJSON", () => {
+  class Summary extends Frame {
+    toJSON() {
+      return { rows: this.length };
+    }
+  }
+  expect(stringify(new Summary({ a: [1] }))).toBe('{"rows":1}');
+});
