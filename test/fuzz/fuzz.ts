@@ -51,7 +51,9 @@ async function fuzzGrammar(random: Random, report: (text: string) => void) {
   for (let count = 1 + random(3); count > 0; count--) text = mutateText(random, text);
   report(`${syntax}: ${JSON.stringify(text)}`);
   const result = await checkReadersAgree(random, text, { syntax, numbers: pick(random, ['exact', 'text', 'bigint']) });
-  for (const check of [format, audit])
+  // Editors take a JSONC file that has no value yet, and so do the tools for text.
+  const isBlank = syntax === 'jsonc' && !(await outcome(() => [parse(`${text}\n0`, { syntax })])).error;
+  for (const check of isBlank ? [] : [format, audit])
     assert.deepEqual((await outcome(() => [check(text, { syntax })])).error, result.error);
   if (syntax !== 'json') return;
   if (result.error) assert.throws(() => JSON.parse(text));
