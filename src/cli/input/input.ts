@@ -1,5 +1,4 @@
 import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import type { JsonError, ReadOptions } from '../../index.js';
 import type { TextStreamOptions } from '../../stream/index.js';
@@ -29,11 +28,11 @@ export const RECORD_SEPARATOR = '\x1e';
 const GZIP_START = 0x1f;
 
 /** Files that are called .json, but whose programs take comments. */
-const COMMENTED_NAME = /[\\/]([tj]sconfig(\.[^\\/]*)?|\.vscode[\\/][^\\/]*|\.?devcontainer|\.eslintrc)\.json$/;
+const COMMENTED_NAME = /(^|[\\/])([tj]sconfig(\.[^\\/]*)?|\.vscode[\\/][^\\/]*|\.?devcontainer|\.eslintrc)\.json$/;
 
 /** The syntax of one document, if the name of the file says that it is one. */
 function syntaxOfName(path: string): ReadOptions['syntax'] {
-  if (COMMENTED_NAME.test(resolve(path))) return 'jsonc';
+  if (COMMENTED_NAME.test(path)) return 'jsonc';
   return /\.(json[c5]?)(\.gz)?$/.exec(path.toLowerCase())?.[1] as ReadOptions['syntax'];
 }
 

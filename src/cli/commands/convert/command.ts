@@ -57,9 +57,10 @@ export function convert(path: string | undefined, given: ConvertFlags): Promise<
   const { output = '-', inPlace } = flags;
   return forEachInput(path, flags, async (input) => {
     if (output === '-') return printDocuments(await converted(input, flags));
-    // Standard input could not be read a second time.
-    if (input.isSameFileAs(output))
+    if (input.isSameFileAs(output)) {
+      // By its name, since standard input could not be read a second time.
       await checkReplacing(new Input(output, { ...flags, syntax: input.syntax, lines: input.lines }));
+    }
     return save(output, await converted(input, flags), { inPlace });
   });
 }

@@ -102,11 +102,11 @@ async function writeAsLines(value: unknown, to: string, options: StringifyStream
 /** The text of the contents: as JSON Lines, as a document for each that was read, or as one document. */
 export async function write(input: Input, contents: Contents, flags: ConvertFlags): Promise<Chunks> {
   const options = writingOptions(flags, await targetCodec(flags));
-  if (flags.toLines)
-    return 'value' in contents
-      ? writeAsLines(contents.value, flags.to, options)
-      : stringifyLines(contents.records, options);
-  if ('value' in contents) warnOfDroppedLabels(input, contents.value, flags);
-  else if (input.values) return writeEach(contents.records, options);
+  if ('records' in contents) {
+    if (flags.toLines) return stringifyLines(contents.records, options);
+    return input.values ? writeEach(contents.records, options) : writeDocument(contents, flags.to, options);
+  }
+  if (flags.toLines) return writeAsLines(contents.value, flags.to, options);
+  warnOfDroppedLabels(input, contents.value, flags);
   return writeDocument(contents, flags.to, options);
 }
