@@ -42,10 +42,11 @@ class QuickWriter {
     if (typeof value === 'bigint') return this.form(longForm(value, this.isCanonical));
     // A wrapper takes up to two levels.
     if (typeof value !== 'object' || levels <= 2 || this.length > SIZE) return false;
+    if (isHookless(value))
+      return Array.isArray(value) ? this.elements(value, levels - 1) : this.members(value as Members, levels - 1);
     const kind = kindOf(value);
-    if (kind === 'array') return isHookless(value) && this.elements(value as unknown[], levels - 1);
-    if (kind === 'object') return isHookless(value) && this.members(value as Members, levels - 1);
-    const form = toJson in value ? undefined : objectForm(value, kind, this.isCanonical);
+    const hasOwnSay = kind === 'object' || (value as { [toJson]?: unknown })[toJson] !== undefined;
+    const form = hasOwnSay ? undefined : objectForm(value, kind, this.isCanonical);
     return form !== undefined && this.form(form);
   }
 

@@ -27,9 +27,18 @@ function unsupported(problem: string, remedy: string): JsonError {
   return new JsonError('unsupported', problem, { remedy });
 }
 
+const FRACTIONS = /* @__PURE__ */ Array.from({ length: 1000 }, (_, count) => `${count / 1000}`.slice(1) || '.0');
+
+/** A number of few decimal places, such as a price, is spelled from two small integers, which is much quicker. */
+function doubleText(value: number): string {
+  const thousandths = Math.round(value * 1000);
+  if (!(thousandths > 0 && thousandths < 2 ** 30 && thousandths / 1000 === value)) return floatRepr(value);
+  return `${(thousandths / 1000) | 0}${FRACTIONS[thousandths % 1000]}`;
+}
+
 export function doubleForm(value: number, isCanonical: boolean): Form {
   if (!Number.isFinite(value)) return ['$numberDouble', String(value)];
-  return isCanonical ? ['$numberDouble', floatRepr(value)] : floatRepr(value);
+  return isCanonical ? ['$numberDouble', doubleText(value)] : doubleText(value);
 }
 
 /** A whole number is an integer as far as it is exact. */
