@@ -16,7 +16,7 @@ import type { MongodbOptions } from './options.js';
 import { allowsQuickWriting, LEVELS, quickText } from './quick-writer.js';
 import { decimalForm, doubleForm, isBytes, longForm, numberForm, objectForm, toMark } from './to-wrapper.js';
 import { wholeDoubles } from './values.js';
-import { readWrapper, wrapperKeyOf } from './wrappers.js';
+import { isWrapperKey, readWrapper, wrapperKeyOf } from './wrappers.js';
 
 /** A dialect is not asked about ordinary numbers. As a type, they come to its `tag`. */
 export const NUMBER: Type = defineType({
@@ -24,6 +24,13 @@ export const NUMBER: Type = defineType({
   test: (value) => typeof value === 'number',
   encode: (n) => n,
 });
+
+/** A wrapper that was read with `objects: 'map'`, as the object that it was. */
+function toMembers(map: Map<unknown, unknown>, levels: number): Members {
+  const inner = (key: unknown, value: unknown): unknown =>
+    value instanceof Map && levels > 1 ? toMembers(value, key === '$scope' ? 1 : levels - 1) : value;
+  return Object.fromEntries(Array.from(map, ([key, value]) => [key, inner(key, value)]));
+}
 
 export class MongodbEncoder implements Encoder {
   private readonly call: DialectCall<MongodbOptions>;
@@ -39,6 +46,10 @@ export class MongodbEncoder implements Encoder {
   }
 
   visit(value: object, place: Place, depth: number): unknown {
+    if (value instanceof Map)
+      return [...value.keys()].some((key) => typeof key === 'string' && isWrapperKey(key))
+        ? this.asWrapper(toMembers(value, 3), place)
+        : undefined;
     const isObject = isPlainObject(value);
     if (!isObject && !Array.isArray(value)) return undefined;
     const text = this.isQuick && depth + LEVELS <= this.call.limits.depth && quickText(value, this.isCanonical);
@@ -54,8 +65,6 @@ export class MongodbEncoder implements Encoder {
   tag(type: Type, encoded: unknown, _: unknown, place: Place): unknown {
     if (type.decimal && typeof encoded === 'number') return toMark(decimalForm(String(encoded)));
     if (type !== NUMBER) return undefined;
-    // A wrapper that was read as a Map.
-    if (/^\$m(in|ax)Key$/.test(place.key) || place.parent?.step === '$timestamp') return verbatim(encoded);
     const isDouble = place.parent && this.doubles?.get(place.parent)?.has(place.step);
     const form = (isDouble ? doubleForm : numberForm)(encoded as number, this.isCanonical);
     // Left to the writer, a bare real follows `floatFormat`.

@@ -193,6 +193,7 @@ describe('writing', () => {
     [new Date(NaN)],
     [new Temporal.Instant(1n)],
     [{ $date: 'soon' }],
+    [new Map([['$oid', 5]])],
     [{ $oid: ID, note: 'a' }],
   ])('refuses %o, and says where', (value, remedy) => {
     expect(errorOf(() => mongodb.stringify({ a: value }))).toMatchObject({ code: 'unsupported', path: '/a' });
