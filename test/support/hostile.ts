@@ -39,6 +39,8 @@ export const HOSTILE: [string, string, string][] = [
   ['mathjs', 'a claimed size', `{"mathjs":"DenseMatrix","data":[[1]],"size":${HUGE}}`],
   ['mathjs', 'a long integer', `{"mathjs":"bigint","value":"${DIGITS}"}`],
   ['json-ld', 'a long integer', `{"@value":"${DIGITS}","@type":"http://www.w3.org/2001/XMLSchema#integer"}`],
+  ['mongodb', 'a long decimal', `{"$numberDecimal":"${DIGITS}"}`],
+  ['plotly', 'a claimed shape', '{"dtype":"f8","bdata":"AAAAAAAAAAA=","shape":"2000000000, 4"}'],
   ['python', 'a long integer', `[${DIGITS}]`],
   ['tagged', 'nesting', `${'{"$set":['.repeat(100_000)}${']}'.repeat(100_000)}`],
   ['jsonpickle', 'nesting', `${'{"py/tuple":['.repeat(100_000)}${']}'.repeat(100_000)}`],

@@ -1,6 +1,9 @@
 import { createCodec } from 'jsonwright';
+import { tagged } from 'jsonwright/dialects/tagged';
 import { ByteBudget, rootPlace, spendOnKeys } from 'jsonwright/kit';
+import { model } from 'jsonwright/zod';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 
 const newRoot = () => rootPlace(createCodec());
 const call = (bytes) => ({ limits: { bytes, digits: 20, depth: 20 } });
@@ -11,6 +14,15 @@ test('a document has one budget, and the next document another', () => {
   ByteBudget.of(call(100), root).spend(60, root);
   expect(ByteBudget.of(call(100), root).left).toBe(40);
   expect(ByteBudget.of(call(100), newRoot()).left).toBe(100);
+});
+
+test('a dialect and a model over it spend from the same one', () => {
+  const read = (bytes) =>
+    model(z.array(z.instanceof(Uint8Array)), { codec: tagged, limits: { bytes } }).parse(
+      '[{"$uint8Array":"AAAA"},"AAAA"]',
+    );
+  expect(read(6)).toHaveLength(2);
+  expect(() => read(5)).toThrow(LIMIT);
 });
 
 test('buffers may take the limit exactly, and the error says where', () => {
