@@ -38,6 +38,44 @@ function pointsText(count: number, spell: (value: number) => string): string {
   return `[${Array.from({ length: count }, () => `[${spell(random() * 180)},${spell(random() * 90)}]`).join(',')}]`;
 }
 
+/** An array of articles, whose texts are `length` of these words each. */
+function articlesText(count: number, length: number, words: readonly string[]): string {
+  const random = seededRandom();
+  const word = (): string => words[Math.floor(random() * words.length)] as string;
+  return JSON.stringify(Array.from({ length: count }, (_, id) => ({ id, title: word(), text: Array.from({ length }, word).join(' ') })));
+}
+
+const PROSE = 'the of a river was quiet, and in 1987 nobody measured its depth. Later they re-drew every map'.split(' ');
+const MARKUP = ['<a href="/x/y">', '</a>\n', '\tC:\\temp', '"said"', 'line\r\n', 'word', 'é', '日本語'];
+const NON_LATIN = ['река', 'тихая', '川は静かだった', '深さ', 'النهر', 'नदी', 'ποτάμι', '😀', '2024'];
+
+/** As Python writes it, with all past ASCII escaped. */
+function inAscii(text: string): string {
+  return text.replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Objects that serve as dictionaries, such as a lock file or a vocabulary. */
+function dictionariesText(count: number, keys: number): string {
+  const random = seededRandom();
+  const member = (index: number): [string, unknown] => {
+    const hash = Math.floor(random() * 2 ** 52).toString(16);
+    return [`${PROSE[index % PROSE.length]}/${hash.slice(0, 6)}-${index}`, index % 2 ? index : hash];
+  };
+  return JSON.stringify(Array.from({ length: count }, () => Object.fromEntries(Array.from({ length: keys }, (_, index) => member(index)))));
+}
+
+/** A model as a graphics program exports it: float32 values as doubles, and short integers, one to a line. */
+function meshText(vertices: number): string {
+  const random = seededRandom();
+  const list = (value: () => number): number[] => Array.from({ length: 3 * vertices }, value);
+  const mesh = {
+    positions: list(() => Math.fround(random() * 2 - 1)),
+    normals: list(() => Math.round(random() * 1e6) / 1e6),
+    indices: list(() => Math.floor(random() * vertices)),
+  };
+  return JSON.stringify({ name: 'mesh', ...mesh }, null, 4);
+}
+
 /** The `.json` files of the folder named on the command line, or generated documents; and two small messages. */
 export function loadDocuments(folder = process.argv[2]): Map<string, string> {
   const documents: [string, string][] = folder
@@ -50,6 +88,11 @@ export function loadDocuments(folder = process.argv[2]): Map<string, string> {
         ['doubles', pointsText(25_000, String)],
         ['records of doubles', pointsText(25_000, String).replace(/\[([\d.e-]+),([\d.e-]+)\]/g, '{"x":$1,"y":$2}')],
         ['17-digit reals', pointsText(25_000, (value) => value.toPrecision(17))],
+        ['long prose', articlesText(100, 2000, PROSE)],
+        ['many escapes', inAscii(articlesText(500, 150, MARKUP))],
+        ['non-Latin text', articlesText(1000, 80, NON_LATIN)],
+        ['thousands of keys', dictionariesText(4, 5000)],
+        ['indented mesh', meshText(8000)],
       ];
   documents.push(['message', recordsText(1)], ['message, 64-bit id', recordsText(1, true)]);
   // Through bytes, so that each text is one flat string, as it is when it comes from a file or socket.
