@@ -42,10 +42,14 @@ function pointsText(count: number, spell: (value: number) => string): string {
 function articlesText(count: number, length: number, words: readonly string[]): string {
   const random = seededRandom();
   const word = (): string => words[Math.floor(random() * words.length)] as string;
-  return JSON.stringify(Array.from({ length: count }, (_, id) => ({ id, title: word(), text: Array.from({ length }, word).join(' ') })));
+  return JSON.stringify(
+    Array.from({ length: count }, (_, id) => ({ id, title: word(), text: Array.from({ length }, word).join(' ') })),
+  );
 }
 
-const PROSE = 'the of a river was quiet, and in 1987 nobody measured its depth. Later they re-drew every map'.split(' ');
+const PROSE = 'the of a river was quiet, and in 1987 nobody measured its depth. Later they re-drew every map'.split(
+  ' ',
+);
 const MARKUP = ['<a href="/x/y">', '</a>\n', '\tC:\\temp', '"said"', 'line\r\n', 'word', 'é', '日本語'];
 const NON_LATIN = ['река', 'тихая', '川は静かだった', '深さ', 'النهر', 'नदी', 'ποτάμι', '😀', '2024'];
 
@@ -61,7 +65,9 @@ function dictionariesText(count: number, keys: number): string {
     const hash = Math.floor(random() * 2 ** 52).toString(16);
     return [`${PROSE[index % PROSE.length]}/${hash.slice(0, 6)}-${index}`, index % 2 ? index : hash];
   };
-  return JSON.stringify(Array.from({ length: count }, () => Object.fromEntries(Array.from({ length: keys }, (_, index) => member(index)))));
+  return JSON.stringify(
+    Array.from({ length: count }, () => Object.fromEntries(Array.from({ length: keys }, (_, index) => member(index)))),
+  );
 }
 
 /** A model as a graphics program exports it: float32 values as doubles, and short integers, one to a line. */

@@ -37,6 +37,7 @@ import {
   prepareLanes,
   QUOTE,
   SPACE,
+  upToNine,
   ZERO,
 } from './lanes';
 import { mayBeRespelled, numberEnd, prepareNumbers, significand, weigh } from './numbers';
@@ -124,15 +125,18 @@ function maskInAnyCase(block: usize, byte: u32): u64 {
   );
 }
 
-/** The sum takes the characters from `first` to 9 to the top of the signed bytes. */
-function upToNine(at: usize, first: u32): v128 {
-  const lift = 0x7f - (ZERO + 9);
-  return i8x16.gt_s(i8x16.add(v128.load(at), all(lift)), all(first + lift - 1));
+/** Eight characters of a run in a row, or a digit before an e. */
+function signsOfCare(at: usize): v128 {
+  const run = upToNine(at, MINUS);
+  return v128.or(i64x2.eq(run, v128.not(v128.xor(run, run))), v128.and(run, matchesInAnyCase(at + 1, LOWER_E)));
 }
 
-function hasDigit(block: usize): bool {
-  const front = v128.or(upToNine(block, ZERO), upToNine(block + 16, ZERO));
-  return v128.any_true(v128.or(front, v128.or(upToNine(block + 32, ZERO), upToNine(block + 48, ZERO))));
+/** A quick look that passes over most text. A long run that only starts in the block fills the next eight bytes. */
+function mayHaveCandidates(block: usize): bool {
+  if (care === RESPELLED_NUMBERS) return true;
+  const front = v128.or(inline.always(signsOfCare(block)), inline.always(signsOfCare(block + 16)));
+  const back = v128.or(inline.always(signsOfCare(block + 32)), inline.always(signsOfCare(block + 48)));
+  return v128.any_true(v128.or(front, back)) || (i8x16.bitmask(upToNine(block + 56, MINUS)) & 0xff80) === 0xff80;
 }
 
 /** Each point, and each zero behind a minus sign. */
@@ -144,7 +148,12 @@ function respellingsIn(block: usize): u64 {
 function candidatesIn(block: usize): u64 {
   const run = <i64>(
     inline.always(
-      joinMasks(upToNine(block, DOT), upToNine(block + 16, DOT), upToNine(block + 32, DOT), upToNine(block + 48, DOT)),
+      joinMasks(
+        upToNine(block, MINUS),
+        upToNine(block + 16, MINUS),
+        upToNine(block + 32, MINUS),
+        upToNine(block + 48, MINUS),
+      ),
     )
   );
   // The shifts are signed, so a run that ends the block counts as a long one.
@@ -185,7 +194,7 @@ export function count(offset: usize, length: usize): i32 {
   let found = 0;
   longElements = 0;
   for (let block: usize = NARROW; block < end; block += 64) {
-    if (!inline.always(hasDigit(block))) continue;
+    if (!inline.always(mayHaveCandidates(block))) continue;
     for (let bits = inline.always(candidatesIn(block)); bits; bits &= bits - 1) {
       const kind = weighAround(block + <usize>ctz(bits));
       found += <i32>(kind !== SAFE);
@@ -273,7 +282,8 @@ export function follow(offset: usize, length: usize): i32 {
     const opening = inline.always(maskInAnyCase(block, OPEN_BRACE));
     const closing = inline.always(maskInAnyCase(block, CLOSE_BRACE));
     let commas = inline.always(maskOf(block, COMMA)) & outside;
-    for (let bits = (opening | closing | inline.always(candidatesIn(block))) & outside; bits; bits &= bits - 1) {
+    const candidates = inline.always(mayHaveCandidates(block)) ? inline.always(candidatesIn(block)) : 0;
+    for (let bits = (opening | closing | candidates) & outside; bits; bits &= bits - 1) {
       const bit = bits & -bits;
       const at = block + <usize>ctz(bits);
       inline.always(passCommas(block, commas & (bit - 1)));

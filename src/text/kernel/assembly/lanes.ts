@@ -38,6 +38,17 @@ export function all(byte: u32): v128 {
   return v128.load(COPIES + (byte << 4));
 }
 
+/** The characters from `first` to 9 among the sixteen at `at`. The sum takes them to the top of the signed bytes. */
+export function upToNine(at: usize, first: u32): v128 {
+  const lift = 0x7f - (ZERO + 9);
+  return i8x16.gt_s(i8x16.add(v128.load(at), all(lift)), all(first + lift - 1));
+}
+
+/** A bit for each of the 32 characters at `at` that is no digit, and a last one. */
+export function nonDigits(at: usize): u64 {
+  return ~(<u64>(<u32>(i8x16.bitmask(upToNine(at, ZERO)) | (i8x16.bitmask(upToNine(at + 16, ZERO)) << 16))));
+}
+
 /** Copies whole vectors, so it may write up to 15 bytes more. Most tokens take one. Returns the end of the copy. */
 export function copy(target: usize, from: usize, to: usize): usize {
   let offset: usize = 0;

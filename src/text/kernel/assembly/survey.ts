@@ -47,12 +47,21 @@ function unionOfBlock(at: usize): v128 {
 }
 
 export function countLineFeeds(from: usize, to: usize): i32 {
-  let count = 0;
+  const lineFeed = all(LINE_FEED);
+  let sums = i16x8.splat(0);
   let at = from;
-  for (; at + 32 <= to; at += 32) {
-    const front = i8x16.bitmask(i8x16.eq(v128.load(at), all(LINE_FEED)));
-    count += popcnt(front | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), all(LINE_FEED))) << 16));
+  for (; at + 64 <= to; at += 64) {
+    const front = i8x16.add(i8x16.eq(v128.load(at), lineFeed), i8x16.eq(v128.load(at, 16), lineFeed));
+    const back = i8x16.add(i8x16.eq(v128.load(at, 32), lineFeed), i8x16.eq(v128.load(at, 48), lineFeed));
+    sums = i16x8.sub(sums, i16x8.extadd_pairwise_i8x16_s(i8x16.add(front, back)));
   }
+  // A window is short enough for these sums to fit.
+  const fours = i32x4.extadd_pairwise_i16x8_u(sums);
+  let count =
+    i32x4.extract_lane(fours, 0) +
+    i32x4.extract_lane(fours, 1) +
+    i32x4.extract_lane(fours, 2) +
+    i32x4.extract_lane(fours, 3);
   for (; at < to; at++) count += <i32>(byteAt(at) === LINE_FEED);
   return count;
 }

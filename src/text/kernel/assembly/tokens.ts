@@ -11,6 +11,7 @@ import {
   LINE_FEED,
   LOWER_E,
   MINUS,
+  nonDigits,
   PLUS,
   QUOTE,
   SPACE,
@@ -120,12 +121,8 @@ function skipEscapes(from: usize): usize {
 
 function skipDigits(from: usize): usize {
   let at = from;
-  while (true) {
-    const lifted = i8x16.add(v128.load(at), all(0x7f - (ZERO + 9)));
-    const others = i8x16.bitmask(i8x16.gt_s(lifted, all(0x7f - 10))) ^ 0xffff;
-    if (others) return at + ctz(others);
-    at += 16;
-  }
+  while (isDigit(byteAt(at))) at++;
+  return at;
 }
 
 /** Whether the last number has an exponent. */
@@ -133,17 +130,21 @@ export let hasExponent = false;
 
 export function endOfNumber(start: usize): usize {
   const first = start + <usize>(byteAt(start) === MINUS);
-  let at = inline.always(skipDigits(first));
+  // One look at the next 32 characters serves for the whole part and the fraction.
+  const others = inline.always(nonDigits(first));
+  let at = first + <usize>ctz(others);
+  if (at - first === 32) at = skipDigits(at);
   if (at === first || (byteAt(first) === ZERO && at - first > 1)) return 0;
   if (byteAt(at) === DOT) {
     if (!isDigit(byteAt(at + 1))) return 0;
-    at = inline.always(skipDigits(at + 1));
+    const length = <usize>ctz(others & (others - 1));
+    at = length < 32 ? first + length : skipDigits(at + 1);
   }
   hasExponent = (byteAt(at) | CASE_BIT) === LOWER_E;
   if (hasExponent) {
     at += byteAt(at + 1) === PLUS || byteAt(at + 1) === MINUS ? 2 : 1;
     if (!isDigit(byteAt(at))) return 0;
-    while (isDigit(byteAt(at))) at++;
+    at = skipDigits(at);
   }
   // More digits may follow the end of the input; and what a control character cuts off, the scanner explains.
   const next = byteAt(at);
