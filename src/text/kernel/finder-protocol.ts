@@ -7,7 +7,7 @@ export const MARGIN = 64;
 export const DEEPEST = 1024;
 
 // The addresses in its memory: a piece with a byte for each character, the same in UTF-16, and what it works out.
-export const NARROW = 4096;
+export const NARROW = 8192;
 export const WIDE = NARROW + PIECE + 4 * MARGIN;
 export const LEVELS = WIDE + 2 * (PIECE + 4 * MARGIN);
 export const EVENTS = LEVELS + 16 * (DEEPEST + 1);

@@ -12,7 +12,7 @@ export const LEVEL_SIZE = 32;
 
 // The addresses in its memory.
 /** The task's texts: `before`, `after` and the steps. Each is two words, an index and a length, and then its bytes. */
-export const TEXTS = 4096;
+export const TEXTS = 8192;
 export const TEXT_HEAD = 8;
 /** A level for each open container, from 1. */
 export const LEVELS = TEXTS + 16384;

@@ -27,6 +27,7 @@ import {
   byteAt,
   CASE_BIT,
   CLOSE_BRACE,
+  CLOSE_BRACKET,
   COLON_SIGN,
   COMMA,
   DOT,
@@ -40,10 +41,21 @@ import {
   upToNine,
   ZERO,
 } from './lanes';
-import { mayBeRespelled, numberEnd, prepareNumbers, significand, weigh } from './numbers';
+import { LONGEST_WEIGHED, mayBeRespelled, numberEnd, prepareNumbers, significand, weigh } from './numbers';
+
+/** For each character, whether it can stand just before a value, and just after one. */
+const NEIGHBOURS: usize = memory.data(256);
+const BEFORE_VALUE = 1;
+const AFTER_VALUE = 2;
 
 prepareLanes();
 prepareNumbers();
+memory.fill(NEIGHBOURS, <u8>(BEFORE_VALUE | AFTER_VALUE), SPACE + 1);
+store<u8>(NEIGHBOURS + COMMA, BEFORE_VALUE | AFTER_VALUE);
+store<u8>(NEIGHBOURS + COLON_SIGN, BEFORE_VALUE);
+store<u8>(NEIGHBOURS + OPEN_BRACKET, BEFORE_VALUE);
+store<u8>(NEIGHBOURS + CLOSE_BRACKET, AFTER_VALUE);
+store<u8>(NEIGHBOURS + CLOSE_BRACE, AFTER_VALUE);
 
 // The fields of a level, in bytes.
 const IS_ARRAY = 0;
@@ -72,7 +84,7 @@ let nextEvent: usize = EVENTS;
 
 /** Starts on a text. Its root stands in an array at the first level. */
 export function begin(longestNumber: i32, taskCare: i32): void {
-  longest = min(longestNumber, MARGIN / 2);
+  longest = min(longestNumber, LONGEST_WEIGHED);
   care = taskCare;
   weighedTo = 0;
   level = entered = LEVELS;
@@ -144,43 +156,52 @@ function respellingsIn(block: usize): u64 {
   return maskOf(block, DOT) | (maskOf(block, ZERO) & maskOf(block - 1, MINUS));
 }
 
-/** A bit in each number of the block that may need care. What the block cannot show counts as if it did. */
+/** The first bit of a run that ends the block, if that turns out long or has an exponent. */
+function crossingRun(block: usize, run: u64): u64 {
+  const inside = <u32>clz(~run);
+  const beyond = <u32>ctz(~i8x16.bitmask(upToNine(block + 64, MINUS)));
+  const needsCare = <u32>(inside + beyond >= 16) | <u32>((byteAt(block + 64 + beyond) | CASE_BIT) === LOWER_E);
+  return (<u64>(needsCare & <u32>(inside > 0))) << (64 - inside);
+}
+
+/** A bit in each number of the block that may need care. */
 function candidatesIn(block: usize): u64 {
-  const run = <i64>(
-    inline.always(
-      joinMasks(
-        upToNine(block, MINUS),
-        upToNine(block + 16, MINUS),
-        upToNine(block + 32, MINUS),
-        upToNine(block + 48, MINUS),
-      ),
-    )
+  const run = inline.always(
+    joinMasks(
+      upToNine(block, MINUS),
+      upToNine(block + 16, MINUS),
+      upToNine(block + 32, MINUS),
+      upToNine(block + 48, MINUS),
+    ),
   );
-  // The shifts are signed, so a run that ends the block counts as a long one.
   const two = run & (run >> 1);
   const four = two & (two >> 2);
   const eight = four & (four >> 4);
-  const longRuns = eight & (eight >> 8) & ~(run << 1);
-  const ahead = ~(<u64>~run >> 1);
+  const longRuns = (eight & (eight >> 8) & ~(run << 1)) | inline.always(crossingRun(block, run));
+  // With the signed shifts, whatever follows the block counts as digits.
+  const ahead = ~(~run >> 1);
   const threeDigits = ahead & (<i64>ahead >> 1) & (<i64>ahead >> 2);
   const exponents = (run << 1) & inline.always(maskInAnyCase(block, LOWER_E));
   if (care === RESPELLED_NUMBERS) return longRuns | exponents | respellingsIn(block);
   return longRuns | (exponents & (threeDigits | (<i64>threeDigits >> 1)));
 }
 
-/** The kind of the number that `inside` is in: `SAFE` if it was weighed before, or does not stand as a value does. */
+/** The bits of a block past the last number that was weighed. */
+function unweighed(block: usize): u64 {
+  const covered = max<isize>(weighedTo - origin - block, 0);
+  return select<u64>(~(<u64>0) << covered, 0, covered < 64);
+}
+
+/** The kind of the number that `inside` is in: `SAFE` if it does not stand as a value does. */
 function weighAround(inside: usize): i32 {
-  if (inside + origin < weighedTo) return SAFE;
   let start = inside;
-  while (inside - start < 16 && byteAt(start - 1) - MINUS <= ZERO + 9 - MINUS) start--;
-  const before = byteAt(start - 1);
-  if (before > SPACE && before !== COMMA && before !== COLON_SIGN && before !== OPEN_BRACKET) return SAFE;
-  const kind = weigh(start);
+  while (byteAt(start - 1) - MINUS <= ZERO + 9 - MINUS && inside - start < 16) start--;
+  if (!(byteAt(NEIGHBOURS + byteAt(start - 1)) & BEFORE_VALUE)) return SAFE;
+  const kind = inline.always(weigh(start));
   numberStart = start;
   weighedTo = numberEnd + origin;
   if (numberEnd - start > longest) return UNDECIDED;
-  const after = byteAt(numberEnd);
-  if (after > SPACE && after !== COMMA && (after | CASE_BIT) !== CLOSE_BRACE) return SAFE;
+  if (!(byteAt(NEIGHBOURS + byteAt(numberEnd)) & AFTER_VALUE)) return SAFE;
   if (kind === SAFE) return care === RESPELLED_NUMBERS && mayBeRespelled(start) ? UNDECIDED : SAFE;
   return kind === LONG_REAL && care === NO_REALS ? SAFE : kind;
 }
@@ -195,7 +216,11 @@ export function count(offset: usize, length: usize): i32 {
   longElements = 0;
   for (let block: usize = NARROW; block < end; block += 64) {
     if (!inline.always(mayHaveCandidates(block))) continue;
-    for (let bits = inline.always(candidatesIn(block)); bits; bits &= bits - 1) {
+    for (
+      let bits = inline.always(candidatesIn(block)) & unweighed(block);
+      bits;
+      bits &= (bits - 1) & unweighed(block)
+    ) {
       const kind = weighAround(block + <usize>ctz(bits));
       found += <i32>(kind !== SAFE);
       if (kind !== LONG_REAL) continue;
@@ -282,7 +307,9 @@ export function follow(offset: usize, length: usize): i32 {
     const opening = inline.always(maskInAnyCase(block, OPEN_BRACE));
     const closing = inline.always(maskInAnyCase(block, CLOSE_BRACE));
     let commas = inline.always(maskOf(block, COMMA)) & outside;
-    const candidates = inline.always(mayHaveCandidates(block)) ? inline.always(candidatesIn(block)) : 0;
+    const candidates = inline.always(mayHaveCandidates(block))
+      ? inline.always(candidatesIn(block)) & unweighed(block)
+      : 0;
     for (let bits = (opening | closing | candidates) & outside; bits; bits &= bits - 1) {
       const bit = bits & -bits;
       const at = block + <usize>ctz(bits);
@@ -296,6 +323,7 @@ export function follow(offset: usize, length: usize): i32 {
       } else {
         const kind = weighAround(at);
         if (kind !== SAFE) emitNumber(kind);
+        bits = (bits & unweighed(block)) | bit;
       }
     }
     inline.always(passCommas(block, commas));

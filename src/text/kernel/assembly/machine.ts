@@ -56,6 +56,7 @@ import { flags, maxDepth, maxDigits, stepCount } from './task';
 import {
   endOfNumber,
   endOfWord,
+  endsNumber,
   forgetEscape,
   hasExponent,
   isCutOff,
@@ -284,7 +285,10 @@ export function run(from: usize, to: usize): i32 {
       const isNumber = byte < OPEN_BRACKET;
       const next = isNumber ? inline.always(endOfNumber(at)) : endOfWord(at);
       if (next === 0) return stumble(at, at, expecting);
-      if (isNumber && next - at > maxDigits) return stop(GAVE_UP, at, expecting);
+      if (isNumber && (next - at > maxDigits || !endsNumber(next))) {
+        // More digits may follow the end of the input.
+        return next === end ? stumble(at, at, expecting) : stop(GAVE_UP, at, expecting);
+      }
       inline.always(beginValue(at, expecting, false));
       if (isWriting) inline.always(writeBytes(at, next));
       tokenStart = at;

@@ -1,72 +1,68 @@
 // Decides whether a double holds a number: whether the shortest text of the nearest double has the same value.
 
-// biome-ignore-all lint/correctness/noPrecisionLoss: in AssemblyScript these literals are 64-bit integers
-
 import { LARGE_INTEGER, LONG_REAL, SAFE, UNDECIDED } from '../finder-protocol';
-import { byteAt, CASE_BIT, DOT, isDigit, LOWER_E, MINUS, nonDigits, PLUS, ZERO } from './lanes';
+import { all, byteAt, CASE_BIT, DOT, isDigit, LOWER_E, MINUS, nonDigits, PLUS, ZERO } from './lanes';
 
 /** With more places the sums in `weighLongReal` would not fit 64 bits. */
 const MOST_PLACES = 24;
 const FIVES: usize = memory.data(8 * (MOST_PLACES + 1), 8);
 const HIDDEN_BIT: u64 = 1 << 52;
+/** Of a longer number it may not find the end. */
+export const LONGEST_WEIGHED = 31;
+const TOO_LONG = u64.MAX_VALUE;
+/** 32 bytes of zeros, then 32 of ones: a mask for any number of last lanes. */
+const LAST_LANES: usize = memory.data(64, 16);
+// The factors that join neighbouring digits to pairs, those to fours, and those to eights.
+const TO_PAIRS: usize = memory.data<u16>([2561, 2561, 2561, 2561, 2561, 2561, 2561, 2561], 16);
+const TO_FOURS: usize = memory.data<u16>([100, 1, 100, 1, 100, 1, 100, 1], 16);
+const TO_EIGHTS: usize = memory.data<u16>([10000, 1, 10000, 1, 10000, 1, 10000, 1], 16);
 
 /** The end of the last number weighed, and its digits as an integer. */
 export let numberEnd: usize = 0;
 export let significand: u64 = 0;
-/** Not 0 if it has more digits than fit. */
-let overflows: u32 = 0;
 let wholeEnd: usize = 0;
 let fractionEnd: usize = 0;
 
 export function prepareNumbers(): void {
+  memory.fill(LAST_LANES + 32, 0xff, 32);
   let power: u64 = 1;
   for (let exponent = 0; exponent <= MOST_PLACES; exponent++, power *= 5) store<u64>(FIVES + (exponent << 3), power);
 }
 
-function powerOfFive(exponent: u32): u64 {
-  return load<u64>(FIVES + (exponent << 3));
+/**
+ * Four numbers of four digits each, of the sixteen characters at `at`. `behind` says how many follow those: only the
+ * last `count` digits of all are taken, of which the last `places` stand behind the point.
+ */
+function foursAt(at: usize, behind: u32, count: u32, places: u32): v128 {
+  const withoutPoint = v128.bitselect(v128.load(at), v128.load(at - 1), v128.load(LAST_LANES + 16 - behind + places));
+  const digits = v128.and(v128.and(withoutPoint, all(15)), v128.load(LAST_LANES + 16 - behind + count));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(TO_PAIRS)), 8);
+  return i32x4.dot_i16x8_s(pairs, v128.load(TO_FOURS));
 }
 
-function powerOfTen(exponent: u32): u64 {
-  return powerOfFive(exponent) << exponent;
-}
-
-/** `value` with up to eight more digits, which stand at `at`. */
-function withDigits(value: u64, at: usize, count: u32): u64 {
-  // Neighbours are joined to pairs, to fours and to eight. One shift could not clear all 64 bits.
-  let digits = ((load<u64>(at) & 0x0f0f0f0f0f0f0f0f) << (32 - 4 * count)) << (32 - 4 * count);
-  digits = ((digits * (1 + (10 << 8))) >> 8) & 0x00ff00ff00ff00ff;
-  digits = ((digits * (1 + (100 << 16))) >> 16) & 0x0000ffff0000ffff;
-  overflows |= <u32>(value >= powerOfTen(19 - count));
-  return value * powerOfTen(count) + ((digits * (1 + (10000 << 32))) >> 32);
-}
-
-/** The same for any number of digits. Lengths vary too much for a loop to be predicted. */
-function withAllDigits(value: u64, at: usize, count: u32): u64 {
-  const eight = inline.always(withDigits(value, at, min<u32>(count, 8)));
-  if (count <= 8) return eight;
-  overflows |= <u32>(count > 24);
-  const sixteen = inline.always(withDigits(eight, at + 8, min<u32>(count - 8, 8)));
-  return inline.always(withDigits(sixteen, at + 16, min<u32>(max<i32>(count - 16, 0), 8)));
+/** The `count` digits before `end`, fewer than 32, as an integer; `TOO_LONG` if that may not fit. */
+function digitsBefore(end: usize, count: u32, places: u32): u64 {
+  const front = inline.always(foursAt(end - 32, 16, count, places));
+  const back = inline.always(foursAt(end - 16, 0, count, places));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(front, back), v128.load(TO_EIGHTS));
+  const high = <u64>i64x2.extract_lane(eights, 0);
+  const low = <u64>i64x2.extract_lane(eights, 1);
+  if (rotl<u64>(high, 32) >= 1844) return TOO_LONG;
+  return (high >> 32) * 10 ** 16 + (low & 0xffffffff) * 10 ** 8 + (low >> 32);
 }
 
 /** The kind of the number at `start`. What is no number gets some kind too. */
 export function weigh(start: usize): i32 {
   const first = start + <usize>(byteAt(start) === MINUS);
   const others = inline.always(nonDigits(first));
-  overflows = 0;
-  let at = first + <usize>ctz(others);
-  let digits = inline.always(withAllDigits(0, first, <u32>(at - first)));
-  let places = 0;
-  wholeEnd = at;
-  if (byteAt(at) === DOT) {
-    const end = first + <usize>ctz(others & (others - 1));
-    places = <i32>(end - at - 1);
-    digits = inline.always(withAllDigits(digits, at + 1, places));
-    at = end;
-  }
+  wholeEnd = first + <usize>ctz(others);
+  const hasPoint = byteAt(wholeEnd) === DOT;
+  let at = hasPoint ? first + <usize>ctz(others & (others - 1)) : wholeEnd;
+  let places = hasPoint ? <i32>(at - wholeEnd - 1) : 0;
+  const count = <u32>(at - first) - <u32>hasPoint;
+  let digits =
+    at - first <= <usize>LONGEST_WEIGHED ? inline.always(digitsBefore(at, count, hasPoint ? places : count)) : TOO_LONG;
   significand = digits;
-  overflows |= <u32>(at - first >= 32);
   fractionEnd = at;
   if ((byteAt(at) | CASE_BIT) === LOWER_E) {
     const sign = byteAt(++at);
@@ -76,7 +72,7 @@ export function weigh(start: usize): i32 {
     places += sign === MINUS ? exponent : -exponent;
   }
   numberEnd = at;
-  if (overflows) return UNDECIDED;
+  if (digits === TOO_LONG) return UNDECIDED;
   if (at === wholeEnd) return digits < 2 * HIDDEN_BIT ? SAFE : LARGE_INTEGER;
 
   let last = <u64>(byteAt(fractionEnd - 1) & 15);
@@ -94,7 +90,7 @@ export function weigh(start: usize): i32 {
  * its last place and the doubles near it are all integers. They overflow, but their small differences come out right.
  */
 function weighLongReal(digits: u64, last: u64, places: u32): i32 {
-  const betweenDoubles = <i64>powerOfFive(places);
+  const betweenDoubles = load<i64>(FIVES + (places << 3));
   const guess = reinterpret<u64>(<f64>(<i64>digits) / <f64>betweenDoubles);
   const mantissa = (guess & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
   const shift = 1075 - <i64>(guess >> 52);
@@ -105,9 +101,9 @@ function weighLongReal(digits: u64, last: u64, places: u32): i32 {
   let offset = <i64>mantissa * betweenDoubles - <i64>digits * lastPlace;
   // The guess may be a few doubles off. The distance is odd, so there is no tie.
   const half = betweenDoubles >> 1;
-  for (let step = 0; step < 3; step++) {
+  do {
     offset += select<i64>(betweenDoubles, 0, offset < -half) - select<i64>(betweenDoubles, 0, offset > half);
-  }
+  } while (abs(offset) > half);
   // The nearest double prints as another number if a shorter one rounds to it too, or one as long is closer.
   const aboveShorter = <i64>last * lastPlace + offset;
   const toShorter = min(abs(aboveShorter), abs(10 * lastPlace - aboveShorter));

@@ -65,7 +65,11 @@ const ESCAPED: usize = memory.data(256);
 /** The value of each hexadecimal digit, plus one. */
 const HEX: usize = memory.data(256);
 
+const ENDS_NUMBER: usize = memory.data(256);
+const NUMBER_ENDS: usize = memory.data<u8>([0x09, 0x0a, 0x0d, 0x20, 0x2c, 0x5d, 0x7d]);
+
 export function prepareTokens(): void {
+  for (let index = 0; index < 7; index++) store<u8>(ENDS_NUMBER + byteAt(NUMBER_ENDS + index), 1);
   store<u8>(ESCAPED + QUOTE, QUOTE);
   store<u8>(ESCAPED + BACKSLASH, BACKSLASH);
   store<u8>(ESCAPED + SLASH, SLASH);
@@ -146,9 +150,12 @@ export function endOfNumber(start: usize): usize {
     if (!isDigit(byteAt(at))) return 0;
     at = skipDigits(at);
   }
-  // More digits may follow the end of the input; and what a control character cuts off, the scanner explains.
-  const next = byteAt(at);
-  return next >= SPACE || next - 9 <= 4 ? at : 0;
+  return at;
+}
+
+/** Whether the character at `at` is white space, a comma or a closing bracket, which end a number in every syntax. */
+export function endsNumber(at: usize): bool {
+  return <bool>byteAt(ENDS_NUMBER + byteAt(at));
 }
 
 export function endOfWord(start: usize): usize {

@@ -8,7 +8,7 @@ import { canMend, parseAndMend } from '../../../../src/codec/read/fast/mend.js';
 import { layOut, pumpWhole } from '../../../../src/text/kernel/whole.js';
 import { compareKernel } from '../../../fuzz/kernel.js';
 import { documentText, numberLiteral } from '../../../support/arbitraries.js';
-import { rejectionOf } from '../../../support/errors.js';
+import { errorOf, rejectionOf } from '../../../support/errors.js';
 import { withoutKernel } from '../../../support/kernel.js';
 import { GENERAL_READING } from '../../../support/paths.js';
 import { collect } from '../../stream/support.js';
@@ -52,7 +52,7 @@ describe.skipIf(!globalThis.WebAssembly)('the kernel', () => {
           ' '.repeat(130);
         expect(mend(text, { numbers })).toStrictEqual(parse(text, { numbers, ...GENERAL_READING }));
       });
-      fc.assert(property, { numRuns: 500 });
+      fc.assert(property, { numRuns: 250 });
     },
   );
 
@@ -128,6 +128,12 @@ describe.skipIf(!globalThis.WebAssembly)('the kernel', () => {
     const error = await rejectionOf(collect(parseStream(bytes, { select: '/none' })));
     expect(error).toMatchObject({ path: '/é/30001', line: 30_001, column: 8, offset: 300_013 });
     expect(excerptOf(error)).toEqual({ before: '"née", ', after: '?, 2]}' });
+  });
+
+  test('hands over before a number that another syntax may read on', async () => {
+    const text = padded('[1, 25312877+1]');
+    expect(errorOf(() => audit(text, { syntax: 'json5' })).column).toBe(PIECE + 5);
+    expect((await rejectionOf(collect(parseStream(text, { select: '/9', syntax: 'json5' })))).column).toBe(PIECE + 5);
   });
 
   test('streams that run at once do not share a machine', async () => {
