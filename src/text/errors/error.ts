@@ -71,7 +71,11 @@ export class JsonError extends Error {
     const inDocument = line || (READING_CODES as readonly string[]).includes(code);
     if (new.target === JsonError) Object.setPrototypeOf(this, inDocument ? syntaxPrototype : typePrototype);
     Object.assign(this, { code, path: path ?? '' }, line && { line, column, offset }, issues && { issues });
-    Object.defineProperties(this, { problem: { value: shown }, remedy: { value: remedy } });
+    // Configurable, since Express's body parser deletes every own property of a SyntaxError.
+    Object.defineProperties(this, {
+      problem: { value: shown, configurable: true },
+      remedy: { value: remedy, configurable: true },
+    });
   }
 
   // A brand, since one class cannot extend both SyntaxError and TypeError.

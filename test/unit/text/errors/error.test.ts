@@ -63,3 +63,8 @@ test('a deep path is shown by its ends', () => {
   expect(error.message).toContain(`(a${'[0]'.repeat(7)}…${'[0]'.repeat(7)}.z)`);
   expect(error.path).toBe(`/a${'/0'.repeat(1e5)}/z`);
 });
+
+test('every own property of an error can be deleted, as body-parser does', () => {
+  const error = new JsonError('syntax', 'Bad', { remedy: 'Mend it.', line: 1, column: 1, offset: 0 });
+  expect(Object.getOwnPropertyNames(error).filter((name) => !Reflect.deleteProperty(error, name))).toEqual([]);
+});
