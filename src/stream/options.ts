@@ -26,7 +26,7 @@ interface Model<Output> {
 
 export interface TypedReadOptions<Output = unknown, Own = unknown> extends ReadOptions {
   /** A dialect, a result of `createCodec`, or a model. The other options go over its own. */
-  codec?: CodecWith<Own> | Model<Output> | undefined;
+  codec?: CodecWith<Own> | Codec<NoInfer<Own>, Output> | Model<Output> | undefined;
   /** Any Standard Schema. It is applied to each value that is given. */
   schema?: StandardSchema<Output>;
 }

@@ -143,7 +143,7 @@ export async function compareKernel(seed: number, count: number): Promise<string
   const samples = fc.sample(documentText, { seed, numRuns: 60 });
   const findings: string[] = [];
   // Once the kernel is compiled, it takes shorter inputs too.
-  parse(format(`[${'1,'.repeat(20_000)}1]`));
+  parse(format(`[${'1,'.repeat(150_000)}1]`));
   for (let index = 0; index < count; index++) {
     const [framing, options, tool] = toolOf(random);
     const input = inputOf(random, textOf(random, samples, framing));

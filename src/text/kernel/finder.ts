@@ -17,8 +17,9 @@ interface HostBuffer {
   write(text: string, offset: number, encoding: string): number;
 }
 
-/** Compiling takes about as long as the finder saves on a text of this length, in a process that has just started. */
-const WORTH_COMPILING = 1 << 15;
+/** Compiling takes about as long as the finder saves on this many characters, in texts that are not small. */
+const WORTH_COMPILING = 1 << 18;
+const NOT_SMALL = 1 << 15;
 /** Below this, calling into WebAssembly costs more than it saves. */
 const WORTH_CALLING = 1 << 9;
 const SAMPLE = 2048;
@@ -27,6 +28,7 @@ const DENSE = 60;
 
 const loader = /* @__PURE__ */ new Loader(BINARY);
 let finder: Finder | undefined;
+let lengthSoFar = 0;
 
 export class Finder {
   /** What `follow` has found: see EVENT_WORDS. */
@@ -80,8 +82,9 @@ export class Finder {
 
 /** The finder, if it can run here and a text of this length repays it. */
 export function finderFor(length: number): Finder | undefined {
-  if (length < (finder ? WORTH_CALLING : WORTH_COMPILING) || !loader.isAvailable) return undefined;
-  if (!finder && globalThis.process?.versions?.node && typeof Buffer === 'function') {
+  if (length < (finder ? WORTH_CALLING : NOT_SMALL) || !loader.isAvailable) return undefined;
+  lengthSoFar += length;
+  if (!finder && lengthSoFar >= WORTH_COMPILING && globalThis.process?.versions?.node && typeof Buffer === 'function') {
     const exports = loader.instantiate<Exports>();
     finder = exports && new Finder(exports);
   }

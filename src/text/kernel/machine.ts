@@ -32,6 +32,7 @@ export interface Exports {
   readonly depth: Register;
   readonly leastDepth: Register;
   readonly tokenStart: Register;
+  readonly lineFeeds: Register;
   readonly out: Register;
   readonly isHolding: Register;
   readonly holdNumber: Register;
@@ -45,7 +46,6 @@ export interface Exports {
   run(from: number, to: number): number;
   clearOutput(): void;
   endOfUtf8(from: number, to: number): number;
-  countLineFeeds(from: number, to: number): number;
   countUnits(from: number, to: number): number;
 }
 

@@ -57,7 +57,7 @@ export class Window {
     const { exports, bytes } = this.machine;
     const { offset, line, column } = this.position;
     const units = exports.countUnits(this.counted, address);
-    const lines = exports.countLineFeeds(this.counted, address);
+    const lines = exports.lineFeeds.value;
     const lineStart = lines && bytes.lastIndexOf(LINE_FEED, address - 1) + 1;
     this.counted = address;
     this.position = {

@@ -26,11 +26,11 @@ export function isDigit(byte: u32): bool {
   return byte - ZERO < 10;
 }
 
-/** Sixteen copies of each ASCII character, which `prepareLanes` fills in. */
-const COPIES: usize = memory.data(128 * 16, 16);
+/** Sixteen copies of each byte, which `prepareLanes` fills in. */
+const COPIES: usize = memory.data(256 * 16, 16);
 
 export function prepareLanes(): void {
-  for (let byte: u32 = 0; byte < 128; byte++) v128.store(COPIES + (byte << 4), i8x16.splat(<i8>byte));
+  for (let byte: u32 = 0; byte < 256; byte++) v128.store(COPIES + (byte << 4), i8x16.splat(<i8>byte));
 }
 
 /** A byte in every lane. Engines build a vector constant anew wherever it is used, which takes longer than a load. */

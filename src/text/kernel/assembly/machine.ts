@@ -70,7 +70,7 @@ import {
 
 export { holdExpecting, holdInput, holdNumber, holdOutput, isHolding } from './matches';
 export { clearOutput, out } from './output';
-export { countLineFeeds, countUnits, endOfUtf8 } from './survey';
+export { countUnits, endOfUtf8, lineFeeds } from './survey';
 export { setIndent, setTask } from './task';
 
 prepareLanes();

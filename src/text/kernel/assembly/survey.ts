@@ -2,78 +2,87 @@
 
 import { all, byteAt, LINE_FEED } from './lanes';
 
-function atLeast(bytes: v128, least: u8): v128 {
-  return i8x16.eq(i8x16.max_u(bytes, i8x16.splat(least)), bytes);
-}
-
-function equal(bytes: v128, byte: u8): v128 {
-  return i8x16.eq(bytes, i8x16.splat(byte));
+/** Not 0 in the lanes whose byte is `least` or more. */
+function atLeast(bytes: v128, least: u32): v128 {
+  return i8x16.sub_sat_u(bytes, all(least - 1));
 }
 
 function continuing(bytes: v128): v128 {
-  return i8x16.lt_s(bytes, i8x16.splat(<i8>0xc0));
+  return i8x16.lt_s(bytes, all(0xc0));
 }
 
-/** A bit for each of sixteen bytes that cannot follow the three before it. */
-function faultsAt(at: usize): i32 {
+/** Not 0 for each of sixteen bytes that cannot follow the three before it. */
+function faultsAt(at: usize): v128 {
   const bytes = v128.load(at);
   const previous = v128.load(at - 1);
   const isLong = v128.or(atLeast(v128.load(at - 2), 0xe0), atLeast(v128.load(at - 3), 0xf0));
-  const misplaced = v128.xor(v128.or(atLeast(previous, 0xc0), isLong), continuing(bytes));
-  const neverUsed = v128.or(equal(v128.and(bytes, i8x16.splat(<i8>0xfe)), 0xc0), atLeast(bytes, 0xf5));
+  const misplaced = i8x16.eq(i8x16.eq(v128.or(atLeast(previous, 0xc0), isLong), all(0)), continuing(bytes));
+  const neverUsed = v128.or(i8x16.eq(v128.and(bytes, all(0xfe)), all(0xc0)), atLeast(bytes, 0xf5));
   // Four first bytes allow only some second ones: no longer form than needed, no surrogate, nothing past U+10FFFF.
-  const afterThree = v128.bitselect(equal(previous, 0xed), equal(previous, 0xe0), atLeast(bytes, 0xa0));
-  const afterFour = v128.bitselect(equal(previous, 0xf4), equal(previous, 0xf0), atLeast(bytes, 0x90));
-  return i8x16.bitmask(v128.or(v128.or(misplaced, neverUsed), v128.or(afterThree, afterFour)));
+  const afterThree = v128.bitselect(all(0xe0), all(0xed), i8x16.lt_s(bytes, all(0xa0)));
+  const afterFour = v128.bitselect(all(0xf0), all(0xf4), i8x16.lt_s(bytes, all(0x90)));
+  return v128.or(v128.or(misplaced, neverUsed), v128.or(i8x16.eq(previous, afterThree), i8x16.eq(previous, afterFour)));
+}
+
+/** Whether 64 bytes and the three before them are ASCII. */
+function isAscii(at: usize): bool {
+  const front = v128.or(v128.or(v128.load(at - 3), v128.load(at)), v128.load(at, 16));
+  return !i8x16.bitmask(v128.or(front, v128.or(v128.load(at, 32), v128.load(at, 48))));
+}
+
+function firstFault(from: usize, to: usize): usize {
+  for (let block = from; block < to; block += 64) {
+    if (inline.always(isAscii(block))) continue;
+    for (let at = block; at < block + 64; at += 16) {
+      const faults = inline.always(faultsAt(at));
+      if (v128.any_true(faults)) return min(to, at + ctz(~i8x16.bitmask(i8x16.eq(faults, all(0)))));
+    }
+  }
+  return to;
 }
 
 /** The end of the whole, valid characters from `from` on. What stands before `from` must be such characters. */
 export function endOfUtf8(from: usize, to: usize): usize {
-  let end = to;
-  for (let at = from; at < end; at += 16) {
-    while (at + 64 < end && !i8x16.bitmask(unionOfBlock(at))) at += 64;
-    const faults = inline.always(faultsAt(at));
-    if (faults) end = min(end, at + ctz(faults));
-  }
+  const end = firstFault(from, to);
   if (byteAt(end - 1) >= 0xc0) return end - 1;
   if (byteAt(end - 2) >= 0xe0) return end - 2;
   return byteAt(end - 3) >= 0xf0 ? end - 3 : end;
 }
 
-/** Of 64 bytes and the three before them. */
-function unionOfBlock(at: usize): v128 {
-  const front = v128.or(v128.or(v128.load(at - 3), v128.load(at)), v128.load(at, 16));
-  return v128.or(front, v128.or(v128.load(at, 32), v128.load(at, 48)));
-}
-
-export function countLineFeeds(from: usize, to: usize): i32 {
-  const lineFeed = all(LINE_FEED);
-  let sums = i16x8.splat(0);
-  let at = from;
-  for (; at + 64 <= to; at += 64) {
-    const front = i8x16.add(i8x16.eq(v128.load(at), lineFeed), i8x16.eq(v128.load(at, 16), lineFeed));
-    const back = i8x16.add(i8x16.eq(v128.load(at, 32), lineFeed), i8x16.eq(v128.load(at, 48), lineFeed));
-    sums = i16x8.sub(sums, i16x8.extadd_pairwise_i8x16_s(i8x16.add(front, back)));
-  }
-  // A window is short enough for these sums to fit.
-  const fours = i32x4.extadd_pairwise_i16x8_u(sums);
-  let count =
+function sumOf(lanes: v128): i32 {
+  const fours = i32x4.extadd_pairwise_i16x8_s(i16x8.extadd_pairwise_i8x16_s(lanes));
+  return (
     i32x4.extract_lane(fours, 0) +
     i32x4.extract_lane(fours, 1) +
     i32x4.extract_lane(fours, 2) +
-    i32x4.extract_lane(fours, 3);
-  for (; at < to; at++) count += <i32>(byteAt(at) === LINE_FEED);
-  return count;
+    i32x4.extract_lane(fours, 3)
+  );
 }
 
+/** The line feeds among the bytes that `countUnits` has last counted. */
+export let lineFeeds = 0;
+
+/** A character has one unit for its first byte, and a second if it has four bytes. */
 export function countUnits(from: usize, to: usize): i32 {
-  let count = <i32>(to - from);
+  let units = <i32>(to - from);
   let at = from;
-  for (; at + 16 <= to; at += 16) {
-    while (at + 80 <= to && !i8x16.bitmask(unionOfBlock(at))) at += 64;
-    const bytes = v128.load(at);
-    count += popcnt(i8x16.bitmask(atLeast(bytes, 0xf0))) - popcnt(i8x16.bitmask(continuing(bytes)));
+  lineFeeds = 0;
+  while (at + 16 <= to) {
+    // A comparison gives -1 where it holds, and a lane can sum 127 of those.
+    const last = min(to - 16, at + 126 * 16);
+    let feeds = all(0);
+    let surplus = all(0);
+    for (; at <= last; at += 16) {
+      const bytes = v128.load(at);
+      feeds = i8x16.sub(feeds, i8x16.eq(bytes, all(LINE_FEED)));
+      surplus = i8x16.add(surplus, i8x16.sub(i8x16.ge_u(bytes, all(0xf0)), continuing(bytes)));
+    }
+    lineFeeds += sumOf(feeds);
+    units -= sumOf(surplus);
   }
-  for (; at < to; at++) count += <i32>(byteAt(at) >= 0xf0) - <i32>((byteAt(at) & 0xc0) === 0x80);
-  return count;
+  for (; at < to; at++) {
+    lineFeeds += <i32>(byteAt(at) === LINE_FEED);
+    units += <i32>(byteAt(at) >= 0xf0) - <i32>((byteAt(at) & 0xc0) === 0x80);
+  }
+  return units;
 }

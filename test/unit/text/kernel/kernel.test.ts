@@ -29,7 +29,7 @@ describe.skipIf(!globalThis.WebAssembly)('the kernel', () => {
     }
     expect(compile).not.toHaveBeenCalled();
     compile.mockRestore();
-    expect(canMend(padded('1'), settingsOf().reading.plan())).toBe(true);
+    expect(canMend(padded('1', 300_000), settingsOf().reading.plan())).toBe(true);
   });
 
   test.each([1, 2, 3])('gives what the scanner gives, in every tool (seed %i)', async (seed) => {
