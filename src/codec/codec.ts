@@ -51,7 +51,8 @@ export interface Codec<Own = unknown, Result = unknown> {
   /** A new codec with more options, whose `parse` returns what the schema gives. */
   extend<Output>(options: CodecOptions & Own & { schema: StandardSchema<Output> }): Codec<Own, Output> & this;
   /** A new codec with more options. `types` and the lists in `exclude` add up; the rest replace. */
-  extend(options: CodecOptions & Own): this;
+  // With the same type parameters in both forms, a codec that is written as a literal gets its argument typed.
+  extend<_Output>(options: CodecOptions & Own): this;
 }
 
 /** What a codec is made of. */

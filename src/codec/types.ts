@@ -28,7 +28,7 @@ export interface TypeDefinition<T = Payload> {
   name: string;
   /** Takes instances of this class and of its subclasses. */
   class?: Class<T>;
-  /** Takes any value, primitives too, for which this is true. It must have no side effects. A type guard types the other hooks. */
+  /** Takes any value, primitives too, for which this is true. It must have no side effects. A guard, `value is X`, types `encode`. */
   test?(value: Payload): boolean;
   /** The value's JSON form, which may hold anything that can be written. Without it, the class goes by its fields. */
   encode?(value: T, context: HookContext): unknown;
@@ -70,6 +70,18 @@ export interface Type<T = Payload> extends Readonly<TypeDefinition<T>> {
   isCopy?(value: object): boolean;
 }
 
+/**
+ * The compiler makes a guard of `(value) => value instanceof Error` unasked, and a hook beside such a test may rely
+ * on getting `any`. A parameter whose type mentions `Declared` has that settled before the test's body is read, so it
+ * keeps its default, which includes 0, unless the test declares what it returns.
+ */
+type Test<Declared, Guarded> =
+  ((value: AnyAfter<Declared>) => value is Guarded) | ((value: AnyAfter<Declared>) => Declared);
+type AnyAfter<Settled> = [Settled] extends [never] ? Payload : Payload;
+
+/** What the other hooks say that the value is; failing that, what a declared guard says. */
+type Tested<T, Declared, Guarded> = 0 extends Declared ? T : 0 extends 1 & T ? NoInfer<Guarded> : T;
+
 const NAMES = /* @__PURE__ */ listOf('strings', (name) => typeof name === 'string');
 const RULES: OptionRules = {
   name: TEXT,
@@ -96,9 +108,14 @@ export function isType(value: unknown): value is Type {
  *
  * @example defineType({ name: 'Day', test: dayjs.isDayjs, encode: (day) => day.format(), decode: (text) => dayjs(text) })
  */
-export function defineType<T = Payload>(
-  definition: { test(value: Payload): value is T } & TypeDefinition<NoInfer<T>>,
-): Type<T>;
+export function defineType<T = Payload, Declared extends boolean | 0 = boolean | 0, Guarded = Payload>(
+  definition: Omit<TypeDefinition<T>, 'test' | 'encode'> & {
+    /** Takes any value, primitives too, for which this is true. It must have no side effects. */
+    test: Test<Declared, Guarded>;
+    /** The value's JSON form, which may hold anything that can be written. */
+    encode?(value: Tested<T, Declared, Guarded>, context: HookContext): unknown;
+  },
+): Type<Tested<T, Declared, Guarded>>;
 /**
  * Says how a class, or any value that passes a test, is written and read back.
  *

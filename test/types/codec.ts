@@ -69,6 +69,13 @@ defineType({ name: 'Order', test: (value): value is Order => 'id' in value, enco
 defineType({ name: 'Any', test: (value) => value.isMine === true, encode: (value) => value.anything });
 defineType({ name: 'Function', test: (value) => typeof value === 'function', encode: () => 0, decode: () => null });
 
+// What compiled when `encode` always got `any`.
+defineType({ name: 'Error', test: (value) => value instanceof Error, encode: (error) => error.code });
+defineType({ name: 'Number', test: (value) => typeof value === 'number', encode: (n) => n.any });
+defineType({ name: 'Order', test: isOrder, encode: (order) => order.id, decode: (id) => String(id) });
+defineType({ name: 'List', test: (value) => value.isList, decode: () => [1], encode: (list) => list.map((n) => n) });
+export const literal: Codec = { dialect: 'mine', parse, stringify, extend: (more) => tagged.extend(more) };
+
 // Hooks and the newer options.
 export class Price {
   [toJson](context: HookContext): unknown {
