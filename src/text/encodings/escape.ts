@@ -67,4 +67,4 @@ export function escaperFor(ascii = false, htmlSafe = false): Escaper {
 }
 
 /** A string as a JSON literal, with the built-in's escapes. */
-export const quote: (value: string) => string = /* @__PURE__ */ escaperFor().quote;
+export const quote: (value: string) => string = /* @__PURE__ */ (() => escaperFor().quote)();

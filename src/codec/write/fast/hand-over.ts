@@ -18,9 +18,9 @@ const LONGEST_RUN = 1 << 14;
 /** It bounds the copies that are alive at once. A larger document goes in parts. */
 const MOST_LITERALS = 1 << 16;
 const MOST_WASTED = 16;
-/** An older engine is too slow to repay the copy in a message of so few values. V8 got quick just before `toBase64` came. */
+/** An older engine is too slow to repay the copy in a message of so few values. V8 got quick just before `fromBase64` came. */
 const SMALL_MESSAGE = 64;
-const IS_NEW_ENGINE = 'toBase64' in Uint8Array.prototype;
+const IS_NEW_ENGINE = /* @__PURE__ */ Reflect.has(Uint8Array, 'fromBase64');
 /** The engine writes it as it is, and its first character is rare, so it is quick to find. */
 const PLACEHOLDER = '\x7f#';
 const UNPROVEN = Symbol();
