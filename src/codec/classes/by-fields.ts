@@ -7,7 +7,7 @@ import { type Hooks, typeName } from '../kinds.js';
 import { defineMember, errorMembers, isPlainObject, type Members, setMember } from '../members.js';
 import type { HookContext } from '../place.js';
 import { toJson } from '../symbols.js';
-import { findExposure, withoutExcluded } from './excluded.js';
+import { Excluded } from './excluded.js';
 import { findProperty, HiddenState, isDerived } from './hidden-state.js';
 
 /** What they need of a definition. */
@@ -24,26 +24,26 @@ interface Definition {
 export class ByFields {
   private readonly definition: Definition;
   private readonly prototype: object;
-  private readonly excluded: readonly string[];
+  private readonly excluded: Excluded;
   private readonly isError: boolean;
   private hiddenState: HiddenState | undefined;
 
   constructor(definition: Definition) {
     this.definition = definedOnly(definition);
     this.prototype = definition.class.prototype;
-    this.excluded = definition.exclude ?? [];
+    this.excluded = new Excluded(definition.name, this.prototype, definition.exclude ?? []);
     this.isError = this.prototype instanceof Error;
   }
 
   /** The members of the type that these make. */
   hooks(): object {
-    const { fields } = this.definition;
+    const { excluded, definition } = this;
     return {
       encode: (value: Members, context: HookContext) => this.encode(value, context, true),
       create: () => this.create(),
       fill: (instance: object, json: unknown) => this.fill(instance, json),
-      ...(!fields && { encodeOneWay: (value: Members, context: HookContext) => this.encodeOneWay(value, context) }),
-      ...(this.excluded.length > 0 && { conceal: (json: unknown, source: Members) => this.conceal(json, source) }),
+      ...(!definition.fields && { encodeOneWay: this.encodeOneWay.bind(this) }),
+      ...(excluded.keys.length > 0 && { conceal: (json: unknown, source: Members) => excluded.conceal(json, source) }),
     };
   }
 
@@ -52,8 +52,8 @@ export class ByFields {
     const source = this.isError && !fields ? errorMembers(value as unknown as Error) : value;
     const members: Members = {};
     for (const key of fields ?? Object.keys(source))
-      if (!this.excluded.includes(key)) setMember(members, key, source[key]);
-    this.checkExcluded(value, members);
+      if (!this.excluded.keys.includes(key)) setMember(members, key, source[key]);
+    this.excluded.check(value, members);
     if (!fields) this.checkState(value, source, context, isReadBack);
     return members;
   }
@@ -63,39 +63,27 @@ export class ByFields {
     const method = typeof own === 'function' ? own : toJSON;
     if (typeof method !== 'function') return this.encode(value, context, false);
     const json = method.call(value, method === own ? context : context.key);
-    if (this.excluded.length === 0 && json !== value) return json;
-    const concealed = this.conceal(json, value);
+    if (this.excluded.keys.length === 0 && json !== value) return json;
+    const concealed = this.excluded.conceal(json, value);
     // A `toJSON` that copies the fields passes on whatever they hold.
     const copied = Object.entries(value).filter(([key, field]) => (concealed as Members | undefined)?.[key] === field);
-    this.checkExcluded(value, Object.fromEntries(copied));
+    this.excluded.check(value, Object.fromEntries(copied));
     return concealed;
-  }
-
-  private conceal(json: unknown, source: Members): unknown {
-    return withoutExcluded(json, source, this.prototype, this.excluded);
-  }
-
-  private checkExcluded(value: Members, members: Members): void {
-    for (const key of this.excluded) {
-      const holder = findExposure(value, key, members);
-      if (holder === undefined) continue;
-      const problem = `The excluded ${excerpt(key)} of ${this.definition.name} would be written in ${excerpt(holder)}`;
-      const remedy = 'Give the type fields, which lists what to write, or encode.';
-      throw new JsonError('unsupported', problem, { remedy });
-    }
   }
 
   private checkState(value: Members, fields: Members, context: HookContext, isReadBack: boolean): void {
     const { name, create, decode } = this.definition;
-    this.hiddenState ??= new HiddenState(this.prototype, this.excluded);
+    this.hiddenState ??= new HiddenState(this.prototype, this.excluded.keys);
     const lost = this.hiddenState.findLoss(value, () => this.copy(value, fields, context));
-    const isBroken = isReadBack && this.hiddenState.hasPrivateFields && !create && !decode;
-    if (lost || isBroken || (!hasData(fields) && this.hiddenState.isSuspected(value))) {
-      const problem = `The fields of ${name} do not hold all of its state${lost ? ` (${excerpt(lost)} would be lost)` : ''}`;
-      const remedy =
-        'Give the type encode and decode; or, if setters can restore it, list them in fields and give create.';
-      throw new JsonError('unsupported', problem, { remedy });
-    }
+    const isBroken = isReadBack && this.hiddenState.isPrivate && !create && !decode;
+    // Then no exclusion would help.
+    const needsMore = isBroken || (!hasData(fields) && this.hiddenState.isSuspected(value));
+    if (!lost && !needsMore) return;
+    const example = lost ? ` (${excerpt(String(lost))} would be lost)` : '';
+    let remedy =
+      'Give the type encode and decode. Or list what to write in fields, with create if setters can restore it.';
+    if (typeof lost === 'string' && !needsMore) remedy += ' What may be lost goes in exclude.';
+    throw new JsonError('unsupported', `The fields of ${name} do not hold all of its state${example}`, { remedy });
   }
 
   /** The instance as it would be read back, had nothing been excluded; or itself, where that cannot be tried. */

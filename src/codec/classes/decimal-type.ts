@@ -1,6 +1,7 @@
 import { COUNT, checkOptions, TEXT } from '../../text/errors/check-options.js';
 import { JsonError } from '../../text/errors/error.js';
 import { JsonNumber } from '../../text/numbers/json-number.js';
+import { kindOf, typeName } from '../kinds.js';
 import { type Class, defineType, type Type } from '../types.js';
 
 /** The options of `decimalType`. */
@@ -39,7 +40,12 @@ export function decimalType<T extends object>(Decimal: new (text: string) => T, 
       const number = new JsonNumber(text);
       return options.as === 'string' ? text : number;
     },
-    decode: (json) => new Decimal(String(json)),
+    decode(json) {
+      // The text of a list is that of all its elements, which references can make endless.
+      if (/^(array|object|typed-array|error)$/.test(kindOf(json)))
+        throw new JsonError('malformed', `Expected a number or its text but found ${typeName(json)}`);
+      return new Decimal(String(json));
+    },
   });
   // ES modules beside CommonJS, or a dependency's own version, give a program two copies of one library.
   const isCopy = (value: object): boolean =>

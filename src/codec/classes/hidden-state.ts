@@ -2,17 +2,10 @@
 // The language has no way to list that. So the source of the class says where to look, and a copy that is made of
 // the fields alone is asked the same questions as the instance.
 
-import { kindOf } from '../kinds.js';
+import { kindOf, typeName } from '../kinds.js';
 import type { Members } from '../members.js';
+import { closesOverState, codeOf, HAS_EFFECTS, hasPrivateState, ONLY_RETURNS, READS_HIDDEN } from './source-text.js';
 
-/** A private field, also as compilers write it for older engines; or a class of the engine's. */
-const PRIVATE = /this\.#[\w$]+(?![\w$(])|(?:\.set|private\w*)\(this\s*[,)]|^function \w+\(\) \{\s*\[native code]/i;
-/** Code that reads a private field, a computed key, a WeakMap or the engine's own state. */
-const READS_HIDDEN = /\.#[\w$]+(?![\w$(])|\[native code]|this\[|\.get\(this\)|\(this(\)\.|\s*,)|,\s*this\)/;
-/** A getter that assigns to a private field keeps a cache there. */
-const CACHES = /\.#[\w$]+\s*(\?\?|\|\|)?=[^=]/;
-/** A method that is a getter in all but name. */
-const ONLY_RETURNS = /^[\w$]+\(\)\s*\{\s*return[\s[.]*this[.#\w$[\]]+;?\s*\}$/;
 const CONVERSIONS: readonly PropertyKey[] = ['toJSON', 'toString', 'valueOf', Symbol.iterator];
 
 /** A way to look at an instance without changing it. */
@@ -21,13 +14,12 @@ interface View {
   readonly looksElsewhere: boolean;
 }
 
-const sourceOf = (code: unknown): string => (typeof code === 'function' ? Function.prototype.toString.call(code) : '');
-const classSource = (link: object): string => sourceOf(Object.hasOwn(link, 'constructor') && link.constructor);
+const classOf = (link: object): unknown => Object.hasOwn(link, 'constructor') && link.constructor;
 
 /** An object and its prototypes, short of the language's own objects and errors. */
 function* chainOf(object: object): Generator<object> {
   for (let link = object; link; link = Object.getPrototypeOf(link)) {
-    if (/^function (Object|\w*Error)\(\) \{\s*\[native/.test(classSource(link))) return;
+    if (/^function (Object|\w*Error)\(\) \{\s*\[native/.test(codeOf(classOf(link)))) return;
     yield link;
   }
 }
@@ -38,29 +30,40 @@ export function findProperty(object: object, key: PropertyKey): PropertyDescript
 }
 
 export class HiddenState {
-  /** Whether only its constructor can make a working instance. */
-  readonly hasPrivateFields: boolean;
+  /** Whether the class has state that only its own code can set. */
+  readonly isPrivate: boolean;
+  private readonly classes: readonly string[];
   private readonly views: View[] = [];
 
   constructor(prototype: object, excluded: readonly PropertyKey[]) {
     const chain = [...chainOf(prototype)];
-    this.hasPrivateFields = chain.some((link) => PRIVATE.test(classSource(link)));
-    for (const key of new Set(chain.flatMap(Reflect.ownKeys))) {
-      const { get, value } = findProperty(prototype, key) as PropertyDescriptor;
-      const source = sourceOf(get ?? value);
-      const isView = get || ONLY_RETURNS.test(source) || (CONVERSIONS.includes(key) && !('next' in prototype));
-      if (!isView || excluded.includes(key) || CACHES.test(source)) continue;
-      this.views.push({ key, looksElsewhere: this.hasPrivateFields || READS_HIDDEN.test(source) });
+    const keys = [...new Set(chain.flatMap(Reflect.ownKeys))];
+    const getters = keys.map((key) => codeOf(findProperty(prototype, key)?.get));
+    this.classes = chain.map((link) => codeOf(classOf(link)));
+    this.isPrivate = this.classes.some((code) => hasPrivateState(code, getters.join()));
+    for (const [index, key] of keys.entries()) {
+      const code = getters[index] || codeOf(findProperty(prototype, key)?.value);
+      const isView = getters[index] || ONLY_RETURNS.test(code) || (CONVERSIONS.includes(key) && !('next' in prototype));
+      // A private method or cache is no state, but a copy cannot use it.
+      const isHarmless = !this.isPrivate && /\.#|private\w*\(this/i.test(code);
+      if (!isView || isHarmless || excluded.includes(key) || HAS_EFFECTS.test(code)) continue;
+      this.views.push({ key, looksElsewhere: this.isPrivate || READS_HIDDEN.test(code) });
     }
   }
 
   /** For an instance that has no data in its fields: whether there is a sign of some elsewhere. */
   isSuspected(instance: object): boolean {
-    return this.hasPrivateFields || Reflect.ownKeys(instance).length > 0 || kindOf(instance) === 'opaque';
+    if (this.isPrivate || (kindOf(instance) === 'opaque' && typeName(instance) in globalThis)) return true;
+    return Reflect.ownKeys(instance).some((key) => {
+      const { value } = Object.getOwnPropertyDescriptor(instance, key) as PropertyDescriptor;
+      if (typeof value === 'function') return this.classes.some((code) => closesOverState(codeOf(value), code));
+      const isBrand = value === true || key === Symbol.toStringTag;
+      return !isBrand;
+    });
   }
 
-  /** The name of a getter or method that tells the instance from a copy made of its fields. */
-  findLoss(instance: object, makeCopy: () => unknown): string | undefined {
+  /** The key of a getter or method that tells the instance from a copy made of its fields. */
+  findLoss(instance: object, makeCopy: () => unknown): PropertyKey | undefined {
     if (this.views.length === 0) return undefined;
     const hasHiddenKeys = Reflect.ownKeys(instance).length > Object.keys(instance).length;
     let copy: unknown;
@@ -69,7 +72,7 @@ export class HiddenState {
       copy ??= makeCopy();
       const seen = look(instance, key);
       // The second look rules out a getter that changes by itself, as a clock does.
-      if (seen !== FAILED && !isAlike(seen, look(copy, key)) && isAlike(seen, look(instance, key))) return String(key);
+      if (seen !== FAILED && !isAlike(seen, look(copy, key)) && isAlike(seen, look(instance, key))) return key;
     }
     return undefined;
   }
@@ -113,11 +116,11 @@ export function isDerived(instance: object, key: string, payload: Members, isLis
     if (isAlike(seen, payload[key])) return true;
     if (seen === FAILED || seen === undefined) return false;
   }
-  const source = sourceOf(findProperty(instance, key)?.get);
-  const names = Array.from(source.matchAll(/this\??\.([\w$]+)/g), ([, name]) => name as string);
+  const code = codeOf(findProperty(instance, key)?.get);
+  const names = Array.from(code.matchAll(/this\??\.([\w$]+)/g), ([, name]) => name as string);
   const missing = names.filter((name) => !(Object.hasOwn(payload, name) || name in Object.getPrototypeOf(instance)));
   // A public member may simply be optional, where one such as `_name` is the getter's own store.
   const lacksInput =
     missing.length > 0 && (missing.length === names.length || missing.some((name) => /^[_$]/.test(name)));
-  return !lacksInput && (!READS_HIDDEN.test(source) || CACHES.test(source));
+  return !lacksInput && (!READS_HIDDEN.test(code) || HAS_EFFECTS.test(code));
 }

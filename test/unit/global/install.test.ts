@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import express from 'express';
 import { createCodec, JsonNumber, parse, stringify } from 'jsonwright';
 import { python } from 'jsonwright/dialects/python';
 import { tagged } from 'jsonwright/dialects/tagged';
@@ -95,4 +97,22 @@ test('wrong arguments change nothing', () => {
   expect(errorOf(() => install({ parse: true })).code).toBe('option');
   expect(errorOf(() => install(undefined, { prase: true })).code).toBe('option');
   expect(current()).toEqual(builtIn);
+});
+
+test('Express reads and writes through it, and reports a bad body as that', async () => {
+  const app = express()
+    .use(express.json())
+    .post('/', (request, response) => response.json({ next: request.body.id + 1n }))
+    .use((error, _request, response, _next) => response.status(error.status).send(error.name));
+  const server = app.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const post = async (body) => {
+    const headers = { 'content-type': 'application/json', connection: 'close' };
+    const response = await fetch(`http://127.0.0.1:${server.address().port}`, { method: 'POST', headers, body });
+    return `${response.status} ${await response.text()}`;
+  };
+  const undo = install(undefined, { parse: true });
+  const answers = await Promise.all([post('{"id":9007199254740993}'), post('{id')]).finally(undo);
+  server.close();
+  expect(answers).toEqual(['200 {"next":9007199254740994}', '400 JsonError']);
 });

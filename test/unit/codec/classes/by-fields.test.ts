@@ -180,6 +180,24 @@ describe('state outside the fields', () => {
     );
   });
 
+  test('a private list that its getter makes is state all the same', () => {
+    class Post {
+      #tags;
+      title = 'Hi';
+      get tags() {
+        this.#tags ??= [];
+        return this.#tags;
+      }
+    }
+    expect(errorOf(() => tagged.stringify(new Post(), register(Post))).code).toBe('unsupported');
+  });
+
+  test('what may be lost is excluded, as the message says', () => {
+    const Money = HIDING['a symbol'];
+    expect(errorOf(() => stringify(new Money(1), register(Money))).message).toMatch(/"cents".*exclude/);
+    expect(stringify(new Money(1), register(Money, { exclude: ['cents'] }))).toBe('{"currency":"EUR"}');
+  });
+
   test('an ordinary getter is not run, and a class may have no state', () => {
     class Lazy {
       id = 1;
@@ -190,6 +208,98 @@ describe('state outside the fields', () => {
     class Nothing {}
     expect(stringify(new Lazy(), register(Lazy))).toBe('{"id":1}');
     expect(roundTrip(tagged, new Nothing(), register(Nothing))).toBeInstanceOf(Nothing);
+  });
+});
+
+describe('a class whose fields hold all its state', () => {
+  const cache = new WeakMap();
+  const SOUND = {
+    'a private accessor': class {
+      side = 2;
+      get #area() {
+        return this.side ** 2;
+      }
+      toString() {
+        return `${this.#area}`;
+      }
+    },
+    'a private cache': class {
+      #area;
+      side = 2;
+      get area() {
+        if (this.#area === undefined) this.#area = this.side ** 2;
+        return this.#area;
+      }
+      get label() {
+        return `${this.area} m2`;
+      }
+    },
+    'a cache in a WeakMap': class {
+      side = 2;
+      get area() {
+        if (!cache.has(this)) cache.set(this, this.side ** 2);
+        return cache.get(this);
+      }
+    },
+    'a getter that replaces itself': class {
+      side = 2;
+      get area() {
+        return Object.defineProperty(this, 'area', { value: 4, enumerable: true }).area;
+      }
+    },
+    'Reflect.set': class {
+      constructor() {
+        Reflect.set(this, 'side', 2);
+      }
+    },
+    'a static private field': class Counted {
+      static #count = 0;
+      get count() {
+        return Counted.#count;
+      }
+    },
+    'a # in a string': class {
+      hint() {
+        return 'this.#cents';
+      }
+    },
+    'only functions': class {
+      greet = () => 'hello';
+      constructor() {
+        this.run = this.run.bind(this);
+      }
+      run() {}
+    },
+    'only a brand': class {
+      [Symbol.for('brand')] = true;
+      get [Symbol.toStringTag]() {
+        return 'None';
+      }
+    },
+  };
+
+  test.each(Object.entries(SOUND))('with %s is written, and not changed', (_, Class) => {
+    const value = new Class();
+    const fields = JSON.stringify(value);
+    expect(stringify(value, register(Class))).toBe(fields);
+    expect(tagged.stringify(value, register(Class))).toBe(`{"$:T":${fields}}`);
+    expect(JSON.stringify(value)).toBe(fields);
+  });
+
+  test('is not asked for what counts or is drawn by lot', () => {
+    class Dice {
+      #throws = 0;
+      sides = 2;
+      get next() {
+        return this.#throws++;
+      }
+      get isHeads() {
+        return Math.random() < 0.5;
+      }
+    }
+    const dice = new Dice();
+    stringify(Array(100).fill(dice), register(Dice, { create: () => new Dice() }));
+    expect(dice.next).toBe(0);
   });
 });
 
@@ -271,7 +381,8 @@ describe('exclude', () => {
       password = 'a';
     }
     const write = (fields) => stringify(Object.assign(new User(), fields), register(User, { exclude: ['password'] }));
-    expect(errorOf(() => write({ original: { password: 'a' } })).code).toBe('unsupported');
+    for (const original of [{ password: 'a' }, new Map([['password', 'a']]), [{ password: 'a' }]])
+      expect(errorOf(() => write({ original })).code).toBe('unsupported');
     expect(write({ wifi: { password: 'b' }, friend: new User() })).toBe('{"wifi":{"password":"b"},"friend":{}}');
   });
 });

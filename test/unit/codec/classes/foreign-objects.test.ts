@@ -270,6 +270,14 @@ describe.each([
   });
 });
 
+test('an excluded alias in Mongoose is refused, since toJSON has it under its short name', () => {
+  const Account = mongoose.model('Account', new mongoose.Schema({ p: { type: String, alias: 'password' } }));
+  const account = new Account({ password: 'hunter2' });
+  const write = (more) => stringify(account, { types: [defineType({ name: 'Account', class: Account, ...more })] });
+  expect(errorOf(() => write({ exclude: ['password'] })).message).toContain('would be written in "p"');
+  expect(write({ exclude: ['password', 'p', '_id'] })).toBe('{}');
+});
+
 test('a MobX store that is read back stays observable, and its computed values live', () => {
   const types = [defineType({ name: 'Store', class: Store, create: () => new Store() })];
   const store = tagged.parse('{"$:Store":{"count":2,"double":99}}', { types });
@@ -301,6 +309,11 @@ test('the remedy for an axios error keeps its name, message and code only', asyn
       expect(written).not.toMatch(/hunter2|stack/);
     }
   }
+});
+
+test('a decimal is not read from a list', () => {
+  const error = errorOf(() => tagged.parse('[{"$:Decimal":["1"]}]', { types: [decimalType(Decimal)] }));
+  expect(error).toMatchObject({ code: 'malformed', path: '/0' });
 });
 
 describe('a second copy of a decimal library', () => {
