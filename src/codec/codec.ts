@@ -2,7 +2,8 @@ import type { Input } from '../text/encodings/encoding.js';
 import { checkOptions } from '../text/errors/check-options.js';
 import { JsonError } from '../text/errors/error.js';
 import type { JsonNumber } from '../text/numbers/json-number.js';
-import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './built-in-form.js';
+import { type BuiltInReplacer, isOptions, toWriteOptions, unwrapHookError } from './calls/built-in-form.js';
+import { Planner } from './calls/planner.js';
 import type { Dialect, DialectCall } from './dialect.js';
 import {
   type CodecOptions,
@@ -14,7 +15,6 @@ import {
   type WriteOptions,
 } from './options.js';
 import { Place } from './place.js';
-import { Planner } from './planner.js';
 import { ReadPlan } from './read/plan.js';
 import { readDocument } from './read/read.js';
 import type { StandardSchema } from './read/standard-schema.js';

@@ -1,6 +1,6 @@
 // `jsonwright/global`: for callers of the built-in that a program does not own.
 
-import { unwrapHookError } from '../codec/built-in-form.js';
+import { unwrapHookError } from '../codec/calls/built-in-form.js';
 import { type Codec, plainCodec } from '../codec/codec.js';
 import { builtIn, REPLACED } from '../text/engine.js';
 import { BOOLEAN, checkOptions } from '../text/errors/check-options.js';

@@ -1,6 +1,6 @@
 import type { Place } from '../place.js';
-import type { Shape } from './keys.js';
-import type { Spacing } from './layout.js';
+import type { Shape } from './emit/keys.js';
+import type { Spacing } from './emit/layout.js';
 
 /** The width of the float array that a number stands in, or 0. */
 export type FloatWidth = 0 | 32 | 64;

@@ -1,12 +1,12 @@
 import { type Escaper, escaperFor } from '../../text/encodings/escape.js';
 import { compileFloatFormat } from '../../text/numbers/float-format.js';
-import { builtInReplacers } from '../built-in-form.js';
+import { builtInReplacers } from '../calls/built-in-form.js';
 import type { Dialect, DialectCall } from '../dialect.js';
 import type { Replacer, WriteOptions } from '../options.js';
 import type { Call, HookContext } from '../place.js';
-import { Keys } from './keys.js';
-import { Layout } from './layout.js';
-import { TypeTable } from './type-table.js';
+import { TypeTable } from './decide/type-table.js';
+import { Keys } from './emit/keys.js';
+import { Layout } from './emit/layout.js';
 
 /** The writing options of a call, with what follows from them worked out. */
 export class WritePlan {

@@ -3,17 +3,17 @@ import { describePointer } from '../../text/errors/pointer.js';
 import { kindOf } from '../kinds.js';
 import type { Members } from '../members.js';
 import { omit } from '../symbols.js';
-import { PIECE_LENGTH, prepare } from './containers.js';
-import { Decision, type Key } from './decision.js';
+import { Decision, type Key } from './decide/decision.js';
+import { Resolver } from './decide/resolver.js';
+import { PIECE_LENGTH, prepare } from './emit/containers.js';
+import type { Shape } from './emit/keys.js';
+import { Output } from './emit/output.js';
+import { tokenOf } from './emit/tokens.js';
 import { mayHaveRuns, takeRun } from './fast/runs.js';
 import { Shortcuts } from './fast/shortcuts.js';
 import { Frame } from './frame.js';
-import type { Shape } from './keys.js';
 import { isMark, slot } from './marks.js';
-import { Output } from './output.js';
 import type { WritePlan } from './plan.js';
-import { Resolver } from './resolver.js';
-import { tokenOf } from './tokens.js';
 
 /** `'whole'`: for one string. `'chunks'`: no piece is much larger than asked for. `'async'`: also awaits. */
 export type WriterMode = 'whole' | 'chunks' | 'async';

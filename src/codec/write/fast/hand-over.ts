@@ -7,8 +7,8 @@ import { isNumberText, type JsonNumber } from '../../../text/numbers/json-number
 import { type Hooks, isHookless, kindOf } from '../../kinds.js';
 import type { Members } from '../../members.js';
 import { toJson } from '../../symbols.js';
+import { bigintText } from '../emit/tokens.js';
 import type { WritePlan } from '../plan.js';
-import { bigintText } from '../tokens.js';
 
 /** Deeper data and cycles are left to the writer, which does not recurse. */
 const DEEPEST = 64;

@@ -1,10 +1,10 @@
 // Fast path: a scalar goes straight to its text, without a decision. That is right where there is no replacer and
 // no type with a test (`plan.hasPlainScalars`), and for the dialect's own scalars, which no hook sees.
 
-import { PIECE_LENGTH } from '../containers.js';
+import { PIECE_LENGTH } from '../emit/containers.js';
+import { bigintText, finiteText } from '../emit/tokens.js';
 import type { FloatWidth } from '../frame.js';
 import type { WritePlan } from '../plan.js';
-import { bigintText, finiteText } from '../tokens.js';
 
 /** `''` for a value that an option or the dialect has a say in. */
 export function plainScalarText(value: unknown, width: FloatWidth, plan: WritePlan, takesBigints: boolean): string {

@@ -1,6 +1,6 @@
 import type { Encoder } from '../../dialect.js';
 import { isHookless } from '../../kinds.js';
-import type { Decision } from '../decision.js';
+import type { Decision } from '../decide/decision.js';
 import type { Frame } from '../frame.js';
 import type { WritePlan } from '../plan.js';
 import { HandOver } from './hand-over.js';

@@ -1,14 +1,14 @@
 // The built-in rules for values that hold others.
 
-import { encodeBase64 } from '../../text/encodings/base64.js';
-import { toBytes } from '../../text/encodings/encoding.js';
-import type { Escaper } from '../../text/encodings/escape.js';
-import { tagOf } from '../../text/engine.js';
-import { tooLong } from '../../text/errors/error.js';
-import { type Kind, kindOf } from '../kinds.js';
-import { errorMembers } from '../members.js';
-import type { Frame } from './frame.js';
-import type { WritePlan } from './plan.js';
+import { encodeBase64 } from '../../../text/encodings/base64.js';
+import { toBytes } from '../../../text/encodings/encoding.js';
+import type { Escaper } from '../../../text/encodings/escape.js';
+import { tagOf } from '../../../text/engine.js';
+import { tooLong } from '../../../text/errors/error.js';
+import { type Kind, kindOf } from '../../kinds.js';
+import { errorMembers } from '../../members.js';
+import type { Frame } from '../frame.js';
+import type { WritePlan } from '../plan.js';
 
 /** Longer strings are streamed in pieces. A multiple of 3, so that pieces of base64 join up. */
 export const PIECE_LENGTH = 3 << 14;

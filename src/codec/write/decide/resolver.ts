@@ -1,15 +1,15 @@
-import { encodeBytes } from '../../text/encodings/base64.js';
-import { toBytes } from '../../text/encodings/encoding.js';
-import { tagOf } from '../../text/engine.js';
-import { hookFailure, JsonError } from '../../text/errors/error.js';
-import { type Encoder, refused } from '../dialect.js';
-import { canGoByFields, type Hooks, kindOf, typeName } from '../kinds.js';
-import { omit, toJson } from '../symbols.js';
-import type { Type } from '../types.js';
+import { encodeBytes } from '../../../text/encodings/base64.js';
+import { toBytes } from '../../../text/encodings/encoding.js';
+import { tagOf } from '../../../text/engine.js';
+import { hookFailure, JsonError } from '../../../text/errors/error.js';
+import { type Encoder, refused } from '../../dialect.js';
+import { canGoByFields, type Hooks, kindOf, typeName } from '../../kinds.js';
+import { omit, toJson } from '../../symbols.js';
+import type { Type } from '../../types.js';
+import type { Frame } from '../frame.js';
+import { isMark } from '../marks.js';
+import type { WritePlan } from '../plan.js';
 import type { Decision } from './decision.js';
-import type { Frame } from './frame.js';
-import { isMark } from './marks.js';
-import type { WritePlan } from './plan.js';
 import { remedyFor } from './remedies.js';
 
 /** A step's answers other than a new value: it does not apply; or the value is ready to be written. */

@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { JsonNumber, parse, raw } from 'jsonwright';
 import { canonicalize } from 'jsonwright/text';
 import { expect, test } from 'vitest';
-import { numberLiteral, plainValue } from '../../support/arbitraries.ts';
-import { errorOf } from '../../support/errors.ts';
+import { numberLiteral, plainValue } from '../../../support/arbitraries.ts';
+import { errorOf } from '../../../support/errors.ts';
 
 test('equals the canonicalize package, and refuses what that refuses', () => {
   fc.assert(

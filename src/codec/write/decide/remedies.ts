@@ -1,4 +1,4 @@
-import { type Hooks, type Kind, typeName } from '../kinds.js';
+import { type Hooks, type Kind, typeName } from '../../kinds.js';
 
 /** What to do about a value that has no JSON, or that a dialect refuses. `error` is one that it is, or is inside. */
 export function remedyFor(value: unknown, kind: Kind, error?: unknown): string {

@@ -1,17 +1,17 @@
 // The built-in rules for values that are written as one token.
 
-import { encodeBase64 } from '../../text/encodings/base64.js';
-import { toBytes } from '../../text/encodings/encoding.js';
-import { builtIn } from '../../text/engine.js';
-import { JsonError } from '../../text/errors/error.js';
-import { excerpt } from '../../text/errors/pointer.js';
-import { shortestFloat32 } from '../../text/numbers/float-format.js';
-import { isLiteral, isNumberText, type JsonNumber } from '../../text/numbers/json-number.js';
-import type { Place } from '../place.js';
-import type { RawJson } from '../raw.js';
-import type { Decision } from './decision.js';
-import type { FloatWidth } from './frame.js';
-import type { WritePlan } from './plan.js';
+import { encodeBase64 } from '../../../text/encodings/base64.js';
+import { toBytes } from '../../../text/encodings/encoding.js';
+import { builtIn } from '../../../text/engine.js';
+import { JsonError } from '../../../text/errors/error.js';
+import { excerpt } from '../../../text/errors/pointer.js';
+import { shortestFloat32 } from '../../../text/numbers/float-format.js';
+import { isLiteral, isNumberText, type JsonNumber } from '../../../text/numbers/json-number.js';
+import type { Place } from '../../place.js';
+import type { RawJson } from '../../raw.js';
+import type { Decision } from '../decide/decision.js';
+import type { FloatWidth } from '../frame.js';
+import type { WritePlan } from '../plan.js';
 
 /** `undefined` for a container, and for more than `longest` characters or bytes. */
 export function tokenOf(it: Decision, plan: WritePlan, longest: number): string | undefined {

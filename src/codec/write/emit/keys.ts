@@ -1,14 +1,14 @@
-import type { Escaper } from '../../text/encodings/escape.js';
-import { flatten, tagOf } from '../../text/engine.js';
-import { hookFailure, JsonError } from '../../text/errors/error.js';
-import { excerpt } from '../../text/errors/pointer.js';
-import { compareCodePoints } from '../../text/keys/key-order.js';
-import { ShapeCache } from '../../text/keys/shape-cache.js';
-import type { Dialect } from '../dialect.js';
-import { kindOf, typeName } from '../kinds.js';
-import type { WriteOptions } from '../options.js';
-import type { Place } from '../place.js';
-import { omit } from '../symbols.js';
+import type { Escaper } from '../../../text/encodings/escape.js';
+import { flatten, tagOf } from '../../../text/engine.js';
+import { hookFailure, JsonError } from '../../../text/errors/error.js';
+import { excerpt } from '../../../text/errors/pointer.js';
+import { compareCodePoints } from '../../../text/keys/key-order.js';
+import { ShapeCache } from '../../../text/keys/shape-cache.js';
+import type { Dialect } from '../../dialect.js';
+import { kindOf, typeName } from '../../kinds.js';
+import type { WriteOptions } from '../../options.js';
+import type { Place } from '../../place.js';
+import { omit } from '../../symbols.js';
 import type { Layout } from './layout.js';
 
 /** The keys of an object, filtered, ordered and spelled. Objects with the same keys share one. */

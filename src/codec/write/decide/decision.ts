@@ -1,8 +1,8 @@
-import { type Kind, kindOf } from '../kinds.js';
-import { Place } from '../place.js';
-import { omit } from '../symbols.js';
-import type { Frame } from './frame.js';
-import { isMark, type Mark, type Role } from './marks.js';
+import { type Kind, kindOf } from '../../kinds.js';
+import { Place } from '../../place.js';
+import { omit } from '../../symbols.js';
+import type { Frame } from '../frame.js';
+import { isMark, type Mark, type Role } from '../marks.js';
 
 export type Key = string | number | undefined;
 

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { parse } from 'jsonwright';
 import { parseStream } from 'jsonwright/stream';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { numberLiteral } from '../../support/arbitraries.js';
-import { GENERAL_READING } from '../../support/paths.js';
-import { collect, cut, damaged, wholeOutcomeOf } from '../stream/support.js';
+import { numberLiteral } from '../../../support/arbitraries.js';
+import { GENERAL_READING } from '../../../support/paths.js';
+import { collect, cut, damaged, wholeOutcomeOf } from '../../stream/support.js';
 
 // A reviver needs the text of each number, so with one the reader takes them token by token.
 const BY_TOKENS = { reviver: (_, value) => value };

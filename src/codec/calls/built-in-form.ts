@@ -1,9 +1,9 @@
 // The arguments of the built-in `parse(text, reviver)` and `stringify(value, replacer, space)`, as options.
 
-import { definedOnly } from '../text/errors/check-options.js';
-import { JsonError } from '../text/errors/error.js';
-import { kindOf } from './kinds.js';
-import type { Replacer, WriteOptions } from './options.js';
+import { definedOnly } from '../../text/errors/check-options.js';
+import { JsonError } from '../../text/errors/error.js';
+import { kindOf } from '../kinds.js';
+import type { Replacer, WriteOptions } from '../options.js';
 
 export type BuiltInReplacer = Replacer | readonly (string | number)[] | null | undefined;
 

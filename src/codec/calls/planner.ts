@@ -1,7 +1,7 @@
-import { checkOptions, definedOnly, type OptionRules } from '../text/errors/check-options.js';
-import type { Dialect, DialectCall } from './dialect.js';
-import { type CodecOptions, DEFAULT_LIMITS, mergeOptions } from './options.js';
-import type { Call } from './place.js';
+import { checkOptions, definedOnly, type OptionRules } from '../../text/errors/check-options.js';
+import type { Dialect, DialectCall } from '../dialect.js';
+import { type CodecOptions, DEFAULT_LIMITS, mergeOptions } from '../options.js';
+import type { Call } from '../place.js';
 
 type Loose = Record<string, unknown>;
 type PlanClass<Plan> = new (settings: DialectCall, call: Call, dialect: Dialect | undefined) => Plan;

@@ -1,6 +1,6 @@
 import { parse } from 'jsonwright';
 import { expect, test } from 'vitest';
-import { errorOf } from '../../support/errors.js';
+import { errorOf } from '../../../support/errors.js';
 
 const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => character.codePointAt(0)).buffer);
 const encoders = {

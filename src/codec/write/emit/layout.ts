@@ -1,4 +1,4 @@
-import type { WriteOptions } from '../options.js';
+import type { WriteOptions } from '../../options.js';
 
 /** The white space and commas inside a container at one depth. */
 export interface Spacing {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import * as jsonwright from 'jsonwright';
 import { expect, test } from 'vitest';
-import { anyKey, documentText, plainValue } from '../../support/arbitraries.js';
-import { GENERAL_READING, GENERAL_WRITING } from '../../support/paths.js';
+import { anyKey, documentText, plainValue } from '../../../support/arbitraries.js';
+import { GENERAL_READING, GENERAL_WRITING } from '../../../support/paths.js';
 
 const { parse, stringify } = jsonwright;
 

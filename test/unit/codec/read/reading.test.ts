@@ -1,6 +1,6 @@
 import { JsonError, omit, parse, stringify } from 'jsonwright';
 import { describe, expect, test } from 'vitest';
-import { errorOf } from '../../support/errors.js';
+import { errorOf } from '../../../support/errors.js';
 
 describe('syntax', () => {
   test('python adds the three constants, outside strings only', () => {

@@ -1,8 +1,8 @@
-import { flatten } from '../../text/engine.js';
-import { JsonError, writingFailure } from '../../text/errors/error.js';
-import { Place } from '../place.js';
-import { Ancestors, currentPath, Frame } from './frame.js';
-import type { WritePlan } from './plan.js';
+import { flatten } from '../../../text/engine.js';
+import { JsonError, writingFailure } from '../../../text/errors/error.js';
+import { Place } from '../../place.js';
+import { Ancestors, currentPath, Frame } from '../frame.js';
+import type { WritePlan } from '../plan.js';
 
 /** A chunk this long is mostly one token, which flattening would only copy once more. */
 const HUGE = 1 << 20;

@@ -1,5 +1,5 @@
-import { localPrototype } from '../kinds.js';
-import type { Class, Type } from '../types.js';
+import { localPrototype } from '../../kinds.js';
+import type { Class, Type } from '../../types.js';
 
 /** What the options say about the instances of one class. */
 export interface ClassRules {
