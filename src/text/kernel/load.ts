@@ -8,11 +8,6 @@ export class Loader {
     this.base64 = base64;
   }
 
-  /** Whether compiling has been paid for. */
-  get isCompiled(): boolean {
-    return this.module !== undefined;
-  }
-
   get isAvailable(): boolean {
     return !this.isRefused && typeof WebAssembly === 'object';
   }

@@ -51,9 +51,11 @@ export interface Exports {
 
 /** Compiling takes about as long as the scanner does for this many bytes, in a process that has just started. */
 const WORTH_COMPILING = Protocol.LONGEST_CARRIED - 256;
-/** For fewer, setting a task costs more than it saves. */
+/** With an instance at hand: for fewer, setting a task costs more than it saves. */
 const WORTH_STARTING = 1 << 9;
 const LONGEST_TEXTS = 2048;
+/** Deeper indentation would make much text of little, which the general code does not have to hold. */
+const DEEPEST_INDENTED = 64;
 
 const loader = /* @__PURE__ */ new Loader(BINARY);
 /** One instance is kept for the next task, since its memory is dear to make. */
@@ -62,7 +64,7 @@ let idle: Machine | undefined;
 /** From how many bytes on an input repays the machine. */
 export function leastWorthwhile(): number {
   if (!loader.isAvailable || typeof TextEncoder === 'undefined') return Infinity;
-  return loader.isCompiled ? WORTH_STARTING : WORTH_COMPILING;
+  return idle ? WORTH_STARTING : WORTH_COMPILING;
 }
 
 /** Whether a task is within the machine's bounds. */
@@ -151,7 +153,8 @@ export class Machine {
   private setTask(task: Task): void {
     const { flags, maxDepth = Infinity, maxDigits = Infinity, steps = [], indent = '', before = '', after = '' } = task;
     const { exports, bytes, view } = this;
-    exports.setTask(flags, Math.min(maxDepth, Protocol.DEEPEST), Math.min(maxDigits, Protocol.WINDOW), steps.length);
+    const deepest = indent ? DEEPEST_INDENTED : Protocol.DEEPEST;
+    exports.setTask(flags, Math.min(maxDepth, deepest), Math.min(maxDigits, Protocol.WINDOW), steps.length);
     exports.setIndent(indent.charCodeAt(0), indent.length, task.level ?? 0);
     const encoder = new TextEncoder();
     let address = Protocol.TEXTS;
