@@ -3,20 +3,8 @@ import { describePointer, toPointer } from '../../text/errors/pointer.js';
 import type { Position } from '../../text/errors/position.js';
 import type { Syntax } from '../../text/grammar/lexer.js';
 import { locate } from '../../text/grammar/locate.js';
-import { JsonNumber } from '../../text/numbers/json-number.js';
 import type { Place } from '../place.js';
-
-interface SchemaIssue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
-
-/** What the options of a union found: `issues` in Valibot, `errors` in zod and ArkType. */
-interface UnionIssue extends SchemaIssue {
-  readonly issues?: readonly SchemaIssue[];
-  readonly errors?: readonly (SchemaIssue | readonly SchemaIssue[])[];
-  readonly code?: string;
-}
+import { mayHoldJsonNumber, roundByDefinition, roundByIssues, type SchemaIssue, stepsOf } from './schema-doubles.js';
 
 type SchemaResult<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
@@ -47,7 +35,11 @@ export interface Source {
   readonly root?: Place | undefined;
 }
 
-type Holder = Record<string, unknown>;
+/** Throws if a validator would do more work on this value than the document's size and limits allow. */
+type Guard = (value: unknown, validate: (value: unknown) => unknown, source: Source) => void;
+
+/** By the name of a dialect. They are kept apart, since a page that reads plain JSON should not load one. */
+export const guards: Map<string | undefined, Guard> = /* @__PURE__ */ new Map();
 
 /** A schema that stops at its first issue is asked once for each real, which must not become quadratic. */
 const MOST_ROUNDS = 64;
@@ -55,27 +47,39 @@ const MOST_ROUNDS = 64;
 const MOST_PATH_CHARACTERS = 1e7;
 
 /** The schema's output. Where the schema refuses a real that is a `JsonNumber`, it is asked again with a double. */
-export function validate(value: unknown, schema: Validator, source?: Source): unknown {
+export function validate(value: unknown, schema: Validator, source: Source): unknown {
+  const { vendor } = schema['~standard'];
+  // A model chooses its numbers and counts its work by itself.
+  const isModel = vendor === 'jsonwright';
   const top = { '': value };
+  if ((vendor === 'zod' || vendor === 'valibot') && mayHoldJsonNumber(value, source.text?.length ?? 1e4))
+    roundByDefinition(top, schema);
   for (let round = 0; ; round++) {
+    if (!isModel) guards.get(source.root?.dialect)?.(top[''], (probe) => ask(schema, probe, source), source);
     const result = ask(schema, top[''], source);
     if (!result.issues) return result.value;
-    // A model has seen the digits, and has its reasons.
-    if (round < MOST_ROUNDS && schema['~standard'].vendor !== 'jsonwright' && roundReals(result.issues, top, ''))
-      continue;
-    const issues: Issue[] = [];
-    let length = 0;
-    for (const issue of result.issues) {
-      const path = toPointer(stepsOf(issue));
-      issues.push({ path, message: issue.message });
-      length += path.length;
-      if (length > MOST_PATH_CHARACTERS) break;
-    }
-    throw validationError(issues, source);
+    if (isModel || !roundByIssues(result.issues, top, '')) throw validationError(withPointers(result.issues), source);
+    if (round > MOST_ROUNDS)
+      throw validationError(
+        [{ path: '', message: "Too many long reals for this schema; set numbers: 'bigint'" }],
+        source,
+      );
   }
 }
 
-function ask(schema: Validator, value: unknown, source?: Source): SchemaResult<unknown> {
+function withPointers(found: readonly SchemaIssue[]): Issue[] {
+  const issues: Issue[] = [];
+  let length = 0;
+  for (const issue of found) {
+    const path = toPointer(stepsOf(issue));
+    issues.push({ path, message: issue.message });
+    length += path.length;
+    if (length > MOST_PATH_CHARACTERS) break;
+  }
+  return issues;
+}
+
+function ask(schema: Validator, value: unknown, source: Source): SchemaResult<unknown> {
   try {
     const result = schema['~standard'].validate(value, source);
     if (!('then' in result)) return result;
@@ -83,38 +87,9 @@ function ask(schema: Validator, value: unknown, source?: Source): SchemaResult<u
     // Zod also answers with a promise when a transform throws. This lets that throw out.
     schema.safeParse?.(value);
   } catch (cause) {
-    if (!/synchronous/.test(cause as string)) throw hookFailure(cause, { path: source?.base });
+    if (!/synchronous/.test(cause as string)) throw hookFailure(cause, { path: source.base });
   }
   throw new JsonError('option', 'The schema is asynchronous', { remedy: 'Parse without it, then await it.' });
-}
-
-function stepsOf({ path = [] }: SchemaIssue): string[] {
-  return Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
-}
-
-/** Puts the nearest double for each real that an issue points at, below `top[topKey]`. Says if there was one. */
-function roundReals(issues: readonly UnionIssue[], top: Holder, topKey: string): boolean {
-  let hasRounded = false;
-  for (const issue of issues) {
-    let holder = top;
-    let key = topKey;
-    for (const step of stepsOf(issue)) {
-      holder = holder?.[key] as Holder;
-      key = step;
-    }
-    const value = holder?.[key];
-    if (value instanceof JsonNumber && hasDouble(value) && Reflect.set(holder, key, +value)) hasRounded = true;
-    // Inside a union of ArkType, paths still start from the top.
-    if (issue.code === 'union') [holder, key] = [top, topKey];
-    if (roundReals([issue.errors ?? issue.issues ?? []].flat(2), holder, key)) hasRounded = true;
-  }
-  return hasRounded;
-}
-
-/** False for an integer that a double might change, and for a number that would become infinite or zero. */
-function hasDouble(number: JsonNumber): boolean {
-  if (+number === 0) return !/^[-0.]*[1-9]/.test(number.text);
-  return Math.abs(+number) < (/^-?\d+(\.0+)?$/.test(number.text) ? 2 ** 53 : Infinity);
 }
 
 /** One error for all the issues. With a `source`, each gets its line and column. */

@@ -4,7 +4,7 @@ import { tagged } from 'jsonwright/dialects/tagged';
 import { parseLines } from 'jsonwright/stream';
 import { model } from 'jsonwright/zod';
 import * as v from 'valibot';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { errorOf } from '../../support/errors.ts';
 
@@ -93,6 +93,48 @@ describe.each([
       { path: '/n/1' },
     ]);
   });
+});
+
+describe('a real whose refusal would not show', () => {
+  test.each([
+    ['catch', z.object({ x: z.number().catch(0) })],
+    ['catch around an object', z.object({ x: z.number() }).catch({ x: 0 })],
+    ['a union with an object', z.object({ x: z.union([z.object({}), z.number()]) })],
+    ['a lazy record', z.lazy(() => z.record(z.string(), z.number().nullable().catch(null)))],
+    ['fallback', v.looseObject({ x: v.optional(v.fallback(v.pipe(v.number(), v.minValue(0)), 0)) })],
+    ['a union with a record', v.object({ x: v.union([v.record(v.string(), v.string()), v.number()]) })],
+  ])('is a double under %s', (_, schema) => {
+    expect(parse(`{"x":${REAL}}`, { schema })).toEqual({ x: 0.1 });
+  });
+
+  test.each([
+    z.object({ x: z.union([z.number(), z.instanceof(JsonNumber)]) }),
+    z.union([z.object({ x: z.number(), y: z.null() }), z.looseObject({})]),
+    z.union([z.object({ x: z.number(), y: z.null() }), z.object({ x: z.unknown() })]),
+    z.object({ x: z.union([z.coerce.string(), z.number()]) }),
+    v.union([v.object({ x: v.number(), y: v.null() }), v.looseObject({})]),
+    v.object({ x: v.lazy((input) => (input instanceof JsonNumber ? v.any() : v.number())) }),
+  ])('keeps its digits where an option takes them (%#)', (schema) => {
+    expect(String(parse(`{"x":${REAL}}`, { schema }).x)).toBe(REAL);
+  });
+});
+
+test('zod and Valibot run once where their definitions ask for a number', () => {
+  const count = vi.fn((list) => list.length);
+  const tree = z.lazy(() => z.union([z.number(), z.array(tree)]));
+  for (const schema of [
+    z.tuple([z.array(z.null()).transform(count), tree]),
+    v.tuple([v.pipe(v.array(v.null()), v.transform(count)), v.array(v.array(v.number()))]),
+  ])
+    expect(parse(`[[],[[${REAL}]]]`, { schema })).toEqual([0, [[0.1]]]);
+  expect(count).toHaveBeenCalledTimes(2);
+});
+
+test('a union of ArkType gets a long list, and names the remedy for what it cannot', () => {
+  expect(parse(`[${Array(500).fill(REAL)}]`, { schema: type('number[] | string[]') })).toEqual(Array(500).fill(0.1));
+  const [text, schema] = [`[${Array(100).fill(`[${REAL}]`)}]`, type('number[][] | string[][]')];
+  expect(() => parse(text, { schema })).toThrow("numbers: 'bigint'");
+  expect(parse(text, { schema, numbers: 'bigint' })).toEqual(Array(100).fill([0.1]));
 });
 
 test('what a model refuses is not rounded for it', () => {
