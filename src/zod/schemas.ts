@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { Dtype, type DtypeLike, type DtypeName, NDArray, type NDArrayOf } from '../arrays/index.js';
+import { Dtype, type DtypeLike, type DtypeName, NDArray } from '../arrays/index.js';
 import { JsonError } from '../index.js';
 import type { ShapePattern } from './forms/arrays.js';
 import type { DecimalClass } from './forms/numbers.js';
@@ -31,15 +31,19 @@ export function decimal<T extends object>(Decimal: new (text: string) => T): z.Z
 }
 
 /**
+ * An `NDArray` whose `data` has the type of its dtype, which is given as a type argument too.
+ *
+ * @example model(ndarray<'float32'>('float32')).parse('[1]').data // a Float32Array
+ */
+export function ndarray<Name extends DtypeName = never>(
+  dtype: NoInfer<Name>,
+  shape?: readonly (number | null)[],
+): z.ZodCustom<NDArray<Name>, NDArray>;
+/**
  * An `NDArray` of this dtype, read from nested lists. In `shape`, null allows any length.
  *
  * @example model(ndarray('float32', [null, 3])).parse('[[1, 2, 3]]')
  */
-export function ndarray<Name extends DtypeName>(
-  dtype: Name,
-  shape?: readonly (number | null)[],
-): z.ZodCustom<NDArrayOf<{ [Key in Name | '']?: unknown }>, NDArray>;
-/** An `NDArray` of any dtype that NumPy can spell, read from nested lists. In `shape`, null allows any length. */
 export function ndarray(dtype: DtypeLike, shape?: readonly (number | null)[]): z.ZodCustom<NDArray, NDArray>;
 export function ndarray(dtype: DtypeLike, shape?: readonly (number | null)[]): z.ZodCustom<NDArray, NDArray> {
   const type = Dtype.from(dtype);

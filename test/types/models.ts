@@ -18,6 +18,7 @@ interface Order {
   total: Decimal;
   at: Temporal.Instant;
   tags: Set<string>;
+  grid: NDArray;
   length: number;
   note?: string | undefined;
 }
@@ -28,6 +29,7 @@ const order = model(
     total: decimal(Decimal).refine((total) => total.isPositive()),
     at: z.instanceof(Temporal.Instant),
     tags: z.set(z.string()).default(new Set()),
+    grid: ndarray('float32', [null, 3]),
     length: z.codec(z.string(), z.number(), { decode: Number, encode: String }),
     note: z.string().optional(),
   }),
@@ -43,11 +45,12 @@ for await (const record of parseLines([''], order.readOptions)) expectTypeOf(rec
 expectTypeOf(parse('', { schema: v.pipe(v.string(), v.transform(Number)) })).toEqualTypeOf<number>();
 expectTypeOf(parse('', { schema: type({ id: 'bigint' }) })).toEqualTypeOf<{ id: bigint }>();
 
-// An array's data has the type of its dtype, and an array of an unknown dtype may still be written.
-const grid = model(ndarray('float32', [null, 3]));
+// An array's data has the type of its dtype only on request.
+const grid = model(ndarray<'float32'>('float32', [null, 3]));
 expectTypeOf(grid.parse('').data).toExtend<Float32Array>();
-declare const anyArray: NDArray;
-grid.stringify(anyArray);
+// @ts-expect-error: the two must agree
+ndarray<'float32'>('int8');
+expectTypeOf(model(ndarray('float32')).parse('')).toEqualTypeOf<NDArray>();
 export const wide: z.ZodCustom<NDArray, NDArray> = ndarray('float32');
 export const wideModel: Model<NDArray> = grid;
 
