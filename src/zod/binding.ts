@@ -40,8 +40,13 @@ export class Binding {
   readonly readOptions: ReadOptions;
   /** Gives a value that the schema has no say in the numbers that the caller asked for. */
   readonly asAsked: (json: unknown, reading: Reading) => unknown;
+  /** The root of any document, for hooks and errors. */
+  readonly place: Place;
+  /** The decimal classes that the codec would write just as a `JsonNumber` of their text, with no hook to see them. */
+  readonly bareDecimals: ReadonlySet<unknown>;
+  /** The codec with `readOptions` and the model as its schema, by the option `objects`. */
+  readonly readers: { object?: Codec; ordered?: Codec } = {};
   private readonly settings: DialectCall;
-  private readonly place: Place;
   private readonly forms = new Map<Schema, Form | undefined>();
   private readonly writers = new Map<Form, boolean>();
   private readonly tagged = new Map<unknown, boolean>();
@@ -56,6 +61,9 @@ export class Binding {
     const { nonFinite = 'throw' } = options;
     this.codec = given.extend({ nonFinite, types: unregistered.map((Decimal) => decimalType(Decimal)) });
     this.options = options;
+    const { replacer, floatFormat, exclude } = options;
+    const isBare = given.dialect === 'json' && types.length === 0 && !(replacer || floatFormat || exclude);
+    this.bareDecimals = isBare ? decimals : new Set();
     this.place = rootPlace(given);
     const needsSpelling = needs.instances.some((schema) => this.formOf(schema)?.needsSpelling);
     const objects = needs.hasMaps || options.objects === 'ordered' ? 'ordered' : 'object';

@@ -16,7 +16,6 @@ import {
   type Input,
   optionsOf,
   type Place,
-  rootPlace,
   toPointer,
   validationError,
 } from '../kit/index.js';
@@ -135,8 +134,15 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     },
   });
 
+  /** A codec works its options out once, which is most of the time of a small message. */
+  function reader(binding: Binding, objects: 'object' | 'ordered'): Codec {
+    const { codec, readOptions, readers } = binding;
+    readers[objects] ??= codec.extend({ ...readOptions, objects, schema: validator(() => binding) });
+    return readers[objects];
+  }
+
   function write(part: Schema, value: unknown, binding: Binding): string {
-    const result = convert(part, value, binding, 'backward', rootPlace(binding.codec));
+    const result = convert(part, value, binding, 'backward', binding.place);
     if (result.issues)
       throw validationError(result.issues.map(({ path, message }) => ({ path: toPointer(path), message })));
     const text: string | undefined = binding.codec.stringify(result.value);
@@ -148,16 +154,11 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     ...validator(bind),
     parse(input: Input, given?: ModelOptions): Output {
       const binding = bind(given);
-      const { codec, readOptions } = binding;
-      const { encoding, objects, syntax } = optionsOf(codec).options;
+      const { encoding, objects, syntax } = binding.options;
       const text = decodeInput(input, encoding);
       const isOrderAtRisk =
-        readOptions.objects === 'ordered' && (/^json[c5]/.test(syntax ?? '') || INDEX_KEY.test(text));
-      return codec.parse(text, {
-        ...readOptions,
-        objects: isOrderAtRisk || objects === 'ordered' ? 'ordered' : 'object',
-        schema: validator(() => binding),
-      });
+        binding.readOptions.objects === 'ordered' && (/^json[c5]/.test(syntax ?? '') || INDEX_KEY.test(text));
+      return reader(binding, isOrderAtRisk || objects === 'ordered' ? 'ordered' : 'object').parse(text) as Output;
     },
     stringify: (value: Output, given?: ModelOptions): string => write(schema, value, bind(given)),
     jsonSchema(given?: ModelOptions): JsonSchema {

@@ -34,6 +34,12 @@ function bytesText(bytes: Uint8Array, form: WriteOptions['bytes']): string | und
   }
 }
 
+/** Most decimals are already spelled as Python spells them. */
+function decimalString(decimal: unknown): string {
+  const text = String(decimal);
+  return /^-?[1-9][\d.]*$/.test(text) ? text : decimalText(text);
+}
+
 function spellKey(key: unknown): string | undefined {
   if (key instanceof Complex || key instanceof TextValue) return String(key);
   return timeText(key, kindOf(key)) ?? pythonBase.spellKey(key);
@@ -61,9 +67,9 @@ export const pydantic: Codec<PydanticOptions> = createDialect<PydanticOptions>({
   spellKey,
   encoder: ({ options }) => ({
     // A bare real would reach a Decimal field through a double.
-    tag: (type, encoded) => (type.decimal ? decimalText(encoded) : undefined),
+    tag: (type, encoded) => (type.decimal ? decimalString(encoded) : undefined),
     encode(value, kind) {
-      if (isDecimal(value, kind)) return decimalText(value);
+      if (isDecimal(value, kind)) return decimalString(value);
       const bytes = bytesIn(value, kind);
       return (bytes ? bytesText(bytes, options.bytes) : timeText(value, kind)) ?? value;
     },

@@ -5,6 +5,8 @@ import { exactMicroseconds, isoformat, pythonTime, timedeltaParts } from '../com
 
 /** The text of a date, a time or a duration; `undefined` for any other value. */
 export function timeText(value: unknown, kind: Kind): string | undefined {
+  const quickText = kind === 'date' && dateText(value as Date);
+  if (quickText) return quickText;
   const fields = pythonTime(value, kind);
   if (!fields) return undefined;
   if (fields.type === 'timedelta') return durationText(fields.nanoseconds);
@@ -17,6 +19,19 @@ export function timeText(value: unknown, kind: Kind): string | undefined {
   // pydantic refuses an offset with seconds, as zones had before 1900. In UTC it is the same instant.
   if (zone && zone.offset % 60) return timeText((value as { toInstant(): unknown }).toInstant(), kind);
   return isoformat(fields, exactMicroseconds(fields.nanosecond) ? 6 : 0).replace(/\+00:00$/, 'Z');
+}
+
+/** Fast path for a valid Date with a year of four digits. Its getters are quicker than `toISOString`. */
+function dateText(given: Date): string | undefined {
+  // A subclass may have getters of its own.
+  const date = given.constructor === Date ? given : new Date(given.getTime());
+  const year = date.getUTCFullYear();
+  if (!(year >= 1000 && year <= 9999)) return undefined;
+  const two = (field: number): string => (field < 10 ? `0${field}` : `${field}`);
+  const milliseconds = date.getUTCMilliseconds();
+  const day = `${year}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}`;
+  const clock = `${two(date.getUTCHours())}:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}`;
+  return `${day}T${clock}${milliseconds ? `.${pad(milliseconds, 3)}000` : ''}Z`;
 }
 
 /** To pydantic a year is 365 days. */

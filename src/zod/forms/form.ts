@@ -18,6 +18,11 @@ export class Reading {
   readonly mayShare: boolean;
   /** The copies that were made of its containers, if they may be shared. */
   readonly copies: Map<object, object> | undefined;
+  /**
+   * How many values fitted only with help: a missing member taken as `undefined`, or a time that is not in ISO text.
+   * A union prefers an option that needs none.
+   */
+  looseFits = 0;
   private readonly json: unknown;
   private readonly root: Place | undefined;
   private knownBudget: ByteBudget | undefined;

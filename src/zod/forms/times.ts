@@ -103,6 +103,7 @@ function textOf(json: unknown): string {
 function isoText(json: unknown, { isExact, surplus }: TimeType, reading: Reading): string {
   const clock = epochClock(json, reading);
   const text = clock ?? fromHttpDate(textOf(json));
+  if (text !== json && typeof json === 'string') reading.looseFits++;
   if (isExact) return clock || (reading.options.assumeUtc && WITHOUT_OFFSET.test(text)) ? `${text}Z` : text;
   return surplus && text !== json ? text.replace(surplus, '') : text;
 }
@@ -159,7 +160,10 @@ function durationForm(text: Form<object>, Class: TemporalClass): Form<object> {
       // Another implementation's goes by its fields, which its text would balance.
       if (tagOf(json) === 'Temporal.Duration') return Class.from(json as object);
       const length = durationLength(json, reading);
-      if (length !== undefined) return Class.from(durationFields(length));
+      if (length !== undefined) {
+        if (typeof json === 'string' && !json.includes('P')) reading.looseFits++;
+        return Class.from(durationFields(length));
+      }
       // Temporal would take pydantic's years for those of the calendar.
       const isText = literalOf(json) === undefined && !(reading.isPydantic && /^[+-]?P\d/.test(textOf(json)));
       return isText ? text.read(json, reading) : expected('a duration in whole nanoseconds', json);

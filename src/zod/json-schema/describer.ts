@@ -42,15 +42,18 @@ export class Describer {
 
   keyStyle(keys: Schema): KeyStyle {
     const types = new Set<unknown>();
+    // pydantic reads no pairs as a dict. A name stays a string there if its type allows one.
+    const mixed = this.binding.codec.dialect === 'pydantic' ? 'strings' : 'pairs';
     const options = new Set([this.describe(keys)]);
     for (const { type, $ref, anyOf, enum: values } of options) {
       if (type) types.add(type);
       else if ($ref) options.add(this.resolve($ref as string) ?? {});
       else if (anyOf) for (const option of anyOf as JsonSchema[]) options.add(option);
       else if (values) for (const value of values as unknown[]) types.add(typeOf(value));
-      else return 'pairs';
+      else return mixed;
     }
-    if (types.has('object') || types.has('array') || (types.has('string') && types.size > 1)) return 'pairs';
+    if (types.has('object') || types.has('array')) return 'pairs';
+    if (types.has('string') && types.size > 1) return mixed;
     return types.has('string') ? 'strings' : 'literals';
   }
 

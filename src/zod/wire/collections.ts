@@ -85,6 +85,14 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     return payload;
   };
 
+  const checkName = (key: Payload, name: string, names: Set<string>): void => {
+    const { binding } = call;
+    if (styleFor(binding) === 'strings' && !isWrittenAsString(key.value, binding))
+      fail(key, new Mismatch(`The key ${excerpt(name)} would be read back as a string; give the keys one type`));
+    else if (names.has(name)) fail(key, new Mismatch(`Two keys are both written ${excerpt(name)}`));
+    names.add(name);
+  };
+
   const write = (payload: Payload, context: Context): Payload => {
     const map = payload.value;
     if (!(map instanceof Map)) return fail(payload, expected('a Map', map), schema);
@@ -96,8 +104,7 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
       const key = runOn(keys, given, context);
       const value = runOn(values, member, context);
       const name = hasNames && key.issues.length === 0 ? nameOf(key.value, binding) : undefined;
-      if (name !== undefined && names.size === names.add(name).size)
-        fail(key, new Mismatch(`Two keys are both written ${excerpt(name)}`));
+      if (name !== undefined) checkName(key, name, names);
       addEntryIssues(payload, key, value, hasNames ? (name ?? String(given)) : entries.length);
       entries.push([name ?? key.value, hasNames ? (value.value ?? null) : value.value]);
     }
@@ -120,6 +127,11 @@ function entriesOf(json: unknown): readonly Entry[] | undefined {
 function addEntryIssues(payload: Payload, key: Payload, value: Payload, step: string | number): void {
   if (key.issues.length) addIssues(payload, key, ...(typeof step === 'string' ? [step] : [step, 0]));
   if (value.issues.length) addIssues(payload, value, ...(typeof step === 'string' ? [step] : [step, 1]));
+}
+
+/** Only for pydantic does a schema that writes names also take other keys. */
+function isWrittenAsString(key: unknown, { codec }: Binding): boolean {
+  return typeof key === 'string' || codec.dialect !== 'pydantic' || codec.stringify(key)?.startsWith('"');
 }
 
 function nameOf(key: unknown, { codec }: Binding): string {

@@ -4,7 +4,7 @@
 
 import * as z from 'zod';
 import * as core from 'zod/v4/core';
-import { isPlainObject } from '../../kit/index.js';
+import { isPlainObject, tagOf } from '../../kit/index.js';
 import type { Needs } from '../binding.js';
 import {
   classOf,
@@ -49,8 +49,8 @@ export class Compiler {
   readonly needs: Needs = { instances: [], hasMaps: false };
   private readonly done = new Map<Schema, Schema>();
   private readonly open = new Set<Schema>();
-  /** Whether an object so far may be given a missing member. */
-  private suppliesMembers = false;
+  /** The schemas in which a value may fit loosely, as `Reading.looseFits` counts. */
+  private readonly loose = new Set<Schema>();
   private readonly hasGuards: boolean;
 
   /** Guards cost about a fifth of the time, and only shared, sparse and excluded values need them. */
@@ -60,11 +60,15 @@ export class Compiler {
 
   wire(schema: Schema): Schema {
     const known = this.done.get(schema);
+    if (this.loose.has(schema)) this.noteLoose();
     if (known) return known;
     const { type } = schema._zod.def;
     const isEndless = this.open.size > DEEPEST || (this.open.size > 0 && this.done.size > MOST_SCHEMAS);
-    if (this.open.has(schema) || (isEndless && (type === 'lazy' || type === 'object')))
+    if (this.open.has(schema) || (isEndless && (type === 'lazy' || type === 'object'))) {
+      // What it holds is not known yet.
+      this.noteLoose();
       return z.lazy(() => this.wire(schema));
+    }
     this.open.add(schema);
     try {
       const bare = this.leaf(schema) ?? checkedNode(this.container(schema), schema._zod.def);
@@ -74,6 +78,10 @@ export class Compiler {
     } finally {
       this.open.delete(schema);
     }
+  }
+
+  private noteLoose(): void {
+    for (const schema of this.open) this.loose.add(schema);
   }
 
   private leaf(schema: Schema): Schema | undefined {
@@ -144,6 +152,7 @@ export class Compiler {
     const Class = classOf(schema);
     if (!Class || ([Object, Array] as unknown[]).includes(Class)) return untypedNode(schema);
     this.needs.instances.push(schema);
+    if (Class === Date || tagOf(Class.prototype).startsWith('Temporal.')) this.noteLoose();
     return instanceNode(schema, Class);
   }
 
@@ -152,7 +161,7 @@ export class Compiler {
       const member = shape[key] as Schema;
       return member._zod.optin === undefined && mayBeAbsent(member);
     });
-    this.suppliesMembers ||= unwritten.length > 0;
+    if (unwritten.length > 0) this.noteLoose();
     const members = Object.entries(shape).map(([key, member]) => [key, this.wire(member)]);
     const object = rebuilt(schema, { shape: Object.fromEntries(members), catchall: catchall && this.wire(catchall) });
     return objectNode(object, unwritten);
@@ -160,9 +169,9 @@ export class Compiler {
 
   private union(schema: Schema, def: core.$ZodUnionDef): Schema {
     const options = def.options.map((option) => this.wire(option));
-    if (isJsonUnion(def)) options[1] = anyNumberNode(def.options[1] as Schema);
+    if (isJsonUnion(def)) return rebuilt(schema, { options: options.with(1, anyNumberNode(def.options[1] as Schema)) });
     const { discriminator } = def as Partial<core.$ZodDiscriminatedUnionDef>;
-    if (discriminator === undefined && this.suppliesMembers) return rankedUnionNode(schema, options);
+    if (discriminator === undefined && this.loose.has(schema)) return rankedUnionNode(schema, options);
     const union = rebuilt(schema, { options });
     const values = discriminator === undefined ? undefined : schema._zod.propValues?.[discriminator];
     if (discriminator === undefined || !values || !hasNumbers(values)) return union;

@@ -1,9 +1,15 @@
 import { NDArray } from '../../arrays/index.js';
+import { JsonNumber } from '../../index.js';
+import { isNumberText } from '../../kit/index.js';
 import { definitionOf, type Schema } from '../definitions.js';
 import type { Class } from '../forms/classes.js';
 import { Mismatch } from '../forms/form.js';
 import { declarationOf } from '../schemas.js';
 import { type Context, call, fail, isWriting, node, orMismatch, type Payload, run } from './node.js';
+
+const NON_FINITE = /^(NaN|-?Infinity)$/;
+
+const notFinite = (decimal: unknown): Mismatch => new Mismatch(`Invalid input: ${decimal} is not finite`);
 
 function unknownClass(Class: Class): Mismatch {
   const { name } = Class;
@@ -19,8 +25,8 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
 
   function check(payload: Payload, context: Context): Payload {
     run(schema, payload, context);
-    const isNonFinite = isDecimal && payload.issues.length === 0 && isNonFiniteDecimal(payload.value);
-    return isNonFinite ? fail(payload, new Mismatch(`Invalid input: ${payload.value} is not finite`)) : payload;
+    const isNonFinite = isDecimal && payload.issues.length === 0 && NON_FINITE.test(String(payload.value));
+    return isNonFinite ? fail(payload, notFinite(payload.value)) : payload;
   }
 
   function read(payload: Payload, context: Context): Payload {
@@ -37,6 +43,7 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
 
   function write(payload: Payload, context: Context): Payload {
     const { binding } = call;
+    if (binding.bareDecimals.has(Class) && isDecimal) return writeBareDecimal(schema, payload, context);
     if (check(payload, context).issues.length) return payload;
     const form = binding.formOf(schema);
     if (!form) return binding.codec.dialect === 'json' ? fail(payload, unknownClass(Class)) : payload;
@@ -50,6 +57,13 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
   return node(schema, (payload, context) => (isWriting(context) ? write(payload, context) : read(payload, context)));
 }
 
-function isNonFiniteDecimal(value: unknown): boolean {
-  return /^(NaN|-?Infinity)$/.test(String(value));
+/** Fast path: the writer hands a tree with `JsonNumber`s to the engine, but not one with instances of a type. */
+function writeBareDecimal(schema: Schema, payload: Payload, context: Context): Payload {
+  const { value, issues } = run(schema, payload, context);
+  if (issues.length > 0) return payload;
+  const text = String(value);
+  if (NON_FINITE.test(text)) return fail(payload, notFinite(text));
+  // The type knows the sign of a zero, and says where a class gives text that is no number.
+  if (isNumberText(text) && !(text === '0' && (value as { s?: number }).s === -1)) payload.value = new JsonNumber(text);
+  return payload;
 }

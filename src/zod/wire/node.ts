@@ -12,8 +12,6 @@ export type Step = (payload: Payload, context: Context) => Payload;
 export interface Call {
   readonly binding: Binding;
   readonly reading: Reading;
-  /** How many objects were given a missing member as `undefined`. */
-  suppliedMembers: number;
   memos?: Map<unknown, Map<unknown, unknown>>;
 }
 
@@ -23,7 +21,7 @@ export let call: Call;
 /** Calls may nest: a refinement or a type's hook can use another model. */
 export function withCall<T>(binding: Binding, reading: Reading, run: () => T): T {
   const outer = call;
-  call = { binding, reading, suppliedMembers: 0 };
+  call = { binding, reading };
   try {
     return run();
   } finally {

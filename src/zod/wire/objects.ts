@@ -21,7 +21,7 @@ export function objectNode(object: Schema, unwritten: readonly string[]): Schema
       if (!copies.has(json))
         copies.set(json, { ...Object.fromEntries(unwritten.map((key) => [key, undefined])), ...json });
       payload.value = copies.get(json);
-      call.suppliedMembers++;
+      call.reading.looseFits++;
     }
     return run(object, payload, context);
   });
@@ -43,28 +43,30 @@ function writeInstance(object: Schema, payload: Payload, context: Context): Payl
   return result;
 }
 
-/** A union in which an option that fits only with a member supplied comes after those that fit as they are. */
+/** A union in which an option that fits only loosely comes after those that fit as they are. */
 export function rankedUnionNode(schema: Schema, options: readonly Schema[]): Schema {
   let reserve: Payload | undefined;
-  const unlessSupplied = (option: Schema): Schema =>
+  const unlessLoose = (option: Schema): Schema =>
     node(option, (payload, context) => {
-      const before = call.suppliedMembers;
+      const before = call.reading.looseFits;
       const result = run(option, payload, context);
-      const isSecondBest = call.suppliedMembers > before && result.issues.length === 0;
-      call.suppliedMembers = before;
+      const isSecondBest = call.reading.looseFits > before && result.issues.length === 0;
+      call.reading.looseFits = before;
       if (!isSecondBest) return result;
       reserve ??= result;
-      return fail({ value: result.value, issues: [] }, new Mismatch('A member is missing'));
+      return fail({ value: result.value, issues: [] }, new Mismatch('It fits only loosely'));
     });
-  const union = rebuilt(schema, { options: options.map(unlessSupplied) });
+  const union = rebuilt(schema, { options: options.map(unlessLoose) });
   return node(union, (payload, context) => {
     const outer = reserve;
     reserve = undefined;
-    const result = run(union, payload, context);
-    const secondBest = reserve as Payload | undefined;
-    reserve = outer;
-    if (!secondBest || result.issues.length === 0) return result;
-    call.suppliedMembers++;
-    return secondBest;
+    try {
+      const result = run(union, payload, context);
+      if (!reserve || result.issues.length === 0) return result;
+      call.reading.looseFits++;
+      return reserve;
+    } finally {
+      reserve = outer;
+    }
   });
 }

@@ -89,3 +89,40 @@ test('bytes come back through every dialect, whatever the option says', async ()
     }
   }
 });
+
+test('a union reads a time that is not in ISO text only if no other option fits', () => {
+  const duration = z.instanceof(Temporal.Duration);
+  const read = (options, json: unknown) => model(z.union(options)).parse(JSON.stringify(json));
+  const http = 'Thu, 04 Mar 2021 05:06:07 GMT';
+  for (const text of ['12', '01:00:00', '1 02:00:00']) expect(read([duration, z.string()], text)).toBe(text);
+  expect(read([duration, z.instanceof(Temporal.PlainTime)], '01:00:00')).toBeInstanceOf(Temporal.PlainTime);
+  expect(read([duration, decimal(Fixed)], '12.5')).toEqual(new Fixed('12.5'));
+  expect(read([z.object({ at: z.date() }), z.object({ at: z.string() })], { at: http })).toEqual({ at: http });
+  expect(model(z.xor([duration, z.string()])).parse('"12"')).toBe('12');
+
+  expect(String(read([duration, z.string()], 'PT1H'))).toBe('PT1H');
+  expect(String(read([duration, z.number()], 12))).toBe('PT12S');
+  expect(String(read([z.null(), duration], '01:00:00'))).toBe('PT1H');
+  expect(read([z.date(), z.null()], http)).toEqual(new Date(http));
+});
+
+test('pydantic gets a dict, also where its keys may have several types', () => {
+  const stock = model(z.map(z.union([z.int(), z.string()]), z.int()), { codec: pydantic });
+  expect(stock.stringify(stock.parse('{"a":1,"2":3}'))).toBe('{"a":1,"2":3}');
+  expect(() => stock.stringify(new Map([[2, 3]]))).toThrow('read back as a string');
+});
+
+test('a decimal is written alike with and without hooks', () => {
+  const prices = model(z.array(decimal(Decimal)));
+  const values = ['-0', '0', '1e30', '12345678901234567.89'].map((text) => new Decimal(text));
+  const seen: unknown[] = [];
+  const replacer = (_, value) => seen.push(value) && value;
+  expect(prices.stringify(values)).toBe('[-0,0,1e+30,12345678901234567.89]');
+  expect(prices.stringify(values, { replacer })).toBe(prices.stringify(values));
+  expect(seen).toContain(values[3]);
+});
+
+test('pydantic gets the same text for a Date as for its Instant', () => {
+  for (const text of ['0999-12-31T23:59:59.999Z', '1000-01-02T03:04:05.006Z', '9999-12-31T23:59:59Z'])
+    expect(pydantic.stringify(new Date(text))).toBe(pydantic.stringify(Temporal.Instant.from(text)));
+});
