@@ -11,8 +11,7 @@ import {
   type Place,
   typeName,
 } from '../../kit/index.js';
-import { isExcludedKey } from '../common/python/hooks.js';
-import { type JsonwebOptions, TYPE_KEY, type TypeReference } from './options.js';
+import { type JsonwebOptions, requiredFields, TYPE_KEY, type TypeReference, UNDEFINED_KEY } from './options.js';
 
 type Call = DialectCall<JsonwebOptions>;
 
@@ -50,18 +49,22 @@ function isReadOnly(instance: object, key: string): boolean {
   return false;
 }
 
-/** As a parameter of the constructor in jsonweb, a listed field needs a member or a default, unless it is never written. */
-function checkFields(type: Type, members: Members, instance: unknown, { options }: Call, place: Place): void {
-  if (!type.fields || options.excludeNulls || options.exclude?.nulls || options.exclude?.empty) return;
-  const isWritten = (key: string): boolean =>
-    !type.exclude?.includes(key) && !options.suppress?.includes(key) && !isExcludedKey(key, options);
+/** A field that has no member needs a default, as a parameter of the constructor does in jsonweb. */
+function readInstance({ [TYPE_KEY]: name, ...members }: Members, call: Call, place: Place): unknown {
+  if (typeof name !== 'string') throw malformed(`Expected a name in ${TYPE_KEY}`, place);
+  const type = findType(name, call);
+  const undefinedFields = type?.fields && members[UNDEFINED_KEY];
+  const absent = Array.isArray(undefinedFields) ? undefinedFields : [];
+  if (absent.length > 0) delete members[UNDEFINED_KEY];
+  const instance = decodeAs(name, members, call, place);
   const built: Members = Object(instance);
-  const missing = type.fields.find(
-    (key) => !Object.hasOwn(members, key) && isWritten(key) && !isReadOnly(built, key) && built[key] === undefined,
+  const missing = requiredFields(type as Type, call.options).find(
+    (key) =>
+      !Object.hasOwn(members, key) && !absent.includes(key) && !isReadOnly(built, key) && built[key] === undefined,
   );
-  if (missing === undefined) return;
-  const remedy = "If it is optional, give it a default, such as null, in the type's create.";
-  throw malformed(`The ${type.name} has no member ${excerpt(missing)}`, place, remedy);
+  if (missing === undefined) return instance;
+  const remedy = "If it is optional, set allowMissing: true, or give it a default in the type's create.";
+  throw malformed(`The ${name} has no member ${excerpt(missing)}`, place, remedy);
 }
 
 export function decode(json: unknown, call: Call, root: Place): unknown {
@@ -72,14 +75,7 @@ export function decode(json: unknown, call: Call, root: Place): unknown {
       if (isPlainObject(object) && !Object.hasOwn(object, TYPE_KEY)) object[TYPE_KEY] = name;
   }
   const value = decodeTree(json, call, root, {
-    object(object, place) {
-      if (!Object.hasOwn(object, TYPE_KEY)) return object;
-      const { [TYPE_KEY]: name, ...members } = object;
-      if (typeof name !== 'string') throw malformed(`Expected a name in ${TYPE_KEY}`, place);
-      const instance = decodeAs(name, members, call, place);
-      checkFields(findType(name, call) as Type, members, instance, call, place);
-      return instance;
-    },
+    object: (object, place) => (Object.hasOwn(object, TYPE_KEY) ? readInstance(object, call, place) : object),
   });
   if (ensureType) ensure(value, ensureType, call, root);
   return value;

@@ -10,7 +10,7 @@ import {
 } from '../../kit/index.js';
 import { reservedKey } from '../common/python/reserved-keys.js';
 import { clockText, dateText, pythonTime } from '../common/times/python.js';
-import { type JsonwebOptions, TYPE_KEY } from './options.js';
+import { type JsonwebOptions, requiredFields, TYPE_KEY, UNDEFINED_KEY } from './options.js';
 
 export function encoder(call: DialectCall<JsonwebOptions>): Encoder {
   const { suppress = [], excludeNulls, exclude } = call.options;
@@ -31,7 +31,10 @@ export function encoder(call: DialectCall<JsonwebOptions>): Encoder {
         members.set(key, slot(value, key));
       }
       const isUntagged = [suppress, type.exclude, exclude?.keys].some((keys) => keys?.includes(TYPE_KEY));
-      return verbatim(isUntagged ? members : members.set(TYPE_KEY, type.name));
+      if (isUntagged) return verbatim(members);
+      const absent = requiredFields(type, call.options).filter((key) => (encoded as Members)[key] === undefined);
+      if (absent.length > 0) members.set(UNDEFINED_KEY, absent);
+      return verbatim(members.set(TYPE_KEY, type.name));
     },
     encode(value, kind) {
       const fields = pythonTime(value, kind);

@@ -28,7 +28,15 @@ interface TypedExtend {
   <T>(options: CodecOptions & Ensuring<readonly [Constructor<T>]>): JsonwebCodec<T[]>;
 }
 
-type JsonwebCodec<Result = unknown> = { parse: TypedParse; extend: TypedExtend } & Codec<JsonwebOptions, Result>;
+/** What `jsonweb` has besides the methods of every codec: `ensureType` gives a result its type. */
+export interface JsonwebMethods {
+  /** Reads a document that must be of the class in `ensureType`. */
+  parse: TypedParse;
+  /** A new codec with more options, whose `parse` returns the class in `ensureType`. */
+  extend: TypedExtend;
+}
+
+type JsonwebCodec<Result = unknown> = JsonwebMethods & Codec<JsonwebOptions, Result>;
 
 /**
  * Registered classes as jsonweb's `__type__` objects, both ways.

@@ -63,6 +63,13 @@ test("a property's member does not hide the getter", () => {
   }
 });
 
+test('loader passes over the list of undefined fields', () => {
+  const types = [defineType({ name: 'Box', class: Box, fields: ['w', 'h', 'depth'] })];
+  const text = jsonweb.stringify(new Box(2, 3), { types });
+  expect(text).toContain('__undefined__');
+  expect(ask(`${CLASSES}send(loader(receive()).area)`, text)).toBe(6);
+});
+
 test('loader takes and refuses the same documents', () => {
   const cases = [
     ['{"w": 2, "h": 3, "__type__": "Box"}', '', {}],

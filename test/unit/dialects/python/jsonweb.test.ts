@@ -66,8 +66,19 @@ test('a listed field needs a member, unless it has a default or is never written
     parse({ exclude: ['legs'] }),
     parse({}, { suppress: ['legs'] }),
     parse({}, { excludeNulls: true }),
+    parse({}, { allowMissing: true }),
   ])
     expect({ ...read.a }).toEqual({ name: 'Bo' });
+});
+
+test('a listed field that was undefined is not missing', () => {
+  const listed = jsonweb.extend({ types: [defineType({ name: 'Dog', class: Dog, fields: ['name', 'legs'] })] });
+  const dog = Object.assign(new Dog(), { name: 'Bo' });
+  const text = listed.stringify(dog);
+  expect(text).toBe('{"name": "Bo", "__undefined__": ["legs"], "__type__": "Dog"}');
+  expect(listed.parse(text)).toStrictEqual(dog);
+  expect(listed.stringify(dog, { allowMissing: true })).toBe('{"name": "Bo", "__type__": "Dog"}');
+  expect(errorOf(() => listed.parse(text.replace('"name": "Bo", ', ''))).problem).toContain('"name"');
 });
 
 test('an unknown type is named, and data cannot pass for a tag', () => {
