@@ -21,6 +21,7 @@ import { pythonLists } from '../common/arrays/tolist.js';
 import { inflate } from '../common/compression/inflate.js';
 import { arrayFromPython } from '../common/python/lists.js';
 import { checkMembers, expected, listIn } from '../common/python/payloads.js';
+import type { JsonTricksOptions } from './options.js';
 
 const PLAIN = 'b64:';
 const GZIP = 'b64.gz:';
@@ -45,7 +46,22 @@ export function arrayTag(array: NDArray, compact: boolean | number = false): Mem
   };
 }
 
-export function readArray(object: Members, place: Place, _: DialectCall, budget: ByteBudget): NDArray {
+/** The order of a compact array's bytes. `undefined` if it is that of the dtype. */
+function byteOrderOf(dtype: string, endian: unknown, { version }: JsonTricksOptions, place: Place): unknown {
+  if (endian === undefined || endian === 'native') return undefined;
+  const hasFields = /^[[{]/.test(dtype);
+  const isBigEndian = hasFields ? dtype.includes("'>") : dtype.startsWith('>');
+  if (!isBigEndian && !(hasFields && endian === 'big')) return endian;
+  // 3.17 takes every array for little-endian: it leaves the bytes alone for 'little', and swaps them for 'big'.
+  if (version === '3.17' && endian === 'little') return undefined;
+  if (version && !hasFields) return version === '3.17' && endian === 'big' ? 'little' : endian;
+  const remedy = hasFields
+    ? "In Python, set the property ndarray_store_byteorder to 'suppress'. If 3.17 wrote it without that property, set version: '3.17'."
+    : "Set version to '3.17' or '3.20', whichever json_tricks wrote it: they put opposite bytes under this label.";
+  throw malformed('The byte order of this array cannot be told', place, remedy);
+}
+
+export function readArray(object: Members, place: Place, call: DialectCall, budget: ByteBudget): NDArray {
   checkMembers(object, '__ndarray__', ['dtype', 'shape', 'Corder', 'endian']);
   const { __ndarray__: payload, dtype, endian } = object;
   const shape = listIn(object.shape, 'the shape of an array');
@@ -54,12 +70,10 @@ export function readArray(object: Members, place: Place, _: DialectCall, budget:
   if (typeof payload !== 'string' || shape.length === 0)
     return arrayFromPython(payload, { dtype, shape, order }, budget, place);
 
-  // The bytes are as `endian` says, whatever the dtype. NumPy would apply that to each field of a record.
-  const header = readHeader({ dtype, shape, byteOrder: endian === 'native' ? undefined : endian }, place);
-  if (header.type.fields && (endian === 'big' || (endian === 'little' && dtype.includes("'>")))) {
-    const remedy = "In Python, set the property ndarray_store_byteorder to 'suppress'.";
-    throw malformed('The byte order of these records cannot be told', place, remedy);
-  }
+  const header = readHeader(
+    { dtype, shape, byteOrder: byteOrderOf(dtype, endian, call.options as JsonTricksOptions, place) },
+    place,
+  );
   const array = fromCompact(payload, header, budget, place);
   return (dtype.startsWith('>') ? new NDArray(array.data, array.shape, dtype) : array).withOrder(order);
 }

@@ -74,12 +74,11 @@ export const READERS: ReadonlyMap<string, Reader<Members>> = new Map<string, Rea
 ]);
 
 export function decode(json: unknown, call: DialectCall, root: Place): unknown {
-  const budget = ByteBudget.of(call, root, json);
   return decodeTree(json, call, root, {
     object(object, place) {
       for (const key of Object.keys(object)) {
         const read = key[0] === '_' && READERS.get(key);
-        if (read) return read(object, place, call, budget);
+        if (read) return read(object, place, call, ByteBudget.of(call, root, json));
       }
       return object;
     },

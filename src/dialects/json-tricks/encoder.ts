@@ -43,7 +43,7 @@ function bytesTag(bytes: Uint8Array, mayBeText: boolean): unknown {
   return tag('__bytes_b64__', asBase64(bytes));
 }
 
-function taggedForm(value: unknown, kind: Kind, place: Place, zeroFields = false): unknown {
+function taggedForm(value: unknown, kind: Kind, place: Place, zeroFields: boolean): unknown {
   if (kind === 'set') return tag('__set__', contents(membersOf(value as Set<unknown>)));
   if (isDecimal(value, kind)) return tag('__decimal__', decimalText(value));
   const fields = pythonTime(value, kind);
@@ -71,7 +71,7 @@ function primitiveForm(value: unknown, kind: Kind): unknown {
 }
 
 export function encoder(call: Call): Encoder {
-  const { primitives, compact, zeroFields } = call.options;
+  const { primitives, compact, version } = call.options;
   return {
     tag(type, encoded, value) {
       if (encoded instanceof NDArray && !primitives) return verbatim(arrayTag(encoded, compact));
@@ -87,7 +87,7 @@ export function encoder(call: Call): Encoder {
       const bytes = bytesIn(value, kind);
       if (bytes) return bytesTag(bytes, !primitives);
       if (kind === 'typed-array' && !primitives) return new NDArray(value as ArrayLike<unknown>);
-      if (!primitives) return taggedForm(value, kind, place, zeroFields);
+      if (!primitives) return taggedForm(value, kind, place, version === '3.20');
       const form = primitiveForm(value, kind);
       return form === value ? value : formatFloat(form, call, place);
     },

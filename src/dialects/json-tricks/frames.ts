@@ -42,6 +42,11 @@ function selfDescribing(column: Column): unknown[] {
   }
   if (values.type.kind !== 'M') return column.toList();
   const texts = (values.type.unit?.name === 'ns' ? values : values.withUnit('us')).flat() as (string | null)[];
+  const beyond = texts.find((text) => text && !/^(?!0000)\d{4}-/.test(text));
+  if (beyond)
+    throw new JsonError('unsupported', `Python has no datetime for ${beyond}`, {
+      remedy: 'Keep to the years 1 to 9999.',
+    });
   const id = zone?.replace(/^UTC(?=[+-])/, '');
   return texts.map((text) => text && (id ? Instant.from(`${text}Z`).toZonedDateTimeISO(id) : PlainDateTime.from(text)));
 }

@@ -6,13 +6,16 @@ export interface JsonTricksOptions {
   primitives?: boolean;
   /** Writes arrays as base64: all of them, or those with at least this many elements. */
   compact?: boolean | number;
-  /** Writes a time's fields that are zero too, as json_tricks does after 3.17. Every release reads both forms. */
-  zeroFields?: boolean;
+  /**
+   * The json_tricks on the other side: `'3.17'` stands for all before `'3.20'`. It is needed to read a big-endian array
+   * in the compact form. With `'3.20'`, a time's fields that are zero are written too.
+   */
+  version?: '3.17' | '3.20';
 }
 
 export const RULES: OptionRules = {
   primitives: [false, true],
-  zeroFields: [false, true],
+  version: ['3.17', '3.20'],
   compact: {
     expected: 'a boolean or a number of elements',
     test: (value) => typeof value === 'boolean' || (typeof value === 'number' && value >= 0),

@@ -81,7 +81,7 @@ describe.each(pythonsWith('json_tricks', 'jsonpickle', 'numpy'))('with $name', (
     const values = `${NUMPY}values = arrays(NUMBERS + ['U3', 'S3'] + BIG[:-1], [(3,), (500,)])\n`;
     const dumps = "json_tricks.dumps(a, properties={'ndarray_compact': True, 'ndarray_store_byteorder': order})";
     const cases = ask(`${values}send([[${dumps}, facts(a)] for a in values for order in (None, 'suppress')])`);
-    const read = cases.map(([text]) => tricks.parse(text));
+    const read = cases.map(([text]) => tricks.parse(text, { version: '3.20' }));
     expect(read.map(factsOf)).toEqual(cases.map(([, facts]) => facts));
     const texts = read.map((array) => tricks.stringify(array, { compact: true }));
     expect(ask(`${NUMPY}send([facts(json_tricks.loads(text)) for text in receive()])`, texts)).toEqual(
@@ -89,7 +89,9 @@ describe.each(pythonsWith('json_tricks', 'jsonpickle', 'numpy'))('with $name', (
     );
     const swapped = ask(`${values}order = 'big'\nsend([[${dumps}, facts(native(a))['hex']] for a in values])`);
     for (const [text, hex] of swapped)
-      expect(Buffer.from(tricks.parse(text).toBytes({ byteOrder: 'little' })).toString('hex')).toBe(hex);
+      expect(
+        Buffer.from(tricks.parse(text, { version: '3.20' }).toBytes({ byteOrder: 'little' })).toString('hex'),
+      ).toBe(hex);
   });
 
   test('the compact form of what json_tricks cannot load, against NumPy and gzip themselves', () => {

@@ -12,7 +12,7 @@ const KINDS = "PLAIN + TIMES + ['set', 'complex', 'decimal', 'fraction']";
 
 describe.each(pythonsWith('json_tricks', 'pandas', 'pytz'))('with $name', (environment) => {
   const { ask, dumped, expectCorpusRoundTrip, isCurrent } = speakingTo(environment);
-  const likeIt = jsonTricks.extend({ zeroFields: isCurrent });
+  const likeIt = jsonTricks.extend({ version: isCurrent ? '3.20' : '3.17' });
   const kinds = isCurrent ? `${KINDS} + ['bytes']` : KINDS;
 
   test('writes the bytes of json_tricks.dumps, and reads them', () => {

@@ -61,13 +61,31 @@ test('an instance goes back with the module and the slots that it came with', ()
   expect(codec.stringify(new Pt())).toBe('{"__instance_type__": [null, "Pt"], "attributes": {"x": 1}}');
 });
 
+test.each([
+  ['3.17', 'little', 'AAEAAg=='],
+  ['3.17', 'big', 'AQACAA=='],
+  ['3.20', 'little', 'AQACAA=='],
+  ['3.20', 'big', 'AAEAAg=='],
+])('a compact big-endian array that %s labels %s needs the version, and ours does not', (version, endian, bytes) => {
+  const text = `{"__ndarray__": "b64:${bytes}", "dtype": ">i2", "shape": [2], "endian": "${endian}"}`;
+  expect(errorOf(() => jsonTricks.parse(text)).message).toContain('Set version');
+  const array = jsonTricks.parse(text, { version });
+  expect([array.toList(), String(array.type)]).toEqual([[1, 2], '>i2']);
+  const ours = jsonTricks.stringify(array, { compact: true, version });
+  expect(ours).toBe('{"__ndarray__": "b64:AAEAAg==", "dtype": ">i2", "shape": [2]}');
+  for (const options of [{}, { version }]) expect(jsonTricks.parse(ours, options)).toStrictEqual(array);
+});
+
+test('a zoned cell in a year that Python lacks is refused', () => {
+  const frame = new Frame([new Column('at', [new Date(1e15)], 'datetime64[ms, UTC]')]);
+  expect(errorOf(() => jsonTricks.stringify(frame)).code).toBe('unsupported');
+});
+
 test('compact arrays', () => {
   const small = '{"__ndarray__": "b64:AQACAA==", "dtype": "int16", "shape": [2], "endian": "little"}';
   expect(jsonTricks.stringify(Int16Array.of(1, 2), { compact: 2 })).toBe(small);
   expect(jsonTricks.stringify(Int16Array.of(1, 2), { compact: 3 })).toContain('[1, 2]');
   expect(jsonTricks.parse(small.replace('little', 'big')).toList()).toEqual([256, 512]);
-  const big = jsonTricks.parse(small.replace('int16', '>i2'));
-  expect([big.toList(), String(big.type)]).toEqual([[1, 2], '>i2']);
   const zeros = '{"__ndarray__": "b64.gz:H4sIAAAAAAAC/2NgoAwAADZjjXVAAAAA", "dtype": "float64", "shape": [8]}';
   expect(jsonTricks.parse(zeros)).toStrictEqual(new NDArray(new Float64Array(8)));
   expect(errorOf(() => jsonTricks.parse(zeros, { limits: { bytes: 63 } })).code).toBe('limit');
