@@ -42,6 +42,8 @@ export const current = virtualEnvironment('current');
 export const bokeh2 = virtualEnvironment('bokeh2');
 /** Bokeh 3 before it compressed bytes. `pythonsWith` leaves it out. */
 export const bokeh36 = virtualEnvironment('bokeh36');
+/** The release candidate of jsonpickle 5. `pythonsWith` leaves it out. */
+export const jsonpickle5 = virtualEnvironment('jsonpickle5');
 
 const IN_DEBIAN = new Set(
   'astropy dateutil django json json_tricks jsonpickle numpy pandas pydantic pytz simplejson'.split(' '),
