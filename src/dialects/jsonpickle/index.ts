@@ -1,5 +1,5 @@
 import type { Codec, CodecOptions } from '../../index.js';
-import { ByteBudget, createDialect } from '../../kit/index.js';
+import { createDialect } from '../../kit/index.js';
 import { pythonBase } from '../common/python/base.js';
 import { CARRIERS } from '../common/python/classes.js';
 import { type JsonpickleOptions, RULES } from './options.js';
@@ -31,6 +31,5 @@ export const jsonpickle: Codec<JsonpickleOptions> = createDialect<JsonpickleOpti
   }),
   encodesContainers: true,
   encoder: (call) => new Pickler(call),
-  decode: (json, call, root) =>
-    isContainer(json) ? new Unpickler(call, ByteBudget.of(call, root, json)).run(json, root) : json,
+  decode: (json, call, root) => (isContainer(json) ? new Unpickler(json, call, root).run() : json),
 });

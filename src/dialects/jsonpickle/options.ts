@@ -13,7 +13,8 @@ export interface JsonpickleOptions {
   numpyHandlers?: boolean;
   /**
    * The major version of jsonpickle that wrote the document. It matters only for a `py/id` after a small NumPy view,
-   * which 4 and 5 count differently. By default 4, unless the document shows that it is from 5.
+   * which 4 and 5 count differently. By default 4, unless the document shows that it is from 5. The release
+   * candidates up to 5.0.0rc2 count as 4.
    */
   version?: 4 | 5;
 }

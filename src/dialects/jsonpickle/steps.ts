@@ -40,9 +40,10 @@ export interface Reduction {
   readonly settle: Settle;
 }
 
-/** What has a meaning only inside another value, as a zone has in a time. It never reaches the user. */
+/** What belongs inside another value, as a zone does in a time. It never reaches the user. */
 export abstract class Part {
-  abstract readonly description: string;
+  /** What the user gets where it stands anywhere else. */
+  abstract onItsOwn(place: Place): unknown;
 }
 
 /** The items of a tuple that is written out. A reference would let many values be made from one text. */

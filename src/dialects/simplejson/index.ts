@@ -40,8 +40,8 @@ function configure(options: CodecOptions & SimplejsonOptions): CodecOptions {
 }
 
 function encoder(call: DialectCall<SimplejsonOptions>): Encoder {
-  const { itemSortKey, fallback } = call.options;
-  const inOrder = itemSortKey && itemSorter(itemSortKey, fallback);
+  const { itemSortKey } = call.options;
+  const inOrder = itemSortKey && itemSorter(itemSortKey, call);
   return {
     tag: (type, encoded) =>
       type.decimal && kindOf(encoded) === 'json-number' ? literalNumber(decimalText(encoded)) : undefined,

@@ -1,5 +1,4 @@
-import type { WriteOptions } from '../../index.js';
-import { type Encoder, errorMembers, type Place, toObject } from '../../kit/index.js';
+import { type DialectCall, type Encoder, errorMembers, type Place, toObject } from '../../kit/index.js';
 import { compareKeys } from '../common/python/base.js';
 import { toJsonFirst } from '../common/python/hooks.js';
 
@@ -26,9 +25,10 @@ function sortItems(container: object, isMap: boolean, sortKey: ItemSortKey): obj
 }
 
 /** An `encode` that orders whatever is about to be written as an object. */
-export function itemSorter(sortKey: ItemSortKey, fallback: WriteOptions['fallback']): NonNullable<Encoder['encode']> {
+export function itemSorter(sortKey: ItemSortKey, call: DialectCall): NonNullable<Encoder['encode']> {
+  const { fallback } = call.options;
   let sorted: unknown;
-  const askToJSON = toJsonFirst();
+  const askToJSON = toJsonFirst(call);
   let askedFallback: Place | undefined;
   return (value, kind, place) => {
     if (value === sorted || !/^(object|map|instance|error)$/.test(kind)) return value;

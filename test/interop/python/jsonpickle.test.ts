@@ -2,15 +2,16 @@ import { defineType } from 'jsonwright';
 import { EnumMember, jsonpickle, Path, Range, Slice, Uuid } from 'jsonwright/dialects/jsonpickle';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test } from 'vitest';
-import { pythonsWith } from '../../support/python.js';
+import { jsonpickle5, pythonsWith } from '../../support/python.js';
 import { expectSameGraph } from '../../support/same-graph.js';
 import { build, speakingTo } from './samples.js';
 
-const IMPORT = 'import jsonpickle, collections, array, enum, zoneinfo, pytz, dateutil.tz';
+const IMPORT =
+  'import jsonpickle, collections, argparse, array, enum, ipaddress, re, urllib.parse, zoneinfo, pytz, dateutil.tz';
 const DUMPS = 'jsonpickle.encode(value, keys=True)';
 const KINDS = "PLAIN + TIMES + ['aware', 'tuple', 'map', 'set', 'bytes', 'complex', 'decimal', 'fraction', 'uuid']";
 
-describe.each(pythonsWith('jsonpickle', 'numpy'))('with $name', (environment) => {
+describe.each([...pythonsWith('jsonpickle', 'numpy'), jsonpickle5])('with $name', (environment) => {
   const { ask, dumped, expectCorpusRoundTrip } = speakingTo(environment);
 
   test('writes the bytes of jsonpickle.encode, and reads them', () => {
@@ -64,10 +65,20 @@ def shape(nodes):
     "[pytz.timezone('Europe/Paris').localize(dt.datetime(2021, 10, 31, 2, 30), is_dst=dst) for dst in (True, False)]",
     "[dt.datetime(2021, 3, 4, tzinfo=zone) for zone in (pytz.utc, pytz.FixedOffset(90), pytz.timezone('Etc/GMT+3'))]",
     '[dt.datetime(2021, 3, 4, tzinfo=zone) for zone in (dateutil.tz.tzutc(), dateutil.tz.tzoffset(None, 3600))]',
+    "[dt.datetime(2021, 7, 4, tzinfo=dateutil.tz.gettz(name)) for name in ('Europe/Paris', 'Asia/Dubai', 'Europe/Paris')]",
+    "[dt.timezone.utc, dt.datetime(2021, 3, 4, tzinfo=dt.timezone.utc), zoneinfo.ZoneInfo('Asia/Tokyo'), pytz.utc]",
+    "[make(text) for make in (ipaddress.ip_address, ipaddress.ip_network, ipaddress.ip_interface) for text in ('10.0.0.1', '::1')] * 2",
+    "re.compile('a+(?P<x>b)')",
+    "urllib.parse.urlparse('http://a/b')",
+    "{urllib.parse.DefragResult('a', (1, dt.date.min)): urllib.parse.DefragResult(shared, [[]])}",
+    'argparse.Namespace(a=shared, b=[])',
+    "collections.ChainMap({'a': []}, {2: shared})",
+    'collections.UserList([[]])',
   ])('%s is equal after a round trip', (source) => {
     const setup = `${IMPORT}\nshared = []\nvalue = [${source}, shared, shared]\n`;
     const read = jsonpickle.parse(ask(`${setup}send(${DUMPS})`));
     expect(read[2]).toBe(read[1]);
+    expect(jsonpickle.parse(jsonpickle.stringify(read))).toEqual(read);
     const check = `${setup}back = jsonpickle.decode(receive(), keys=True)\nsend([back == value, type(back[0]) is type(value[0]), back[1] is back[2]])`;
     expect(ask(check, jsonpickle.stringify(read))).toEqual([true, true, true]);
   });
@@ -195,6 +206,20 @@ value = [node, stateful, Pair([], 2), Colour.red, Colour.red, stateful.w]
 
   const HANDLERS = 'jsonpickle.ext.numpy.register_handlers()';
   const NUMPY = `${IMPORT}, numpy as np, jsonpickle.ext.numpy\n`;
+
+  test('a py/id after a view is right without the option version', () => {
+    const text = ask(`${NUMPY}${HANDLERS}
+first, second = ['first'], ['second']
+value = [collections.defaultdict(list, default_factory=1), np.arange(3)[1:], first, second, first]
+send(${DUMPS})`);
+    expect(jsonpickle.parse(text).at(-1)).toEqual(['first']);
+  });
+
+  test("NumPy's times go back as scalars", () => {
+    const setup = `${NUMPY}shared = []\nvalue = [np.datetime64('2021-03-04'), np.timedelta64(5, 'ns'), shared, shared]\n`;
+    const check = `${setup}back = jsonpickle.decode(receive())\nsend([essence(back) == essence(value), back[2] is back[3]])`;
+    expect(ask(check, jsonpickle.stringify(jsonpickle.parse(ask(`${setup}send(${DUMPS})`))))).toEqual([true, true]);
+  });
 
   test('an array of objects may hold lists of different lengths', () => {
     const setup = `${NUMPY}${HANDLERS}

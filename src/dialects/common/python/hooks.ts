@@ -1,18 +1,18 @@
 // The parts of the writer's hooks and filters that a dialect sometimes has to apply itself.
 
 import type { WriteOptions } from '../../../index.js';
-import type { Place } from '../../../kit/index.js';
+import type { DialectCall, Place } from '../../../kit/index.js';
 
 /**
  * The writer asks `toJSON` after a dialect. One that copies or numbers a value needs the result first, and gets it
  * from this function, which asks once at each place and else returns the value.
  */
-export function toJsonFirst(): (value: { toJSON?: unknown }, place: Place) => unknown {
+export function toJsonFirst({ types }: DialectCall): (value: { toJSON?: unknown }, place: Place) => unknown {
   let asked: Place | undefined;
   return (value, place) => {
     if (typeof value.toJSON !== 'function' || place === asked) return value;
     asked = place;
-    return value.toJSON(place.key);
+    return types.reduce((json, { conceal }) => (conceal ? conceal(json, value) : json), value.toJSON(place.key));
   };
 }
 

@@ -1,6 +1,14 @@
 // The containers of Python's standard library.
 
-import { isPlainObject, kindOf, type Members, type Place, spendOnKeys, toObject } from '../../../kit/index.js';
+import {
+  isPlainObject,
+  kindOf,
+  type Members,
+  malformed,
+  type Place,
+  spendOnKeys,
+  toObject,
+} from '../../../kit/index.js';
 import { checkMembers, expected, integerIn, listIn } from '../../common/python/payloads.js';
 import { COUNTER, type Factory, type Flavour, flavours, frozenset, NAMESPACE, ORDERED_DICT } from '../origins.js';
 import {
@@ -22,7 +30,14 @@ function onlyPart({ name, rest }: Reduction, index = -1): unknown {
   return rest[index] ?? null;
 }
 
-function itemsOf(dict: unknown, name: string): [unknown, unknown][] {
+type Item = [key: unknown, value: unknown];
+
+function spendOnItems(items: Item[], { restorer, place }: Reduction): void {
+  const keys = items.map(([key]) => key);
+  spendOnKeys(keys, restorer.budget, place);
+}
+
+function itemsOf(dict: unknown, name: string): Item[] {
   if (!(dict instanceof Map || isPlainObject(dict))) throw expected(`a dict for a ${name}`);
   return dict instanceof Map ? [...dict] : Object.entries(dict);
 }
@@ -43,12 +58,8 @@ function* restoreOrderedDict(reduction: Reduction): Step {
   const [dict] = listIn(tupleIn(args), 'an OrderedDict', 0, 1);
   const items = itemsOf((yield* forCopying(dict, place, restorer)) ?? {}, reduction.name);
   for (const item of pairs === null ? [] : yield* restorer.elements(tupleIn(pairs), place))
-    items.push(listIn(item, 'an item', 2, 2) as [unknown, unknown]);
-  spendOnKeys(
-    items.map(([key]) => key),
-    restorer.budget,
-    place,
-  );
+    items.push(listIn(item, 'an item', 2, 2) as Item);
+  spendOnItems(items, reduction);
   for (const [key, value] of items) map.set(key, value);
   return map;
 }
@@ -71,11 +82,7 @@ function* restoreAsDict(json: unknown, flavour: Flavour, reduction: Reduction): 
   }
   const dict = (yield* forCopying(json, place, restorer)) ?? {};
   const items = itemsOf(dict, reduction.name);
-  spendOnKeys(
-    items.map(([key]) => key),
-    restorer.budget,
-    place,
-  );
+  spendOnItems(items, reduction);
   return flavours.put(dict instanceof Map ? new Map(items) : Object.fromEntries(items), flavour);
 }
 
@@ -99,8 +106,11 @@ export const COLLECTIONS: ReadonlyMap<string, (reduction: Reduction) => Step> = 
 ]);
 
 class CloneFactory extends Part {
-  readonly description = 'the factory of a defaultdict';
   exemplar: unknown;
+
+  onItsOwn(place: Place): never {
+    throw malformed('Found the factory of a defaultdict on its own', place);
+  }
 }
 
 /** The member that holds the factory, in a defaultdict or an instance of a subclass. jsonpickle 5 has a tag for it. */
@@ -114,7 +124,6 @@ export function factoryKeyIn(json: Members): string | undefined {
 }
 
 export function* restoreFactory(json: Members, key: string, place: Place, { referents }: Restorer): Step<Factory> {
-  if (isTag(key)) referents.noteVersion5(place);
   const given: Members = Object(json[key]);
   if (typeof given['py/type'] === 'string') return { name: given['py/type'] };
   const shared = Object.hasOwn(given, 'py/id') && referents.find(given['py/id'], place);
@@ -127,16 +136,43 @@ export function* restoreFactory(json: Members, key: string, place: Place, { refe
   return factory;
 }
 
-export function* restoreDefaultdict(json: Members, place: Place, restorer: Restorer, settle: Settle): Step {
+/** Those that are written as their items or attributes, beside `py/object`. */
+export const DICT_LIKE: RegExp = /^(collections\.(defaultdict|ChainMap|UserDict|UserList)|argparse\.Namespace)$/;
+
+export function* restoreDictLike(name: string, json: Members, place: Place, restorer: Restorer, settle: Settle): Step {
   const factoryKey = factoryKeyIn(json);
   const members = Object.entries(json).filter(([key]) => key !== 'py/object');
   const items = members.filter(([key]) => key !== factoryKey);
   const tag = items.find(([key]) => isTag(key));
-  if (tag) throw unsupportedTag(`${tag[0]} in a`, DEFAULTDICT, place);
+  if (tag) throw unsupportedTag(`${tag[0]} in a`, name, place);
   // It takes its numbers where it stands, which is first or last.
   const isFirst = members[0]?.[0] === factoryKey;
   let factory = factoryKey && isFirst ? yield* restoreFactory(json, factoryKey, place, restorer) : undefined;
   const dict = yield* restorer.dict(toObject(items, true), place, settle);
   if (factoryKey && !isFirst) factory = yield* restoreFactory(json, factoryKey, place, restorer);
-  return flavours.put(dict, { name: DEFAULTDICT, factory });
+  return flavours.put(dict, { name, factory });
+}
+
+/** How many tuples open at the start of this JSON. */
+function leadingTuples(json: unknown): number {
+  let count = 0;
+  for (let items = Object(json)['py/tuple']; Array.isArray(items); items = Object(items[0])['py/tuple']) count++;
+  return count;
+}
+
+/**
+ * Python writes a named tuple's items twice, and we leave the second list empty. Any other subclass of tuple has one
+ * more tuple around its arguments.
+ */
+export function isNamedTuple(json: Members): boolean {
+  const [args, items] = [Object(json['py/newargs'])['py/tuple'], json['py/seq']];
+  if (Object.keys(json).join() !== 'py/object,py/newargs,py/seq' || !Array.isArray(args) || !Array.isArray(items))
+    return false;
+  return items.length === 0 || (args.length === items.length && leadingTuples(args[0]) === leadingTuples(items[0]));
+}
+
+export function* restoreNamedTuple(name: string, json: Members, place: Place, restorer: Restorer): Step {
+  const items = yield* restorer.elements(tupleIn(json['py/newargs']), place);
+  yield* restorer.elements(json['py/seq'] as unknown[], place);
+  return flavours.put(items, { name, isNamedTuple: true });
 }

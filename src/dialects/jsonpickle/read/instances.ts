@@ -118,8 +118,16 @@ export function restoreCall(type: Type, reduction: Reduction): Step {
   return build(type, name, callPayload(reduction, type), place, restorer, settle);
 }
 
-export const EXCEPTION: RegExp =
-  /^(builtins\.(\w{0,30}(Error|Exception|Warning|Exit|Iteration|ExceptionGroup)|KeyboardInterrupt)|json\.decoder\.JSONDecodeError)$/;
+const MODULES_WITH_EXCEPTIONS = new Set(
+  `builtins _csv _queue asyncio.exceptions binascii concurrent.futures._base configparser decimal http.client ipaddress
+  json.decoder queue re shutil socket sqlite3 ssl statistics struct subprocess urllib.error zipfile zlib`.split(/\s+/),
+);
+const EXCEPTION_NAME =
+  /\.(\w{0,30}([Ee]rror|Exception(Group)?|Warning|Exit|Iteration|Interrupt|Expired)|Empty|Full|InvalidOperation|DivisionByZero)$/;
+
+export function isException(name: string): boolean {
+  return MODULES_WITH_EXCEPTIONS.has(name.slice(0, name.lastIndexOf('.'))) && EXCEPTION_NAME.test(name);
+}
 
 /** One of Python's own exceptions, as an Error with that name. */
 export function* restoreException(reduction: Reduction): Step {

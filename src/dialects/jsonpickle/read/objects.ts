@@ -5,11 +5,11 @@ import { findClass, readComplex } from '../../common/python/classes.js';
 import { checkMembers, expected, listIn, stringIn } from '../../common/python/payloads.js';
 import { Uuid } from '../../common/python/values.js';
 import { nameIn, type Restorer, type Step, tupleIn, unsupportedTag } from '../steps.js';
-import { DEFAULTDICT } from '../tags.js';
 import { NUMPY_CLASS, restoreNumpy } from '../values/numpy-handlers.js';
+import { PATTERN, readPattern } from '../values/standard.js';
 import { readTime, STATE_LENGTHS, TzInfo } from '../values/times.js';
 import { readTypedArray } from '../values/typecodes.js';
-import { restoreDefaultdict } from './collections.js';
+import { DICT_LIKE, isNamedTuple, restoreDictLike, restoreNamedTuple } from './collections.js';
 import { restoreInstance } from './instances.js';
 
 /** The classes that jsonpickle has handlers for, and their members. */
@@ -49,7 +49,9 @@ export function* restoreObject(json: Members, place: Place, restorer: Restorer):
   const settle = restorer.referents.reserve();
   if (type) return settle(yield* restoreInstance(type, name, json, place, restorer, settle));
   if (isBuiltIn) return settle(yield* restoreBuiltIn(name, json, place, restorer));
-  if (name === DEFAULTDICT) return yield* restoreDefaultdict(json, place, restorer, settle);
+  if (DICT_LIKE.test(name)) return yield* restoreDictLike(name, json, place, restorer, settle);
+  if (name === PATTERN) return settle(readPattern(json, place, restorer));
+  if (isNamedTuple(json)) return settle(yield* restoreNamedTuple(name, json, place, restorer));
   if (name !== 'builtins.bytearray') throw unknownType(name, place);
   throw malformed('jsonpickle wrote a bytearray without its bytes', place, 'In Python, write bytes(value) instead.');
 }

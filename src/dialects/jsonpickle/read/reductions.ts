@@ -1,6 +1,7 @@
 // `py/reduce` says "call this with those". Nothing is called: a few known names stand for data, and the rest fail.
 
-import { type DialectCall, decodeAs, type Place, unknownType } from '../../../kit/index.js';
+import { JsonError } from '../../../index.js';
+import { type DialectCall, decodeAs, excerpt, type Place } from '../../../kit/index.js';
 import { readDecimal } from '../../common/numbers/decimals.js';
 import { checkDigits } from '../../common/numbers/digits.js';
 import { findClass } from '../../common/python/classes.js';
@@ -9,16 +10,18 @@ import { EnumMember, Fraction, Path, Range, Slice } from '../../common/python/va
 import { flavours, origins } from '../origins.js';
 import { nameIn, type Reduction, type Restorer, type Step, tupleIn, unsupportedTag } from '../steps.js';
 import { NUMPY_CALLABLE, restorePickle } from '../values/numpy-pickles.js';
+import { IP_ADDRESS, readAddress, readStandardEnum, STANDARD_ENUM } from '../values/standard.js';
 import { readTimedelta, ZONE_READERS } from '../values/times.js';
 import { COLLECTIONS } from './collections.js';
-import { EXCEPTION, restoreCall, restoreException } from './instances.js';
+import { restoreFixedZone, restoreZoneFile, ZONE_FILE } from './dateutil.js';
+import { isException, restoreCall, restoreException } from './instances.js';
 
 const REDUCE = 'py/reduce';
 
-type Reader = (args: unknown[], call: DialectCall, place: Place, name: string) => unknown;
+type Reader = (args: unknown[], name: string, call: DialectCall, place: Place) => unknown;
 
 /** Older releases of Python give a Fraction as `'1/3'`. */
-function readFraction(args: unknown[], { limits }: DialectCall): Fraction {
+function readFraction(args: unknown[], _name: string, { limits }: DialectCall): Fraction {
   const [text] = args;
   const parts = typeof text === 'string' ? [...text.split('/', 3), '1'].slice(0, 2) : [];
   for (const part of parts) checkDigits(part, limits.digits);
@@ -35,7 +38,7 @@ function readRange(args: unknown[]): Range {
 }
 
 /** From its parts, of which only a root ends in a separator, or from its whole text. */
-function readPath(args: unknown[], _call: DialectCall, _place: Place, name: string): Path {
+function readPath(args: unknown[], name: string): Path {
   const separator = name.includes('Windows') ? '\\' : '/';
   const [first = '.', ...others] = args.map((part) => stringIn(part, 'a path'));
   const isRoot = first.endsWith(separator) || (separator === '\\' && /^\w:$/.test(first));
@@ -48,13 +51,19 @@ const PATH = /^pathlib\.(_local\.)?(Pure)?(Posix|Windows)?Path$/;
 
 /** The values that their arguments alone make. */
 const CALLS = new Map<string, Reader>([
-  ['decimal.Decimal', (args, call, place) => readDecimal(listIn(args, 'a Decimal', 1, 1)[0], call, place)],
-  ['datetime.timedelta', (args, _, place) => readTimedelta(args, place)],
+  ['decimal.Decimal', (args, _name, call, place) => readDecimal(listIn(args, 'a Decimal', 1, 1)[0], call, place)],
+  ['datetime.timedelta', (args, _name, _call, place) => readTimedelta(args, place)],
   ['fractions.Fraction', readFraction],
   ['builtins.range', readRange],
   ['builtins.slice', (args) => new Slice(...listIn(args, 'a slice', 3, 3))],
   ...ZONE_READERS,
 ]);
+
+function readerOf(name: string): Reader | undefined {
+  if (PATH.test(name)) return readPath;
+  if (IP_ADDRESS.test(name)) return readAddress;
+  return STANDARD_ENUM.test(name) ? readStandardEnum : CALLS.get(name);
+}
 
 /** A registered class never stands in for these. */
 const RESERVED = /^(decimal|datetime|fractions|zoneinfo|pytz)\.|^builtins\.(frozenset|ZoneInfo)|OrderedDict$/;
@@ -70,36 +79,28 @@ function restoreEnum({ args, place, restorer: { call } }: Reduction): unknown {
   throw unsupportedTag(`${REDUCE} of builtins.getattr on`, name ?? 'a value', place);
 }
 
-/** Before dateutil 3, its zones were made empty and given their state. */
-function* restoreDateutilZone({ name, args, rest, place, restorer }: Reduction): Step {
-  const zoneClass = nameIn(tupleIn(args)[0]) ?? name;
-  const read = zoneClass.startsWith('dateutil.') && ZONE_READERS.get(zoneClass);
-  if (!read) throw unsupportedTag(`${REDUCE} of ${name} for`, zoneClass, place);
-  // Its base class's instance, in the last argument.
-  restorer.referents.add(null);
-  const { _name, _offset } = Object(yield [rest[0], place]);
-  return read([_name, _offset]);
-}
-
 function* restoreValue(read: Reader, { name, args, rest, place, restorer }: Reduction): Step {
   if (rest.some((part) => part !== null)) throw unsupportedTag(`${REDUCE} with state for`, name, place);
-  return read(yield* restorer.elements(tupleIn(args), place), restorer.call, place, name);
+  return read(yield* restorer.elements(tupleIn(args), place), name, restorer.call, place);
 }
 
 function* restore(reduction: Reduction): Step {
   const { name, args, rest, place, restorer } = reduction;
   if (NUMPY_CALLABLE.test(name)) return yield* restorePickle(name, tupleIn(args), rest[0], place, restorer);
   if (name === 'builtins.getattr') return restoreEnum(reduction);
-  if (name === 'copyreg._reconstructor') return yield* restoreDateutilZone(reduction);
-  const read = PATH.test(name) ? readPath : CALLS.get(name);
+  if (name === 'copyreg._reconstructor') return yield* restoreFixedZone(reduction);
+  const read = readerOf(name);
   const collection = COLLECTIONS.get(name);
   const isReserved = (read || collection) && (RESERVED.test(name) || rest.length > 1);
   const type = isReserved ? undefined : findClass(name, restorer.call);
   if (type) return yield* restoreCall(type, reduction);
   if (read) return yield* restoreValue(read, reduction);
   if (collection) return yield* collection(reduction);
-  if (EXCEPTION.test(name)) return yield* restoreException(reduction);
-  throw unknownType(name, place);
+  if (isException(name)) return yield* restoreException(reduction);
+  if (ZONE_FILE.test(name)) return restoreZoneFile(reduction);
+  const remedy =
+    'If it is a class or an enum of yours, register it under that name with defineType, in the option types.';
+  throw new JsonError('unknown-type', `Unknown type ${excerpt(name)}`, { remedy, path: place.path });
 }
 
 export function* restoreReduction(payload: unknown, place: Place, restorer: Restorer): Step {

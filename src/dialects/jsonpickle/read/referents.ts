@@ -2,11 +2,13 @@
 //
 // A small NumPy view repeats its elements as lists, for people to read. jsonpickle 4 numbers those lists and 5 does
 // not, and the text does not say which wrote it. So it is taken for 4 until it shows something that only 5 writes.
+// The release candidates up to 5.0.0rc2 count as 4 does, so their `py/default_factory` shows nothing.
 
 import { NDArray } from '../../../arrays/index.js';
-import { type ByteBudget, type DialectCall, kindOf, malformed, type Place } from '../../../kit/index.js';
+import { kindOf, malformed, type Place } from '../../../kit/index.js';
 import { integerIn } from '../../common/python/payloads.js';
-import type { JsonpickleOptions } from '../options.js';
+import { TextValue } from '../../common/python/values.js';
+import type { Restorer } from '../steps.js';
 
 export const UNFINISHED: unique symbol = Symbol();
 /** Stands for a number that no value has, or that of a list which Python made only to write an array. */
@@ -18,18 +20,16 @@ const LONGEST_FREE = 1000;
 export class Referents {
   /** How many references have led to a list. */
   sharedLists = 0;
-  private readonly call: DialectCall;
-  private readonly budget: ByteBudget;
+  private readonly reader: Pick<Restorer, 'call' | 'budget'>;
   private readonly values: unknown[] = [];
   /** From the first view on: the positions in `values` that jsonpickle 5 numbers. */
   private positionsIn5: number[] | undefined;
   private version: 4 | 5 | undefined;
   private hasGuessed = false;
 
-  constructor(call: DialectCall<JsonpickleOptions>, budget: ByteBudget) {
-    this.call = call;
-    this.budget = budget;
-    this.version = call.options.version;
+  constructor(reader: Pick<Restorer, 'call' | 'budget'>, version: 4 | 5 | undefined) {
+    this.reader = reader;
+    this.version = version;
   }
 
   get count(): number {
@@ -39,6 +39,11 @@ export class Referents {
   add(value: unknown): void {
     this.positionsIn5?.push(this.count);
     this.values.push(value);
+  }
+
+  /** Passes over the numbers of values that are not built. */
+  skip(count: number): void {
+    for (let left = count; left > 0; left--) this.add(NOTHING);
   }
 
   /** Takes the next number. Call the result with the value as soon as that exists. */
@@ -82,7 +87,7 @@ export class Referents {
     if (Array.isArray(value)) this.sharedLists++;
     else if (this.isScalar(value)) {
       const { length } = String(value);
-      if (length > LONGEST_FREE) this.budget.spendValues(length, place, 8);
+      if (length > LONGEST_FREE) this.reader.budget.spendValues(length, place, 8);
     }
     return value;
   }
@@ -105,7 +110,10 @@ export class Referents {
 
   private isScalar(value: unknown): boolean {
     const kind = kindOf(value);
+    if (value instanceof TextValue) return true;
     if (kind !== 'instance') return typeof value === 'string' || kind === 'json-number';
-    return this.call.types.some((type) => type.decimal && type.class && value instanceof (type.class as typeof Object));
+    return this.reader.call.types.some(
+      (type) => type.decimal && type.class && value instanceof (type.class as typeof Object),
+    );
   }
 }

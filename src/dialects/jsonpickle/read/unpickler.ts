@@ -1,6 +1,6 @@
 import { parse } from '../../../index.js';
 import {
-  type ByteBudget,
+  ByteBudget,
   checkDepth,
   type DialectCall,
   decodeBase64,
@@ -37,25 +37,31 @@ const bytesTagIn = (json: unknown): boolean => isPlainObject(json) && /^py\/b(64
 /** Reads one document. Each container is a generator that yields its children, so no depth overflows the stack. */
 export class Unpickler implements Restorer {
   readonly call: DialectCall<ReadingOptions>;
-  readonly budget: ByteBudget;
   readonly referents: Referents;
+  private readonly json: Members | unknown[];
+  private readonly root: Place;
 
-  constructor(call: DialectCall<ReadingOptions>, budget: ByteBudget) {
+  constructor(json: Members | unknown[], call: DialectCall<ReadingOptions>, root: Place) {
     this.call = call;
-    this.budget = budget;
-    this.referents = new Referents(call, budget);
+    this.referents = new Referents(this, call.options.version);
+    this.json = json;
+    this.root = root;
   }
 
-  run(json: Members | unknown[], root: Place): unknown {
-    const open = [{ step: this.restore(json, root), place: root, takesParts: false }];
+  /** Made on demand, since most small messages spend nothing. */
+  get budget(): ByteBudget {
+    return ByteBudget.of(this.call, this.root, this.json);
+  }
+
+  run(): unknown {
+    const open = [{ step: this.restore(this.json, this.root), place: this.root, takesParts: false }];
     let value: unknown;
     for (let top = open[0]; top; top = open.at(-1)) {
       try {
         const next = top.step.next(value);
         if (next.done) {
           value = next.value;
-          if (!top.takesParts && value instanceof Part)
-            throw malformed(`Found ${value.description} on its own`, top.place);
+          if (!top.takesParts && value instanceof Part) value = value.onItsOwn(top.place);
           open.pop();
           continue;
         }

@@ -17,7 +17,7 @@ import { asFloat, pythonLists } from '../../common/arrays/tolist.js';
 import { Inflow, inflate } from '../../common/compression/inflate.js';
 import { arrayFromPython, countValues } from '../../common/python/lists.js';
 import { checkMembers, expected, integerIn, listIn, NOWHERE, stringIn } from '../../common/python/payloads.js';
-import { isTuple } from '../origins.js';
+import { flavours, isTuple, NUMPY_SCALAR } from '../origins.js';
 import { UNFINISHED } from '../read/referents.js';
 import type { Restorer, Step } from '../steps.js';
 import type { Form } from '../tags.js';
@@ -49,7 +49,7 @@ export function handledForm(array: NDArray): Form {
 
 /** A time stays an array of rank 0, since only its dtype says what its count means. */
 export function toScalar(array: NDArray, place: Place, { call, budget }: Restorer): unknown {
-  if (/m/i.test(array.type.kind)) return array;
+  if (/m/i.test(array.type.kind)) return flavours.put(array, NUMPY_SCALAR);
   budget.spendValues(countValues([], array.type), place, 8);
   const value = array.toList();
   if (array.type.kind === 'f' && call.options.numbers === 'text') return asFloat(value as number);

@@ -60,6 +60,15 @@ export function pickledForm(value: NDArray | Dtype, strings?: Members): Form {
   return [{ 'py/reduce': [{ 'py/function': 'numpy.core.multiarray._reconstruct' }, args, state] }, size];
 }
 
+/** For an array of rank 0 that came as a scalar. Python reads this form with and without the handlers. */
+export function scalarForm(array: NDArray): Form {
+  const [dtype] = pickledForm(array.type);
+  return [
+    { 'py/reduce': [{ 'py/function': 'numpy.core.multiarray.scalar' }, tuple(dtype, bytesTag(array.toBytes()))] },
+    1,
+  ];
+}
+
 /** The dtypes of fields that are arrays. On its own, such a one is just so many bytes. */
 const subarrays = new Notes<[Dtype, number[]]>();
 

@@ -22,6 +22,7 @@ import {
   toPlainTime,
   toZonedDateTime,
 } from '../../common/times/values.js';
+import { asText } from '../origins.js';
 import { Part } from '../steps.js';
 import { reduction } from '../tags.js';
 
@@ -31,9 +32,8 @@ type Moment = Exclude<TimeFields, { type: 'timedelta' }>;
 const FOLD = 0x80;
 const DAY = 86_400;
 
-/** A tzinfo. It exists only while a document is read or written: the user sees it inside a time. */
+/** A tzinfo. It exists only while a document is read or written: the user sees a time, or its name. */
 export class TzInfo extends Part {
-  readonly description = 'a time zone';
   /** Without an offset, the zone's rules give one. */
   readonly zone: Partial<Zone>;
   readonly json: Members;
@@ -45,6 +45,11 @@ export class TzInfo extends Part {
     this.zone = zone;
     this.json = json;
     this.size = size;
+  }
+
+  onItsOwn(): unknown {
+    const { name, offset = 0 } = this.zone;
+    return asText(name ?? offsetText(offset), [this.json, this.size - 1]);
   }
 }
 
@@ -105,21 +110,26 @@ function readTimezone([offset, label]: unknown[]): TzInfo {
   return seconds ? fixedZone(seconds) : UTC_INFO;
 }
 
-function pytzZone(maker: string, zone: Partial<Zone>, args: unknown[]): TzInfo {
+/** A zone that a function of Python's makes. */
+function madeBy(maker: string, zone: Partial<Zone>, args: unknown[]): TzInfo {
   return new TzInfo(zone, { 'py/reduce': [{ 'py/function': maker }, { 'py/tuple': args }] });
+}
+
+export function dateutilZone(name: string): TzInfo {
+  return madeBy('dateutil.tz.gettz', { name }, [name]);
 }
 
 function readPytz([key, offset, shift, label]: unknown[]): TzInfo {
   const name = stringIn(key, 'the name of a zone');
-  if (offset === undefined) return pytzZone('pytz._p', { name }, [name]);
+  if (offset === undefined) return madeBy('pytz._p', { name }, [name]);
   const seconds = integerIn(offset, 'the seconds of an offset', 1 - DAY, DAY - 1);
   const args = [name, seconds, integerIn(shift, 'a shift'), stringIn(label, 'the name of a zone')];
-  return pytzZone('pytz._p', { name, offset: seconds }, args);
+  return madeBy('pytz._p', { name, offset: seconds }, args);
 }
 
 function readPytzOffset([given]: unknown[]): TzInfo {
   const minutes = integerIn(given, 'the minutes of an offset', -1439, 1439);
-  return pytzZone('pytz.FixedOffset', { offset: minutes * 60 }, [minutes]);
+  return madeBy('pytz.FixedOffset', { offset: minutes * 60 }, [minutes]);
 }
 
 function readDateutilOffset([label = null, duration]: unknown[]): TzInfo {
@@ -137,8 +147,9 @@ export const ZONE_READERS: ReadonlyMap<string, (args: unknown[]) => TzInfo> = ne
   ['zoneinfo.ZoneInfo._unpickle', readZoneInfo],
   ['builtins.ZoneInfo._unpickle', readZoneInfo],
   ['pytz._p', readPytz],
-  ['pytz._UTC', () => pytzZone('pytz._UTC', UTC, [])],
+  ['pytz._UTC', () => madeBy('pytz._UTC', UTC, [])],
   ['pytz.FixedOffset', readPytzOffset],
+  ['dateutil.tz.gettz', ([name]) => dateutilZone(stringIn(name, 'the name of a zone'))],
   ['dateutil.tz.tz.tzutc', () => new TzInfo(UTC, reduction('dateutil.tz.tz.tzutc', []))],
   ['dateutil.tz.tz.tzoffset', readDateutilOffset],
 ]);

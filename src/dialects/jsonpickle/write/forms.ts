@@ -8,16 +8,21 @@ import { complexParts, isInstanceForm, qualified } from '../../common/python/cla
 import { isExcludedKey } from '../../common/python/hooks.js';
 import { EnumMember, Fraction, Path, Range, Slice, Uuid } from '../../common/python/values.js';
 import type { Options } from '../options.js';
-import { type Factory, flavours, isTuple, type Origin, origins } from '../origins.js';
+import { type Factory, flavours, isTuple, NUMPY_SCALAR, type Origin, origins, textForms } from '../origins.js';
 import { CLONE_FACTORY, type Form, needsEscape, reduction, tupleTag } from '../tags.js';
 import { handledForm } from '../values/numpy-handlers.js';
-import { pickled, pickledForm } from '../values/numpy-pickles.js';
+import { pickled, pickledForm, scalarForm } from '../values/numpy-pickles.js';
 import { typecodeOf } from '../values/typecodes.js';
 
 const decimalForm = (decimal: unknown): Form => [reduction('decimal.Decimal', [decimalText(decimal)])];
 
 const newArgsForm = (name: string, args: object): Form => [
   { 'py/object': name, 'py/newargs': tupleTag(contents(args)) },
+];
+
+/** Python passes over `py/seq` here. It is what tells a named tuple from any other class. */
+export const namedTupleForm = (name: string, items: unknown[]): Form => [
+  { 'py/object': name, 'py/newargs': tupleTag(contents(items)), 'py/seq': [] },
 ];
 
 const enumForm = (type: string, name: string): Form => [
@@ -31,6 +36,7 @@ function withFixedCells(array: NDArray): NDArray {
 }
 
 function arrayForm(given: NDArray, { exclude, numpyHandlers = !pickled.of(given) }: Options): Form {
+  if (flavours.of(given) === NUMPY_SCALAR) return scalarForm(given);
   const array = exclude && given.type.kind === 'O' ? withFixedCells(given) : given;
   return numpyHandlers ? handledForm(array) : pickledForm(array, pickled.of(given)?.strings);
 }
@@ -111,11 +117,6 @@ export function builtInForm(value: unknown, kind: Kind, { floatFormat }: Options
   if (value instanceof Path) return [reduction(flavours.of(value)?.name ?? 'pathlib.Path', [value.text])];
   if (value instanceof Range) return [reduction('builtins.range', [value.start, value.stop, value.step].map(BigInt))];
   if (value instanceof Slice)
-    return [
-      reduction(
-        'builtins.slice',
-        [value.start, value.stop, value.step].map((part) => slot(part)),
-      ),
-    ];
-  return value instanceof EnumMember ? enumForm(value.type, value.name) : undefined;
+    return [reduction('builtins.slice', [slot(value.start), slot(value.stop), slot(value.step)])];
+  return value instanceof EnumMember ? enumForm(value.type, value.name) : textForms.of(value);
 }

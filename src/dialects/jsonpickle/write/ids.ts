@@ -5,12 +5,15 @@ interface Entry {
   readonly place: Place;
 }
 
+/** Well below the most that a Map can hold. */
+const MOST_HELD = 2 ** 22;
+
 /** Counts lists, dicts and instances as Python's reader will, so that a `py/id` points at the right one. */
 export class Ids {
   count = 0;
   /** Whether values that come from now on can be referred to. */
   remembers: boolean;
-  private readonly known = new WeakMap<object, Entry>();
+  private known: Map<object, Entry> | WeakMap<object, Entry> = new Map();
   /** Those that may yet be left out of the text. What is left out is always the last that was counted. */
   private readonly unsure: Entry[] = [];
   private readonly dropsEmpty: boolean;
@@ -24,10 +27,16 @@ export class Ids {
     this.dropsEmpty = dropsEmpty;
   }
 
+  /** A Map is much quicker, but would keep what hooks and iterators make, which a stream has to let go of. */
+  holdWeakly(): void {
+    if (this.known instanceof Map) this.known = new WeakMap(this.known);
+  }
+
   /** The number of a value that is in the text already. */
   visit(value: object, place: Place): number | undefined {
     const entry = this.known.get(value);
     if (entry && entry.place !== place && !entry.place.dropped) return entry.id;
+    if (place === this.current || this.count > MOST_HELD) this.holdWeakly();
     if (place === this.current) this.aliases.push(value);
     else this.aliases = [value];
     this.current = place;

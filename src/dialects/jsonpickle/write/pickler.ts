@@ -29,6 +29,7 @@ import {
   type Flavour,
   FROZENSET,
   flavours,
+  isTuple,
   NAMESPACE,
   ORDERED_DICT,
   origins,
@@ -36,7 +37,7 @@ import {
 } from '../origins.js';
 import { type Form, needsEscape, reduction, tupleTag } from '../tags.js';
 import { type TzInfo, timedeltaTag, timeState, UTC_INFO } from '../values/times.js';
-import { builtInForm, callForm, objectForm, typedForm } from './forms.js';
+import { builtInForm, callForm, namedTupleForm, objectForm, typedForm } from './forms.js';
 import { Hashing } from './hashing.js';
 import { Ids } from './ids.js';
 import { type KeyDocument, Keys, refuseTags } from './keys.js';
@@ -49,20 +50,25 @@ export class Pickler implements Encoder {
   private readonly keys: Keys;
   private readonly ids: Ids;
   private readonly hashing: Hashing;
-  private readonly askToJSON = toJsonFirst();
+  private readonly askToJSON: ReturnType<typeof toJsonFirst>;
   private utcId: number | undefined;
 
   constructor(call: DialectCall, key?: KeyDocument) {
     this.call = call as DialectCall<JsonpickleOptions>;
-    const { makeRefs = true, exclude } = this.call.options;
+    const { makeRefs = true, exclude, replacer } = this.call.options;
     this.ids = key?.ids ?? new Ids(makeRefs, exclude?.empty === true);
+    if (replacer) this.ids.holdWeakly();
     this.keys = new Keys(this.call.options, key ?? { ids: this.ids, depth: 0, encoder });
     this.hashing = new Hashing(key !== undefined);
+    this.askToJSON = toJsonFirst(call);
   }
 
   visit(value: object, place: Place): unknown {
     const id = this.ids.visit(value, place);
-    return id === undefined || (Array.isArray(value) && this.hashing.appliesTo(place)) ? undefined : tag('py/id', id);
+    if (id === undefined) return undefined;
+    // Python cannot hash the list that is in the text, so it is written again as a tuple.
+    const isList = Array.isArray(value) && !isTuple(value);
+    return isList && this.hashing.appliesTo(place) ? undefined : tag('py/id', id);
   }
 
   tag(type: Type, encoded: unknown, value: unknown, place: Place): unknown {
@@ -88,7 +94,10 @@ export class Pickler implements Encoder {
     if (kind === 'set') return this.set(value as Set<unknown>, place);
     if (kind === 'error') return this.error(value as Error, place);
     if (kind === 'raw') return this.raw(value as RawJson, place);
-    if (kind === 'iterable' || kind === 'async-iterable') this.ids.track(place);
+    if (kind === 'iterable' || kind === 'async-iterable') {
+      this.ids.holdWeakly();
+      this.ids.track(place);
+    }
     return kind === 'instance' ? refused : value;
   }
 
@@ -129,6 +138,7 @@ export class Pickler implements Encoder {
     const flavour = flavours.of(array);
     const isHashed = this.hashing.appliesTo(place);
     if (isHashed) this.hashing.enter(place);
+    if (flavour?.isNamedTuple) return this.numbered(namedTupleForm(flavour.name, array), place);
     if (isHashed || flavour === TUPLE) return tag('py/tuple', contents(array));
     this.ids.track(place);
     if (!flavour) return array;

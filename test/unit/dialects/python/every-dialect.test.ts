@@ -20,6 +20,24 @@ async function collect(source) {
 
 const CODECS = [python, simplejson, django, jsonstar, jsonweb, tricks, pickle];
 
+test.each([pickle, simplejson.extend({ itemSortKey: ([key]) => key })])(
+  "$dialect keeps an excluded member out of another object's toJSON",
+  (codec) => {
+    class User {
+      name = 'Bo';
+      password = 'secret';
+    }
+    class Post {
+      author = new User();
+      toJSON() {
+        return { author: { ...this.author } };
+      }
+    }
+    const types = [defineType({ name: 'User', class: User, exclude: ['password'] })];
+    expect(codec.stringify(new Post(), { types })).toBe('{"author": {"name": "Bo"}}');
+  },
+);
+
 describe.each(CODECS.map((codec) => [codec.dialect, codec]))('%s', (_, codec) => {
   test('plain data is as in python, and comes back', () => {
     fc.assert(

@@ -19,6 +19,34 @@ test.each(FLAVOURED)('%#: %o reads from %s', (value, text) => {
   expect(pickle.stringify(pickle.parse(text))).toBe(text);
 });
 
+test.each([
+  ['10.0.0.1', call('ipaddress.IPv4Address', '167772161')],
+  ['1::2', call('ipaddress.IPv6Address', `${2n ** 112n + 2n}`)],
+  ['10.0.0.0/8', call('ipaddress.IPv4Network', '"10.0.0.0/8"')],
+  ['404', call('http.HTTPStatus', '404')],
+  ['Asia/Tokyo', call('zoneinfo.ZoneInfo', '"Asia/Tokyo"')],
+  ['+01:00', call('datetime.timezone', call('datetime.timedelta', '0, 3600, 0'))],
+  ['a+', '{"py/object": "re.Pattern", "pattern": "a+"}'],
+  ['a+', '{"py/object": "re.Pattern", "pattern": "a+", "flags": 34}'],
+])('%s is the text of %s', (text, json) => {
+  const [value, shared] = [pickle.parse(json), []];
+  expect([String(value), pickle.stringify(value)]).toEqual([text, json]);
+  const back = pickle.parse(pickle.stringify([value, shared, value, shared]));
+  expect([String(back[2]), back[3] === back[1]]).toEqual([text, true]);
+});
+
+test('a named tuple keeps its class, as a key too', () => {
+  const pair = pickle.parse(
+    '{"py/object": "geo.Pair", "py/newargs": {"py/tuple": [1, [2]]}, "py/seq": [1, {"py/id": 1}]}',
+  );
+  expect([pair, isTuple(pair)]).toEqual([[1, [2]], true]);
+  for (const value of [[pair, pair], new Set([pair]), new Map([[pair, 1]])]) {
+    const text = pickle.stringify(value);
+    expect(text).toContain('geo.Pair');
+    expect(pickle.stringify(pickle.parse(text))).toBe(text);
+  }
+});
+
 test('a namespace, a deque and an exception can hold themselves', () => {
   for (const [, text] of FLAVOURED.filter(([value]) => !(value instanceof Map || value instanceof Uint8Array))) {
     const value = pickle.parse(text);
@@ -54,6 +82,11 @@ describe('a py/id after a small view', () => {
   test('passes over them once the document shows that it is from 5', () => {
     expect(targets(document(4, 5))).toEqual(['a', 'b']);
     expect(targets(document('{"py/bytea": {"py/b64": ""}}', 5))).toEqual([new Uint8Array(), 'b']);
+  });
+
+  test('counts them after the tag of a default_factory, as the release candidates of 5 do', () => {
+    const dict = '{"py/object": "collections.defaultdict", "py/default_factory": {"py/type": "builtins.list"}}';
+    expect(targets(document(dict, 5))).toEqual([{}, 'a']);
   });
 
   test('is an error if that shows too late, and version mends it', () => {
@@ -210,14 +243,17 @@ test.each([
   ['{"py/reduce": [{"py/type": "subprocess.Popen"}]}', 'subprocess.Popen'],
   ['{"py/reduce": [{"py/function": "builtins.getattr"}, {"py/tuple": [{"py/type": "os"}, "system"]}]}', '"os"'],
   ['{"py/object": "shop.Invoice", "total": 1}', 'shop.Invoice'],
-  ['{"py/object": "re.Pattern", "pattern": "a+"}', 're.Pattern'],
+  ['{"py/object": "re.Pattern", "pattern": 1}', 're.Pattern'],
+  ['{"py/object": "geo.Row", "py/newargs": {"py/tuple": [{"py/tuple": [1]}]}, "py/seq": [1]}', 'geo.Row'],
+  [call('shop.Colour', '1'), 'an enum of yours'],
+  [call('ipaddress.IPv4Address', '4294967296'), '32 bits'],
   ['{"py/type": "__main__.Pt"}', 'py/type "__main__.Pt"'],
   ['{"py/function": "builtins.len"}', 'builtins.len'],
   ['{"py/mod": "re/re"}', 'py/mod'],
   ['{"py/repr": "os/os.getcwd()"}', 'py/repr'],
   ['{"py/object": "__main__.Pt", "py/initargs": []}', 'py/initargs'],
   ['{"py/id": 7}', 'py/id 7'],
-  [call('zoneinfo.ZoneInfo', '"UTC"'), 'time zone'],
+  [call('dateutil.tz.tz.tzfile', 'null, "/etc/localtime"'), 'no name'],
   ['{"json://x": 1}', 'keys: false'],
   ['{"py/b85": "~~~~~"}', 'base85'],
 ])('refuses to read %s', (text, words) => {
