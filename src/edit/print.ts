@@ -43,16 +43,19 @@ function begin(value: Value, indent: string): Open {
 function* partsOf(container: Container): Generator<string | Value> {
   const { owner, ranks, touched } = container;
   const { outline } = owner;
+  const positions = [...touched.keys()].sort((a, b) => a - b);
+  // Members that were read never change their order, since a move makes a new one.
+  let passed = 0;
   yield outline.text.charAt(owner.start);
   for (let member = container.start; member !== container.end; ) {
     if (member.next) {
       member = member.next;
     } else {
       const first = member.position + 1;
-      let position = first;
-      while (!touched[position]) position++;
+      while ((positions[passed] as number) < first) passed++;
+      const position = positions[passed] as number;
       yield outline.text.slice(container.gapStart(first), container.gapStart(position));
-      member = touched[position] as Member;
+      member = touched.get(position) as Member;
     }
     const gap = member.isGapChanged ? joinGap(member.gap as Gap) : container.sourceOfGap(member.position);
     const rank = ranks[member.position] as number;

@@ -76,9 +76,10 @@ const SEARCHES = 8;
 export class Container {
   readonly owner: Value;
   readonly isArray: boolean;
-  /** The members that were read: their ranks in the outline, and those that were asked for, with `end` last. */
-  readonly ranks: readonly number[];
-  readonly touched: (Member | undefined)[];
+  /** The members that were read, as their ranks in the outline. */
+  readonly ranks: Int32Array;
+  /** Those that were asked for, and `end`, by their positions. */
+  readonly touched = new Map<number, Member>();
   /** The brackets. */
   readonly start = new Member();
   readonly end: Member;
@@ -96,7 +97,6 @@ export class Container {
     this.ranks = owner.outline.members(owner.rank);
     this.length = this.ranks.length;
     owner.charge?.(this.length + 8);
-    this.touched = Array(this.length + 1);
     this.end = this.at(this.length);
   }
 
@@ -191,8 +191,9 @@ export class Container {
   }
 
   private at(position: number): Member {
-    this.touched[position] ??= new Member(position);
-    return this.touched[position];
+    const member = this.touched.get(position) ?? new Member(position);
+    this.touched.set(position, member);
+    return member;
   }
 
   private element(index: number): Member | number | undefined {

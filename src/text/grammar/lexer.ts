@@ -12,7 +12,7 @@ export type Syntax = 'json' | 'python' | 'jsonc' | 'json5';
 
 export const CUT_SHORT = 'It was cut short: check that all of it was written and read.';
 
-const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+export const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_ESCAPE = /^\\([ux][\da-fA-F]{0,3})?$/;
 /** A stray word is reported once it is whole, so that the message does not depend on where a chunk ends. */
 const CUT_WORD = /^(?=.{1,79}$)(?:[-/]?[\w$]* *|[\ud800-\udbff`ï»ÿ]{1,2})$/;

@@ -92,11 +92,16 @@ export function splitGap(text: string, syntax: Syntax, isLast: boolean): Gap {
 }
 
 export function joinGap({ beforeComma, behind, loose, space, above, afterLeadingComma, hasComma }: Gap): string {
-  const rest = loose + space + above;
+  const rest = afterComments(behind, loose + afterComments(loose, space)) + above;
   if (afterLeadingComma !== undefined) return `${beforeComma.trimEnd()}${behind}${rest},${afterLeadingComma}`;
   if (!hasComma) return beforeComma.trimEnd() + behind + rest;
   // Within a line, a comment after the comma would be the next member's.
   return loose || hasLineBreak(space) ? `${beforeComma},${behind}${rest}` : `${beforeComma}${behind},${rest}`;
+}
+
+/** `text` without the blanks at its start, if they would become part of a line comment. */
+export function afterComments(comments: string, text: string): string {
+  return comments && !comments.endsWith('*/') ? text.replace(/^[ \t]+/, '') : text;
 }
 
 /** All the comments that the later member has before it. */

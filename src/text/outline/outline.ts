@@ -1,17 +1,12 @@
 import { builtIn } from '../engine.js';
-import * as Char from '../grammar/characters.js';
 import { unescapeJson5 } from '../grammar/json5.js';
 import type { Syntax } from '../grammar/lexer.js';
 import { Scanner, type ScannerOptions } from '../grammar/scanner.js';
-import * as Token from '../grammar/token.js';
+import { tabulateQuickly } from './quick-table.js';
+import { END, FIELDS, KEY_END, MEMBER_START, NEXT, START, tabulate } from './table.js';
 
-// The numbers that are kept for each value.
-const MEMBER_START = 0;
-const KEY_END = 1;
-const START = 2;
-const END = 3;
-const NEXT = 4;
-const FIELDS = 5;
+/** The fast path does not repay its start on a text up to this length. */
+const SHORT_TEXT = 500;
 
 /**
  * Where each value of a document stands, found in the pass that checks it. A value is known by its rank in the
@@ -21,12 +16,14 @@ export class Outline {
   readonly text: string;
   readonly syntax: Syntax;
   private readonly table: Int32Array;
+  private readonly hasEscapes: boolean;
 
   constructor(text: string, options: ScannerOptions) {
-    const scanner = new Scanner(options, text);
     this.text = text;
-    this.syntax = scanner.syntax;
-    this.table = tabulate(scanner);
+    this.syntax = options.syntax ?? 'json';
+    this.hasEscapes = text.includes('\\');
+    const quick = text.length > SHORT_TEXT ? tabulateQuickly(text, options) : undefined;
+    this.table = (quick ?? tabulate(new Scanner(options, text))).cells;
   }
 
   /** Where the value's key starts; for an element, where the value does. */
@@ -56,11 +53,11 @@ export class Outline {
     return this.next(value) > value + 1;
   }
 
-  members(container: number): number[] {
+  members(container: number): Int32Array {
     const end = this.next(container);
     let count = 0;
     for (let member = container + 1; member < end; member = this.next(member)) count++;
-    const members: number[] = Array(count);
+    const members = new Int32Array(count);
     for (let index = 0, member = container + 1; index < count; member = this.next(member)) members[index++] = member;
     return members;
   }
@@ -70,22 +67,27 @@ export class Outline {
   }
 
   /** The positions of the members with this key. Most other keys are told apart without being decoded. */
-  findKey(members: readonly number[], key: string): number[] {
-    const { text } = this;
-    const plain = key.split('\\', 1)[0] as string;
+  findKey(members: Int32Array, key: string): number[] {
     const found: number[] = [];
     for (let position = 0; position < members.length; position++) {
       const member = members[position] as number;
-      const first = this.memberStart(member);
-      const opening = text.charCodeAt(first);
-      const start = opening === Char.QUOTE || opening === Char.APOSTROPHE ? first + 1 : first;
-      const room = Math.min(plain.length, this.keyEnd(member) - start);
-      let same = 0;
-      while (same < room && text.charCodeAt(start + same) === plain.charCodeAt(same)) same++;
-      const mayMatch = same === plain.length || text.charCodeAt(start + same) === Char.BACKSLASH;
-      if (mayMatch && this.key(member) === key) found.push(position);
+      if (this.maySpell(member, key) && this.key(member) === key) found.push(position);
     }
     return found;
+  }
+
+  /** It compares from the end, where keys with a common prefix differ. */
+  private maySpell(member: number, key: string): boolean {
+    const { text } = this;
+    const end = this.keyEnd(member);
+    const isQuoted = this.syntax !== 'json5' || text[end - 1] === '"' || text[end - 1] === "'";
+    const start = this.memberStart(member) + Number(isQuoted);
+    const length = end - Number(isQuoted) - start;
+    // Only escapes make a spelling longer than its key.
+    if (length !== key.length) return length > key.length && this.hasEscapes;
+    let same = length;
+    while (same > 0 && text.charCodeAt(start + same - 1) === key.charCodeAt(same - 1)) same--;
+    return same === 0;
   }
 
   /** The value of the string or key that stands there. */
@@ -95,41 +97,4 @@ export class Outline {
     if (!body.includes('\\')) return body;
     return this.syntax === 'json5' ? unescapeJson5(body) : builtIn.parse(text.slice(start, end));
   }
-}
-
-function tabulate(scanner: Scanner): Int32Array {
-  let table = new Int32Array(FIELDS * (2 + (scanner.text.length >> 3)));
-  let count = 0;
-  let keyStart = -1;
-  let keyEnd = 0;
-  // While a container is open, its `NEXT` holds the container around it.
-  let open = 0;
-  for (let token = scanner.next(); token !== Token.END; token = scanner.next()) {
-    if (token === Token.KEY) {
-      keyStart = scanner.start;
-      keyEnd = scanner.end;
-    } else if (token === Token.END_OBJECT || token === Token.END_ARRAY) {
-      const row = open * FIELDS;
-      open = table[row + NEXT] as number;
-      table[row + END] = scanner.end;
-      table[row + NEXT] = count;
-    } else {
-      const row = count++ * FIELDS;
-      if (row === table.length) table = doubled(table);
-      table[row + MEMBER_START] = keyStart < 0 ? scanner.start : keyStart;
-      table[row + KEY_END] = keyStart < 0 ? scanner.start : keyEnd;
-      table[row + START] = scanner.start;
-      table[row + END] = scanner.end;
-      table[row + NEXT] = token > Token.KEY ? count : open;
-      if (token < Token.KEY) open = count - 1;
-      keyStart = -1;
-    }
-  }
-  return table;
-}
-
-function doubled(table: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(table.length * 2);
-  larger.set(table);
-  return larger;
 }

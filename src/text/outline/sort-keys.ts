@@ -1,6 +1,6 @@
 import type { Syntax } from '../grammar/lexer.js';
 import { compareCodePoints } from '../keys/key-order.js';
-import { commentsAbove, type Gap, splitGap } from './gap.js';
+import { afterComments, commentsAbove, type Gap, splitGap } from './gap.js';
 import { Outline } from './outline.js';
 import { TextBuilder } from './text-builder.js';
 
@@ -26,7 +26,7 @@ export function sortKeys(text: string, syntax: Syntax): string {
 }
 
 function partsOf(outline: Outline, container: number): Iterator<Part> {
-  const members = outline.members(container);
+  const members = [...outline.members(container)];
   if (outline.text[outline.start(container)] === '[') return asWritten(outline, container, members);
   const keys = members.map((member) => outline.key(member));
   const order = [...keys.keys()].sort((a, b) => compareCodePoints(keys[a] as string, keys[b] as string));
@@ -57,15 +57,17 @@ function* reordered(outline: Outline, container: number, members: number[], orde
   const first = gaps[0] as Gap;
   const last = gaps.at(-1) as Gap;
   yield `{${first.behind}${first.loose}${first.loose && '\n'}`;
+  let { behind } = first;
   for (const [index, position] of order.entries()) {
     const member = members[position] as number;
     const before = gaps[position] as Gap;
     const after = gaps[position + 1] as Gap;
     // A comment that heads a group stays over the first member of that group; one that heads the object stays there.
-    if (position && before.loose) yield `${before.loose}\n`;
+    if (position && before.loose) yield `${afterComments(behind, before.loose)}\n`;
     yield `\n${commentsAbove(before)}${text.slice(outline.memberStart(member), outline.start(member))}`;
     yield member;
-    yield `${after.beforeComma}${index < order.length - 1 || last.hasComma ? ',' : ''}${after.behind}`;
+    behind = after.behind;
+    yield `${after.beforeComma}${index < order.length - 1 || last.hasComma ? ',' : ''}${behind}`;
   }
-  yield `${last.loose}\n}`;
+  yield `${afterComments(behind, last.loose)}\n}`;
 }
