@@ -14,6 +14,8 @@ export interface Style {
   readonly hasTrailingCommas: boolean;
 }
 
+type Lines = Pick<Style, 'indent' | 'hasTrailingCommas'>;
+
 export const PLAIN_COLON = /^ ?: ?$/;
 
 /** So many values show a habit, if the document has it. */
@@ -29,8 +31,8 @@ export function styleOf(outline: Outline, indent: number | string | null | undef
     outline,
     (rank) => /^,( ?)[^\s/\]}]/.exec(text.slice(outline.end(rank), outline.end(rank) + 3))?.[1],
   );
-  const hasLines = chosen !== undefined || text.slice(outline.start(0), outline.end(0)).includes('\n');
-  const isSpaced = colon === undefined ? (afterComma ?? (hasLines ? ' ' : '')) !== '' : colon !== ':';
+  const isRoomy = chosen !== undefined || /^[[{][\s/]/.test(text.slice(outline.start(0), outline.start(0) + 2));
+  const isSpaced = colon === undefined ? (afterComma ?? (isRoomy ? ' ' : '')) !== '' : colon !== ':';
   return {
     lineEnd: lineEndOf(text),
     indent: chosen,
@@ -54,10 +56,10 @@ function firstIn<T>(outline: Outline, look: (rank: number) => T | undefined): T 
   return undefined;
 }
 
-function linesOf(outline: Outline): Pick<Style, 'indent' | 'hasTrailingCommas'> | undefined {
+function linesOf(outline: Outline): Lines | undefined {
   const { text, syntax } = outline;
   const container = firstIn(outline, (rank) => (isExpanded(outline, rank) ? rank : undefined));
-  if (container === undefined) return undefined;
+  if (container === undefined) return linesOfEmpty(outline);
   let last = container + 1;
   while (outline.next(last) < outline.next(container)) last = outline.next(last);
   const lastGap = splitGap(text.slice(outline.end(last), outline.end(container) - 1), syntax, true);
@@ -65,6 +67,13 @@ function linesOf(outline: Outline): Pick<Style, 'indent' | 'hasTrailingCommas'> 
   const inner = lastLine(splitGap(firstGap(outline, container), syntax, false).space);
   const indent = inner.startsWith(outer) ? inner.slice(outer.length) : inner;
   return { indent: /^[ \t]*$/.test(indent) ? indent : '  ', hasTrailingCommas: lastGap.hasComma };
+}
+
+/** A new settings file has only brackets on lines of their own, and perhaps comments between them. */
+function linesOfEmpty(outline: Outline): Lines | undefined {
+  const root = outline.text.slice(outline.start(0), outline.end(0));
+  if (outline.hasMembers(0) || !/^[[{]/.test(root) || !hasLineBreak(root)) return undefined;
+  return { indent: /[\n\r]([ \t]+)\/[/*]/.exec(root)?.[1] ?? '  ', hasTrailingCommas: false };
 }
 
 function firstGap(outline: Outline, container: number): string {

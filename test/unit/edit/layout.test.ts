@@ -27,6 +27,9 @@ test.each([
   ['compact', '{"a":1}', add('/b', { c: [1, 2] }), '{"a":1,"b":{"c":[1,2]}}'],
   ['one spaced line', '{ "a": 1 }', add('/b', { c: [1, 2] }), '{ "a": 1, "b": {"c": [1, 2]} }'],
   ['tabs and CRLF', '{\r\n\t"a": 1\r\n}\r\n', add('/b', [1]), '{\r\n\t"a": 1,\r\n\t"b": [\r\n\t\t1\r\n\t]\r\n}\r\n'],
+  ['padded brackets', '[ 1 ]', add('/-', { a: 2 }), '[ 1, {"a": 2} ]'],
+  ['a new file', '{\n}\n', add('/a', [1]), '{\n  "a": [\n    1\n  ]\n}\n'],
+  ['a new file with a comment', '[\n\t// none\n]', add('/-', [1]), '[\n\t[\n\t\t1\n\t]\n\t// none\n]'],
   ['trailing commas', '{\n  a: [],\n}', add('/a/0', { b: 1 }), '{\n  a: [\n    {\n      "b": 1,\n    },\n  ],\n}'],
   ['a trailing comma stays', '[\n  1,\n  2,\n]', remove('/1'), '[\n  1,\n]'],
   ['leading commas', '[ 1\n, 2\n]', [add('/-', 3), add('/0', 0), remove('/2')], '[ 0\n, 1\n, 3\n]'],
@@ -66,6 +69,7 @@ test.each([
   ['move to the root', '{\n  // up\n  a: 1 // one\n}', move('/a', ''), '// up\n// one\n1'],
   ['copy', '[\n  [/* in */], // out\n]', copy('/0', '/-'), '[\n  [/* in */], // out\n  [/* in */],\n]'],
   ['a leading comma', '[\n    1 // one\n  // two\n  , 2\n  , 3\n]', remove('/1'), '[\n    1 // one\n  , 3\n]'],
+  ['no blanks join a comment', '[\n  1, // one\n  2 \n]', move('/0', '/1'), '[\n  2,\n  1 // one\n]'],
   ['only comments', '{\n  // none yet\n}', add('/a', 1), '{\n  "a": 1\n  // none yet\n}'],
 ])('comments keep their members: %s', check);
 

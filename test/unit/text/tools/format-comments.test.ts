@@ -64,7 +64,7 @@ test("the layout is that of VS Code's formatter, but for blank lines, leading co
 
 const options = fc.record({ indent: fc.constantFrom(0, 2), sortKeys: fc.boolean() });
 
-test('formatting keeps the value and every comment, is stable, and does not depend on chunks', async () => {
+test('formatting keeps the value and every comment in its order, is stable, and does not depend on chunks', async () => {
   const property = fc.asyncProperty(
     commentedDocument,
     options,
@@ -73,7 +73,9 @@ test('formatting keeps the value and every comment, is stable, and does not depe
       const given = { ...chosen, syntax };
       const result = format(text, given);
       expect(parse(result, { syntax })).toEqual(parse(text, { syntax }));
-      expect(result.match(/c\d+/g)?.sort()).toEqual(text.match(/c\d+/g)?.sort());
+      const commentsOf = (of) => (chosen.sortKeys ? of.match(/c\d+/g)?.sort() : of.match(/c\d+/g));
+      expect(commentsOf(result)).toEqual(commentsOf(text));
+      expect(result).not.toContain('\r');
       expect(format(result, given)).toBe(result);
       expect(await streamed(text.match(new RegExp(`[^]{1,${size}}`, 'g')), given)).toBe(result);
     },
