@@ -50,9 +50,19 @@ function parseEachPrefix(pieces: readonly string[]): unknown {
   return value;
 }
 
+/** The same records in lists of 50, so that no open array is long. */
+function pagedText(count: number): string {
+  const records: unknown[] = JSON.parse(recordsText(count));
+  return JSON.stringify(Array.from({ length: count / 50 }, (_, page) => records.slice(page * 50, page * 50 + 50)));
+}
+
+// jsonriver changes one value in place, and gives it after each chunk. `parsePartial` gives a snapshot that never
+// changes after each chunk, from the same async source; only in the row of one array does it join chunks, past the first
+// thousand records. `push` has no async source: alone it makes no snapshot, and with `value` it makes one for each chunk.
 const rows = new Map<string, Timing[]>();
 for (const [label, text] of [
-  ['records, 1 MB', recordsText(5000)],
+  ['records in one array, 1 MB', recordsText(5000)],
+  ['records in lists of 50, 1 MB', pagedText(5000)],
   ['prose, 1 MB', proseText(1e6)],
   ['records, 10 kB', recordsText(50)],
 ] as const) {
@@ -61,8 +71,8 @@ for (const [label, text] of [
   const runs: [string, Contender['run']][] = [
     ['jsonriver', () => lastOf(river(arriving(pieces)))],
     ['jsonwright parsePartial', () => lastOf(parsePartial(arriving(pieces)))],
-    ['jsonwright push', () => pushAll(pieces, false)],
-    ['jsonwright push and value', () => pushAll(pieces, true)],
+    ['jsonwright push, no snapshots', () => pushAll(pieces, false)],
+    ['jsonwright push, a snapshot for each', () => pushAll(pieces, true)],
   ];
   if (text.length < 1e5) runs.push(['partial-json', () => parseEachPrefix(pieces)]);
   const check = (value: unknown): boolean => isDeepStrictEqual(value, expected);

@@ -16,7 +16,8 @@ interface Open {
   snapshot: unknown;
 }
 
-const MEMBER_WEIGHT = 16;
+/** A member of an object takes about so many times as long to copy as an element. */
+const MEMBER_WEIGHT = 10;
 
 /** A value that is built from its start to its end, and gives snapshots of itself that never change. */
 export class GrowingValue {

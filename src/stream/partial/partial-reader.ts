@@ -110,7 +110,9 @@ export class PartialReader {
       const scalar = this.scalars.read(token);
       // A number hook may have asked to leave the member out.
       if (scalar === undefined) this.needsRereading = true;
-      value.add(scalar);
+      // A number at the very end of an unfinished document may have lost digits.
+      const mayBeCut = token <= Token.REAL && scanner.depth > 0 && scanner.end === scanner.text.length;
+      if (!mayBeCut) value.add(scalar);
     } else if (token >= Token.END_OBJECT) {
       value.end();
     } else {

@@ -3,15 +3,11 @@ import type { PartialReader } from './partial-reader.js';
 
 type Result = IteratorResult<unknown>;
 
-// A snapshot follows each chunk at once, unless the source is far ahead of any screen or the snapshot is heavy.
-// Then it waits until enough text has come to pay for it, or until the source pauses.
-
-/** A source is far ahead after this many chunks without a turn for timers. */
-const LONGEST_BURST = 1024;
-/** A snapshot is heavy if it copies more than this many elements. */
-const HEAVY = 1024;
-const LEAST_CHARACTERS = 4096;
-const WEIGHT_PER_CHARACTER = 4;
+/**
+ * A snapshot follows each chunk, unless it would copy more than this many elements. One for each chunk would then take
+ * quadratic time, so it comes when the source has to wait, or when a character has come for each element.
+ */
+const HEAVY = 1000;
 
 /**
  * Runs a source through a reader, as far as snapshots are asked for. It is no async generator, because those take
@@ -22,15 +18,15 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
   private readonly source: Pick<ReturnType<typeof tapSource>, 'next'>;
   private readonly puller: Puller;
   /** The calls of `next` that wait, the oldest first. */
-  private readonly waiting: { resolve(result: Result): void; reject(error: unknown): void }[] = [];
+  private readonly calls: { resolve(result: Result): void; reject(error: unknown): void }[] = [];
   private isPulling = false;
   private isClosed = false;
-  /** What the source gave while no call was waiting. */
-  private early: (() => void) | undefined = undefined;
-  private pause: ReturnType<typeof setTimeout> | undefined = undefined;
+  /** A chunk, end or failure that came while no call was waiting, for the next call. */
+  private deferred: (() => void) | undefined = undefined;
+  /** It fires only if the source has to wait. */
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private last: unknown = undefined;
-  private burst = 0;
-  /** The length of the chunks since the last look at the value. */
+  /** The length of the chunks since the last snapshot. */
   private unshown = 0;
 
   constructor(reader: PartialReader, source: Source, signal: AbortSignal | undefined) {
@@ -48,18 +44,18 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
   next(): Promise<Result> {
     if (this.isClosed) return Promise.resolve({ done: true, value: undefined });
     return new Promise((resolve, reject) => {
-      this.waiting.push({ resolve, reject });
-      const { early } = this;
-      this.early = undefined;
-      if (early) early();
+      this.calls.push({ resolve, reject });
+      const { deferred } = this;
+      this.deferred = undefined;
+      if (deferred) deferred();
       else this.pull();
     });
   }
 
   async return(): Promise<Result> {
     this.isClosed = true;
-    clearTimeout(this.pause);
-    for (const call of this.waiting.splice(0)) call.resolve({ done: true, value: undefined });
+    clearTimeout(this.timer);
+    for (const call of this.calls.splice(0)) call.resolve({ done: true, value: undefined });
     const closing = this.puller.close();
     // A generator cannot return before its pending step ends, which may be never.
     if (!this.isPulling) await closing;
@@ -67,9 +63,9 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
   }
 
   private pull(): void {
-    if (this.isPulling || this.waiting.length === 0) return;
+    if (this.isPulling || this.calls.length === 0) return;
     this.isPulling = true;
-    if (this.burst > 0 || this.unshown > 0) this.pause ??= setTimeout(this.onPause);
+    if (this.unshown > 0) this.timer ??= setTimeout(this.onWait);
     try {
       Promise.resolve(this.source.next()).then(this.onPulled, this.onFailure);
     } catch (error) {
@@ -79,14 +75,9 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
 
   private readonly onPulled = (pulled: { done?: boolean; value?: unknown }): void => {
     this.isPulling = false;
-    // What came is shown before an end, which may turn out to be an error.
-    if (pulled.done && this.unshown > 0) this.onPause();
-    if (this.waiting.length === 0) {
-      this.early = () => this.onPulled(pulled);
-      return;
-    }
     try {
-      if (pulled.done) this.finish();
+      if (this.calls.length === 0) this.deferred ??= () => this.onPulled(pulled);
+      else if (pulled.done) this.finish();
       else this.read(pulled.value);
     } catch (error) {
       this.fail(error);
@@ -95,17 +86,13 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
 
   private readonly onFailure = (error: unknown): void => {
     this.isPulling = false;
-    if (this.unshown > 0) this.onPause();
-    if (this.waiting.length === 0) this.early = () => this.onFailure(error);
-    else this.fail(error);
+    this.fail(error);
   };
 
-  private readonly onPause = (): void => {
-    clearTimeout(this.pause);
-    this.pause = undefined;
-    this.burst = 0;
+  private readonly onWait = (): void => {
+    this.timer = undefined;
     try {
-      if (this.waiting.length > 0) this.show();
+      this.show();
     } catch (error) {
       this.fail(error);
     }
@@ -116,27 +103,35 @@ export class Snapshots implements AsyncIterableIterator<unknown> {
     const { weight } = this.reader.value;
     this.reader.receive(input);
     this.unshown += input.length;
-    const isPaid = this.unshown >= LEAST_CHARACTERS && this.unshown * WEIGHT_PER_CHARACTER >= weight;
-    if ((++this.burst <= LONGEST_BURST && weight <= HEAVY) || isPaid) this.show();
+    if (weight <= HEAVY || this.unshown >= weight) this.show();
     this.pull();
   }
 
   private show(): void {
+    if (this.calls.length === 0) return;
     this.unshown = 0;
     this.reader.catchUp();
     if (!this.reader.value.hasChanged) return;
     this.last = this.reader.value.snapshot();
-    this.waiting.shift()?.resolve({ done: false, value: this.last });
+    this.calls.shift()?.resolve({ done: false, value: this.last });
   }
 
+  /** All that came before the failure is shown first. It may hold an earlier fault. */
   private fail(error: unknown): void {
-    const call = this.waiting.shift();
-    this.return().then(() => call?.reject(error));
+    try {
+      this.show();
+    } catch (earlier) {
+      this.fail(earlier);
+      return;
+    }
+    const call = this.calls.shift();
+    if (call) this.return().then(() => call.reject(error));
+    else this.deferred ??= () => this.fail(error);
   }
 
   private finish(): void {
     const value = this.reader.end();
-    if (value !== this.last || value === undefined) this.waiting.shift()?.resolve({ done: false, value });
+    if (value !== this.last || value === undefined) this.calls.shift()?.resolve({ done: false, value });
     this.return();
   }
 }

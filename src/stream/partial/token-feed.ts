@@ -8,12 +8,10 @@ const NOT_PLAIN = /[^ -\uffff]|["'\\]/;
 
 /** An unfinished token of up to this length is simply scanned again with each chunk. */
 const SHORT_TOKEN = 256;
-/** How often the end of one long token may be looked for in vain, before only its doubling counts. */
-const FALSE_ALARMS = 8;
 
 /**
  * Feeds a scanner in linear time, though it starts an unfinished token over. What it has checked of a string is
- * taken away from it. The text of any other long token is kept back until that may have ended or has doubled.
+ * taken away from it. The text of any other long token is kept back until that has ended or has doubled.
  */
 export class TokenFeed {
   private readonly scanner: Scanner;
@@ -22,7 +20,8 @@ export class TokenFeed {
   /** How much of that string the scanner was never given. */
   private skipped = 0;
   private kept = '';
-  private falseAlarms = 0;
+  /** The last character of `kept`, which may be half of an escape or of a comment's end. */
+  private carried = '';
 
   constructor(scanner: Scanner) {
     this.scanner = scanner;
@@ -45,9 +44,8 @@ export class TokenFeed {
   keeps(text: string): boolean {
     const { scanner } = this;
     const unfinished = scanner.text.length - scanner.end;
-    if (unfinished <= SHORT_TOKEN) this.falseAlarms = 0;
     if (unfinished <= SHORT_TOKEN || this.kept.length + text.length >= unfinished) return false;
-    if (mayEnd(scanner.text[scanner.end] as string, text) && this.falseAlarms++ < FALSE_ALARMS) return false;
+    if (this.endsIn(text)) return false;
     this.kept += text;
     return true;
   }
@@ -81,11 +79,18 @@ export class TokenFeed {
     this.resumption = quote + text.slice(cut);
     return scanner.decodeString(text.slice(start, cut) + quote);
   }
-}
 
-function mayEnd(first: string, text: string): boolean {
-  if (first === '"' || first === "'") return text.includes(first);
-  return (first === '/' ? /[/\n\r\u2028\u2029]/ : /[\s,:\]}/]/).test(text);
+  /** Whether the unfinished comment, key or word ends in `text`. */
+  private endsIn(text: string): boolean {
+    const { text: scanned, end: start, syntax } = this.scanner;
+    if (scanned.startsWith('//', start)) return (syntax === 'json5' ? /[\n\r\u2028\u2029]/ : /[\n\r]/).test(text);
+    const isComment = scanned[start] === '/';
+    if (!isComment && !this.isInString) return /[\s,:\]}/]/.test(text);
+    const body = (this.kept ? this.carried : scanned.slice(start + (isComment ? 2 : 1))) + text;
+    const plain = isComment ? body : body.replace(/\\./gs, '');
+    this.carried = plain.slice(-1);
+    return plain.includes(isComment ? '*/' : (scanned[start] as string));
+  }
 }
 
 /** The end of the text if no escape is cut there. */

@@ -146,10 +146,23 @@ test('a value keeps its identity until something is added to it', () => {
   expect([closed === open, next[0] === open[0]]).toEqual([true, true]);
 });
 
-test('a value is not held back by a long key or comment before it', () => {
-  const key = 'k'.repeat(3000);
-  const chunks = cut(`{"${key}":true,/*${key}*/"b":null`, [7]);
-  expect(valuesAfter(chunks, { syntax: 'jsonc' }).at(-1)).toEqual({ [key]: true, b: null });
+test.each([
+  ['plain', 'k'.repeat(3000)],
+  ['full of what could end it', 'k\\"\\\\ / * \\n'.repeat(300)],
+])('a value is not held back by a long key or comment before it: %s', (_name, long) => {
+  for (const size of [1, 7]) {
+    const chunks = cut(`{"${long}":true,/*${long}*/"b":null,//${long}\n"c":[`, [size]);
+    const seen = valuesAfter(chunks, { syntax: 'jsonc' });
+    const lengths = seen.map((value) => Object.keys(value).length);
+    const ends = ['true', 'null', '['].map((word) => chunks.join('').indexOf(word) + word.length - 1);
+    expect([1, 2, 3].map((count) => lengths.indexOf(count))).toEqual(ends.map((end) => Math.floor(end / size)));
+  }
+});
+
+test('a number that the end of the input may have cut is never shown', () => {
+  const parser = createPartialParser();
+  parser.push('[1, 12');
+  expect([errorOf(() => parser.end()).code, parser.value]).toEqual(['truncated', [1]]);
 });
 
 test('__proto__ is a key like any other', () => {
@@ -195,6 +208,23 @@ describe('parsePartial', () => {
     expect((await rejectionOf(all(parsePartial(['[1,'])))).code).toBe('truncated');
   });
 
+  test('gives a value for every chunk, however fast they come', async () => {
+    const values = await all(parsePartial([...`"${'x'.repeat(3000)}"`]));
+    expect(values.map(({ length }) => length)).toEqual([...Array(3001).keys()]);
+  });
+
+  test('past a thousand elements, shows each chunk that the source has to wait after', async () => {
+    async function* source() {
+      yield `[${'0,'.repeat(2000)}`;
+      for (const chunk of ['1,', '2,', '3,']) {
+        yield chunk;
+        await sleep(5);
+      }
+      yield '4]';
+    }
+    expect((await all(parsePartial(source()))).map((value) => value.at(-1))).toEqual([0, 1, 2, 3, 4]);
+  });
+
   test('answers calls that do not wait for one another in their order', async () => {
     const values = parsePartial(['"a', 'b', 'c"']);
     const results = await Promise.all([1, 2, 3, 4, 5].map(() => values.next()));
@@ -217,7 +247,7 @@ describe('parsePartial', () => {
       copied += last.length;
       if (last.length === 20_000) await sleep(1).then(resume);
     }
-    expect([last.length, copied < 2e6]).toEqual([20_001, true]);
+    expect([last.length, copied < 1e6]).toEqual([20_001, true]);
   });
 
   test.each(['break', 'abort', 'fault'])('lets go of the source on %s', async (ending) => {
@@ -241,17 +271,19 @@ describe('parsePartial', () => {
 
   test.each([
     [new RangeError('Reset'), 'Reset'],
-    [undefined, 'the input ends'],
-  ])('gives all that came before the source fails or ends early: %s', async (error, words) => {
+    ['12', 'the input ends'],
+    ['?]', "found '?'"],
+  ])('gives all that came before the source fails, ends early or is at fault: %s', async (ending, words) => {
     async function* source() {
-      yield* `"${'x'.repeat(1500)}`;
-      if (error) throw error;
+      yield* `[${'0,'.repeat(1500)}`;
+      if (ending instanceof Error) throw ending;
+      yield ending;
     }
     let last;
     const reading = async () => {
       for await (last of parsePartial(source()));
     };
     await expect(reading()).rejects.toThrow(words);
-    expect(last).toBe('x'.repeat(1500));
+    expect(last).toEqual(Array(1500).fill(0));
   });
 });
