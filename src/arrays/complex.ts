@@ -1,8 +1,9 @@
+import type { HookContext } from '../codec/place.js';
 import { toJson } from '../codec/symbols.js';
 import { defineType, type Type } from '../codec/types.js';
 import { contents } from '../codec/write/marks.js';
 import { checkOptions, FUNCTION } from '../text/errors/check-options.js';
-import { describe, invalid, toDouble } from './numbers.js';
+import { describe, invalid, refuseTransformer, toDouble } from './numbers.js';
 
 const PART = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)`;
 const TEXT = new RegExp(`^(?:([+-]?${PART})(?=[+-]|$))?(?:([+-]?(?:${PART})?)[ji])?$`, 'i');
@@ -43,7 +44,8 @@ export class Complex {
   }
 
   /** A float array, so that both parts follow the rules for floats even when they are whole. */
-  [toJson](): Float64Array {
+  [toJson](context?: HookContext): Float64Array {
+    refuseTransformer(context, 'a Complex');
     return Float64Array.of(this.re, this.im);
   }
 }

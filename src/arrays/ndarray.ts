@@ -8,7 +8,7 @@ import { Dtype, type DtypeLike } from './dtypes/dtype.js';
 import type { ByteOrder } from './dtypes/spellings.js';
 import type { DtypeName, InferredDtype, NameIn, NameOf, StorageOf, TypedArray } from './dtypes/static-types.js';
 import { convertCount, type TimeUnit } from './dtypes/times.js';
-import { describe, fromHalf, invalid, keepFloat, shortName } from './numbers.js';
+import { describe, fromHalf, invalid, keepFloat, refuseTransformer, shortName } from './numbers.js';
 import { checkShape, isList, joinRows, type List, nest, rowsOf, sizeOf, spellShape } from './shape.js';
 import { dtypeFor, dtypeOfRows, inferShape } from './storage/infer.js';
 import { pack, packDoubles } from './storage/pack.js';
@@ -222,8 +222,9 @@ export class NDArrayOf<Known = InferredDtype<string>> {
 
   /** Rows of numbers are typed arrays, which the writer knows for floats and writes in runs. */
   [toJson](context?: HookContext): unknown {
+    refuseTransformer(context, 'an NDArray');
     const { dtype, shape } = this;
-    if (shape.length === 0 || !'iuf'.includes(this.type.kind))
+    if (shape.length === 0 || this.size === 0 || !'iuf'.includes(this.type.kind))
       return this.toJSON === NDArrayOf.prototype.toJSON ? this.toList(jsonElements(context)) : this.toJSON();
     let data = this.data as TypedArray;
     if (dtype === 'float16') data = Float32Array.from(data as Uint16Array, fromHalf);

@@ -89,3 +89,10 @@ export function toHalf(value: number): number {
   const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
   return sign | ((exponent << 10) + rounded);
 }
+
+/** The tagged dialect takes these classes by its types. Only its transformer, which has no tags for them, asks them. */
+export function refuseTransformer(context: HookContext | undefined, what: string): void {
+  if (context?.dialect !== 'tagged') return;
+  const remedy = 'Use jsonwright/dialects/tagged.';
+  throw new JsonError('unsupported', `The transformer cannot write ${what}`, { remedy });
+}

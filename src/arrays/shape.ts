@@ -4,6 +4,7 @@ import { describe, invalid, toInteger } from './numbers.js';
 /** As in NumPy 2. It also bounds every recursion over dimensions. */
 export const HIGHEST_RANK = 64;
 /** A shape such as [1e9, 0] or [1e6, 1, 1, …] costs little to claim, but its lists would fill the memory. */
+const MOST_EMPTY_LISTS = 1 << 22;
 const MOST_SPARE_LISTS = 1 << 20;
 const LISTS_AN_ELEMENT = 8;
 
@@ -84,7 +85,8 @@ function countLists(shape: readonly number[]): number {
 /** Nested lists whose innermost are made by `row`. For rank 0, the only element. */
 export function nest(shape: readonly number[], row: (start: number, end: number) => List): unknown {
   if (shape.length === 0) return row(0, 1)[0];
-  if (countLists(shape) > MOST_SPARE_LISTS + LISTS_AN_ELEMENT * sizeOf(shape)) {
+  const size = sizeOf(shape);
+  if (countLists(shape) > (size ? MOST_SPARE_LISTS + LISTS_AN_ELEMENT * size : MOST_EMPTY_LISTS)) {
     const remedy = 'Write it in a form that records the shape beside the bytes, such as that of the numpy dialect.';
     throw new JsonError('limit', `The shape ${spellShape(shape)} is too many empty lists`, { remedy });
   }

@@ -3,7 +3,7 @@ import { type Members, setMember } from '../../codec/members.js';
 import type { HookContext } from '../../codec/place.js';
 import { toJson } from '../../codec/symbols.js';
 import { ANYTHING, checkOptions, TEXT } from '../../text/errors/check-options.js';
-import { describe, invalid } from '../numbers.js';
+import { describe, invalid, refuseTransformer } from '../numbers.js';
 import { type ArrowModule, type ArrowTable, readArrow, writeArrow } from './arrow.js';
 import { type Cells, Column, type Label } from './column.js';
 
@@ -115,12 +115,12 @@ export class Frame {
 
   /**
    * The frame less the columns and the levels of the index whose name is one of these strings or matches one of these
-   * patterns, as under `exclude.keys`. A series keeps its one column.
+   * patterns, as under `exclude.keys`. Of a name with several parts, one is enough. A series keeps its one column.
    */
   without(names: readonly (string | RegExp)[] = []): Frame {
-    const isKept = ({ name }: Column): boolean =>
-      name === null ||
-      !names.some((rule) => (typeof rule === 'string' ? rule === `${name}` : `${name}`.search(rule) >= 0));
+    const matches = (text: string): boolean =>
+      names.some((rule) => (typeof rule === 'string' ? rule === text : text.search(rule) >= 0));
+    const isKept = ({ name }: Column): boolean => name === null || ![name, ...[name].flat()].map(String).some(matches);
     if (this.data.every(isKept) && this.levels.every(isKept)) return this;
     const [data, levels] = [this.data.filter(isKept), this.levels.filter(isKept)];
     if (this instanceof Series) return new Series(this.data[0] as Column, { index: levels });
@@ -155,6 +155,7 @@ export class Frame {
 
   /** The same for the writer, less what `exclude.keys` names. Whole floats stay floats. A subclass's `toJSON` wins. */
   [toJson](context?: HookContext): object {
+    refuseTransformer(context, 'a Frame');
     if (this.toJSON !== Frame.prototype.toJSON) return this.toJSON();
     return toLists(this.without(context?.options?.exclude?.keys), context);
   }

@@ -2,7 +2,7 @@
 // a default, a type of the user's for that class still wins.
 
 import { Complex, type Dtype, Frame, NDArray } from '../../../arrays/index.js';
-import { defineType, JsonError, type Type } from '../../../index.js';
+import { defineType, JsonError, type Type, type WriteOptions } from '../../../index.js';
 import { type DialectCall, type Encoder, excerpt, kindOf } from '../../../kit/index.js';
 import { formatFloat } from '../python/float.js';
 
@@ -24,10 +24,10 @@ function excludedField({ fields = [] }: Dtype, rules: Rules): string | undefined
 }
 
 /** The names of columns and of a record's fields are no keys in most formats, but `exclude.keys` must hold for them. */
-function withoutExcluded(value: unknown, { options }: DialectCall): unknown {
-  const rules = options.exclude?.keys ?? [];
+export function withoutExcluded<Value>(value: Value, options: WriteOptions | undefined): Value {
+  const rules = options?.exclude?.keys ?? [];
   const field = value instanceof NDArray && excludedField(value.type, rules);
-  if (!field) return value instanceof Frame ? value.without(rules) : value;
+  if (!field) return value instanceof Frame ? (value.without(rules) as Value) : value;
   const remedy = 'Write the other fields, each as array.field(name).';
   throw new JsonError('unsupported', `Cannot leave the excluded field ${excerpt(field)} out of an array of records`, {
     remedy,
@@ -43,7 +43,7 @@ export function claiming(
     ...(visit && { visit }),
     tag: (type, encoded, value, place) =>
       type.encode === same
-        ? encode(withoutExcluded(value, call), kindOf(value), place)
+        ? encode(withoutExcluded(value, call.options), kindOf(value), place)
         : tag?.(type, encoded, value, place),
     encode(value, kind, place) {
       const formatted = formatFloat(value, call, place);

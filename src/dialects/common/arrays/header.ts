@@ -40,7 +40,7 @@ export function readHeader({ dtype, shape, byteOrder, order = 'C' }: ClaimedHead
 }
 
 /** Past this `NDArray` itself refuses to make lists. */
-const MOST_EMPTY_LISTS = 1 << 20;
+const MOST_EMPTY_LISTS = 1 << 22;
 export const LIST_BYTES = 64;
 
 export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, length) => size * length, 1);

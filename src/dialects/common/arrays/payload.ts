@@ -2,7 +2,16 @@
 
 import { type Dtype, NDArray } from '../../../arrays/index.js';
 import { toJson } from '../../../index.js';
-import { type ByteBudget, contents, decodeBase64, type Mark, malformed, type Place, slot } from '../../../kit/index.js';
+import {
+  type ByteBudget,
+  contents,
+  decodeBase64,
+  type Mark,
+  malformed,
+  type Place,
+  slot,
+  verbatim,
+} from '../../../kit/index.js';
 import { type ArrayHeader, at, spendOnEmptyLists } from './header.js';
 
 export { arrayFromList, longDoubleOf } from './from-lists.js';
@@ -33,6 +42,8 @@ export function asBase64(bytes: Uint8Array): DataView {
  * apply to them. `convert` is as in `toList`; without it they are as in plain `stringify`.
  */
 export function asLists(array: NDArray, convert?: (element: unknown, type: Dtype) => unknown): Mark {
+  // Lists without elements need no mark each, and a shape such as [4000000, 0] has many.
+  if (array.size === 0) return verbatim(array.toList() as unknown[]);
   const rank = array.shape.length;
   // A cell that a filter leaves out becomes null, or the lists would no longer fit the shape.
   const cells = (row: unknown[]): unknown[] => (array.type.kind === 'O' ? row.map((cell) => slot(cell)) : row);

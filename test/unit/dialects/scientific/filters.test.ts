@@ -37,6 +37,7 @@ describe.each([createCodec(), ...DIALECTS])('an excluded value is not written by
     const password = new Column('password', ['hunter2']);
     const frames = [
       new Frame({ name: ['Ada'], password }),
+      new Frame([new Column('name', ['Ada']), new Column(['user', 'password'], ['hunter2'])]),
       new Frame({ name: ['Ada'] }, { index: password }),
       new Series(['Ada'], { index: password }),
     ];
