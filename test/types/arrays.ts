@@ -1,5 +1,6 @@
 import { Frame, fromNpy, NDArray, Series, type TypedArray } from 'jsonwright/arrays';
 import { pandas } from 'jsonwright/dialects/pandas';
+import { parseLines } from 'jsonwright/stream';
 import { expectTypeOf } from 'vitest';
 
 export const floats = new NDArray(Float32Array.of(1, 2), [2, 1]);
@@ -16,6 +17,7 @@ expectTypeOf(NDArray.fromList([{}], 'object').data).toEqualTypeOf<unknown[]>();
 
 // A code is not the name that `dtype` will have.
 expectTypeOf(NDArray.fromList([1], '<f4').dtype).toEqualTypeOf<string>();
+expectTypeOf(new NDArray(JSON.parse('[]')).dtype).toEqualTypeOf<string>();
 expectTypeOf(unknown.data).toEqualTypeOf<TypedArray | unknown[]>();
 
 const first = (array: NDArray<'float32'>): number | undefined => array.data[0];
@@ -57,4 +59,15 @@ const table = pandas.parse('[]');
 expectTypeOf(table.toRecords()).toEqualTypeOf<Record<string, unknown>[]>();
 if (table instanceof Series) table.toList();
 table.toList(); // error: 'toList' does not exist
+pandas.parse('[]', { orent: 'split' }); // error: 'orent'
+export const count: number = pandas.parse('[]'); // error: is not assignable to type 'number'
+expectTypeOf(pandas.parse<Series>('[]', { typ: 'series' })).toEqualTypeOf<Series>();
+expectTypeOf(pandas.extend({ lines: true }).parse('')).toEqualTypeOf<Frame | Series>();
+
+// A hook or a stream of lines may give something else, and any cast compiles.
+expectTypeOf(pandas.parse('[]', () => 1)).toBeUnknown();
+expectTypeOf(pandas.parse('[]', { reviver: () => 1 })).toBeUnknown();
+pandas.extend({ reviver: () => 1 }).parse('[]') as number;
+pandas.parse('[]') as { toRecords(): { id: number }[] };
+for await (const row of parseLines('', { codec: pandas.extend({ lines: true }) })) expectTypeOf(row).toBeUnknown();
 pandas.extend({ onGuess: ({ isIndex }) => expectTypeOf(isIndex).toEqualTypeOf<boolean>() });

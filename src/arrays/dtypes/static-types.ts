@@ -33,10 +33,12 @@ export type DtypeName = keyof Storages;
 
 export type StorageOf<Name> = Name extends DtypeName ? Storages[Name] : TypedArray | unknown[];
 
-/** The dtype of the numbers in a typed array. */
-export type NameOf<Data> = Data extends Uint8ClampedArray
-  ? 'uint8'
-  : { [Name in keyof NumberStorages]: Data extends NumberStorages[Name] ? Name : never }[keyof NumberStorages];
+/** The dtype of the numbers in a typed array. Data of the type `any` may have any. */
+export type NameOf<Data> = unknown extends Data
+  ? string
+  : Data extends Uint8ClampedArray
+    ? 'uint8'
+    : { [Name in keyof NumberStorages]: Data extends NumberStorages[Name] ? Name : never }[keyof NumberStorages];
 
 /**
  * A dtype that was inferred, and not declared. All of these are assignable to each other, so that a variable or

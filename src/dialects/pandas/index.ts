@@ -1,9 +1,10 @@
 import { Frame, NDArray, type Series } from '../../arrays/index.js';
-import { type Codec, type CodecOptions, JsonError } from '../../index.js';
+import { type Codec, type CodecOptions, JsonError, type ReadOptions } from '../../index.js';
 import {
   createDialect,
   type DialectCall,
   type Encoder,
+  type Input,
   isPlainObject,
   type Place,
   setMember,
@@ -21,6 +22,21 @@ import { toFrame } from './write/records.js';
 import { type TimeOptions, unitOfFrame, unitOfValues } from './write/times.js';
 
 export type { Guess, PandasOptions } from './options.js';
+
+/**
+ * `parse` where no hook can put something else in the place of the frame. `Cast` is what the result is cast to, so
+ * that any cast compiles. The second type parameter makes `parse<T>` pass this form over.
+ */
+type ParseFrame = <Cast, _None>(
+  input: Input,
+  options?: ReadOptions & PandasOptions & { reviver?: undefined; schema?: undefined },
+) => Frame | Series | (unknown extends Cast ? never : Cast);
+
+/** The type of `pandas`. Streams give `unknown` with it, since under `lines` they give records and no frames. */
+export interface PandasCodec extends Codec<PandasOptions> {
+  /** Reads a `Frame` or a `Series`, or what a schema or a reviver makes of it. */
+  parse: ParseFrame & Codec<PandasOptions>['parse'];
+}
 
 const KEEP_FLOATS: CodecOptions = { parseFloat: readReal };
 const AS_GIVEN: CodecOptions = {};
@@ -73,7 +89,7 @@ function decode(json: unknown, call: DialectCall<PandasOptions>, root: Place): u
  *
  * @example pandas.stringify(new Frame({ a: [1, 2] }), { orient: 'records' }) // [{"a":1},{"a":2}]
  */
-export const pandas: Codec<PandasOptions, Frame | Series> = createDialect<PandasOptions, object, Frame | Series>(
+export const pandas = createDialect<PandasOptions>(
   {
     ...pythonBase,
     name: 'pandas',
@@ -85,4 +101,4 @@ export const pandas: Codec<PandasOptions, Frame | Series> = createDialect<Pandas
     decode,
   },
   withLines,
-);
+) as PandasCodec;
