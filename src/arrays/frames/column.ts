@@ -107,6 +107,7 @@ export class Column {
   /** The same for the writer, to which whole floats stay floats. */
   [toJson](context?: HookContext): unknown[] {
     const type = Dtype.from(nullableBase(this.dtype) ?? this.values.type);
+    if (!/[fcSV]/.test(type.kind)) return this.toList();
     const convert = jsonElements(context);
     return type.fields
       ? this.values.flat(convert)

@@ -83,8 +83,11 @@ class DraftReader {
     }
     const members = Object.entries(object);
     if (orient === 'index') return { columns: this.transpose(members, root), levels: keyed(Object.keys(object)) };
-    if (members.every(([, cells]) => Array.isArray(cells)))
-      return { columns: members.map(([name, cells]) => ({ name, cells: cells as unknown[] })), levels: [] };
+    if (members.every(([, cells]) => Array.isArray(cells))) {
+      const columns = members.map(([name, cells]) => ({ name, cells: cells as unknown[] }));
+      if (columns.every(({ cells }) => cells.length === columns[0]?.cells.length)) return { columns, levels: [] };
+      throw this.unexpected('lists of one length', root);
+    }
     const rows = this.transpose(members, root);
     const columns = members.map(([name], column) => ({ name, cells: rows.map(({ cells }) => cells[column]) }));
     return { columns, levels: keyed(rows.map(({ name }) => name as string)) };
@@ -212,9 +215,8 @@ export function readFrame(json: unknown, call: DialectCall<PandasOptions>, root:
       if (hint?.categories) spendOnKeys(hint.categories, budget, root);
       const column = readColumn(toLabel(name), cells, hint, isIndex, options);
       // Under a dtype of the caller's, the field may no longer be true.
-      return field && !Object.hasOwn(options.dtypes ?? {}, dtypeKey(column.name, isIndex))
-        ? remember(column, { field })
-        : column;
+      const isRetyped = Object.hasOwn(options.dtypes ?? {}, dtypeKey(column.name, isIndex));
+      return remember(column, { name: [column.name, name], field: isRetyped ? undefined : field });
     });
   return at(root, () => {
     const columns = build(drafts.columns, false);

@@ -1,8 +1,9 @@
-import { type Column, Complex, Frame, Series } from '../../../arrays/index.js';
+import { Column, Complex, type Frame, Series } from '../../../arrays/index.js';
 import { JsonError } from '../../../index.js';
 import { contents, excerpt, type Kind, kindOf, verbatim } from '../../../kit/index.js';
 import { asFloat } from '../../common/arrays/tolist.js';
 import { floatRepr } from '../../common/python/base.js';
+import { nameOf } from '../origins.js';
 import { fieldOf } from '../table-schema.js';
 import { type TimeOptions, writeTime, writeTimes } from './times.js';
 
@@ -38,7 +39,9 @@ function uniqueKeys(labels: readonly unknown[], what: string, options: TimeOptio
 }
 
 function zip(keys: readonly string[], values: readonly unknown[]): Map<string, unknown> {
-  return new Map(keys.map((key, at) => [key, values[at]]));
+  const members = new Map<string, unknown>();
+  for (let at = 0; at < keys.length; at++) members.set(keys[at] as string, values[at]);
+  return members;
 }
 
 function rowsOf(columns: readonly Column[], length: number, options: TimeOptions): unknown[][] {
@@ -47,15 +50,14 @@ function rowsOf(columns: readonly Column[], length: number, options: TimeOptions
 }
 
 function labelsOf({ levels, length }: Frame, options: TimeOptions): unknown[] {
-  return rowsOf(levels, length, options).map((parts, row) =>
-    parts.length > 1 ? parts : parts.length ? parts[0] : row,
-  );
+  if (levels.length > 1) return rowsOf(levels, length, options);
+  return levels[0] ? cellsOf(levels[0], options) : [...Array(length).keys()];
 }
 
 /** A value for each row: a record, or a cell of a series. */
 export function recordsOf(frame: Frame, options: TimeOptions): unknown[] {
   if (frame instanceof Series) return cellsOf(frame.data[0] as Column, options);
-  const names = uniqueKeys(frame.columns, 'columns', options);
+  const names = uniqueKeys(frame.data.map(nameOf), 'columns', options);
   return rowsOf(frame.data, frame.length, options).map((cells) => zip(names, cells));
 }
 
@@ -63,14 +65,19 @@ function valuesOf(frame: Frame, options: TimeOptions): unknown[] {
   return frame instanceof Series ? recordsOf(frame, options) : rowsOf(frame.data, frame.length, options);
 }
 
+/** Rows that count from 0 get the level `index`, unless a column has that name: pandas makes one of repeated labels. */
+function tableLevels(frame: Frame): readonly Column[] {
+  if (frame.levels.length > 0 || frame.columns.includes('index')) return frame.levels;
+  return [new Column('index', frame.index, 'int64')];
+}
+
 function writeTable(frame: Frame, given: TimeOptions): unknown {
   if (given.dateFormat === 'epoch')
     throw new JsonError('option', "The orient 'table' has ISO dates only", { remedy: 'Leave out dateFormat.' });
   const options: TimeOptions = { ...given, dateFormat: 'iso' };
-  const counted = (): readonly Column[] => new Frame({ index: frame.index }, { dtypes: { index: 'int64' } }).data;
-  const levels = options.index === false ? [] : frame.levels.length ? frame.levels : counted();
-  const primaryKey = levels.map(({ name }, at) => name ?? (levels.length > 1 ? `level_${at}` : 'index'));
-  const names = [...primaryKey, ...frame.columns.map((name) => name ?? 'values')];
+  const levels = options.index === false ? [] : tableLevels(frame);
+  const primaryKey = levels.map((level, at) => nameOf(level) ?? (levels.length > 1 ? `level_${at}` : 'index'));
+  const names = [...primaryKey, ...frame.data.map((column) => nameOf(column) ?? 'values')];
   const columns = [...levels, ...frame.data];
   const keys = uniqueKeys(names, 'columns or levels', options);
   const fields = columns.map((column, at) => fieldOf(names[at], column));
@@ -87,14 +94,15 @@ export function writeFrame(frame: Frame, options: TimeOptions): unknown {
   if (orient === 'values') return valuesOf(frame, options);
   const labels = labelsOf(frame, options);
   if (orient === 'split') {
-    const head = frame instanceof Series ? { name: frame.name } : { columns: frame.columns };
+    const names = frame.data.map(nameOf);
+    const head = frame instanceof Series ? { name: names[0] } : { columns: names };
     const index = options.index === false ? undefined : contents(labels);
     return verbatim({ ...head, index, data: contents(valuesOf(frame, options)) });
   }
   const rows = uniqueKeys(labels, 'rows', options);
   if (orient === 'index' || frame instanceof Series) return zip(rows, recordsOf(frame, options));
   const columns = frame.data.map((column) => zip(rows, cellsOf(column, options)));
-  return zip(uniqueKeys(frame.columns, 'columns', options), columns);
+  return zip(uniqueKeys(frame.data.map(nameOf), 'columns', options), columns);
 }
 
 /** The cells that need a form of their own, in a frame or outside one. */

@@ -49,10 +49,11 @@ function writeDatetimes(times: Times, isZoned: boolean, options: TimeOptions, or
     return dateUnit
       ? [...countsOf(dateUnit)]
       : times.map((time) => (time === null ? null : writeCount(time, epochUnit)));
-  const unit = dateUnit ?? exactUnit(times, origin.isoUnit);
-  return new NDArray(countsOf(unit), undefined, `datetime64[${unit}]`).flat((text) =>
-    text && isZoned ? `${text}Z` : text,
-  );
+  const shown = dateUnit ?? exactUnit(times, origin.isoUnit);
+  // A far date may show nanoseconds that 64 bits cannot count, so those are added as zeros.
+  const unit = shown === 'ns' ? exactUnit(times, 'us') : shown;
+  const end = (unit === shown ? '' : '000') + (isZoned ? 'Z' : '');
+  return new NDArray(countsOf(unit), undefined, `datetime64[${unit}]`).flat((text) => text && `${text}${end}`);
 }
 
 function writeDuration(time: bigint, options: PandasOptions, origin: Origin): unknown {
@@ -67,20 +68,28 @@ function writeDuration(time: bigint, options: PandasOptions, origin: Origin): un
   return `P${days}DT${seconds / 3600n}H${(seconds / 60n) % 60n}M${seconds % 60n}${fraction}S`;
 }
 
+/** The times in the array's own unit. */
+function countsIn({ data }: NDArray): (bigint | null)[] {
+  return new NDArray(data, undefined, 'timedelta64').flat() as (bigint | null)[];
+}
+
 function nanosecondsIn(array: NDArray): Times {
   const { unit } = array.type;
   const nanosecond = 10n ** 9n;
   const length = unit ? unit.attoseconds : nanosecond;
   if (!length || length % nanosecond) return nanosecondsIn(array.withUnit(length ? 'ns' : 'D'));
-  const counts = new NDArray(array.data, undefined, 'timedelta64').flat() as Times;
-  return counts.map((count) => (count === null ? null : count * (length / nanosecond)));
+  const step = length / nanosecond;
+  return countsIn(array).map((count) => (count === null ? null : count * step));
 }
 
 /** The cells of a datetime64 or timedelta64 column. */
 export function writeTimes(column: Column, options: TimeOptions): unknown[] {
-  const times = nanosecondsIn(column.values);
+  const { values } = column;
   const origin = originOf(column);
-  if (column.values.type.kind === 'M') return writeDatetimes(times, column.zone !== undefined, options, origin);
+  const unit = options.dateUnit ?? options.epochUnit ?? origin.epochUnit ?? 'ms';
+  if (values.dtype === `datetime64[${unit}]` && !isIso(options, origin)) return countsIn(values);
+  const times = nanosecondsIn(values);
+  if (values.type.kind === 'M') return writeDatetimes(times, column.zone !== undefined, options, origin);
   return times.map((time) => (time === null ? null : writeDuration(time, options, origin)));
 }
 
@@ -117,7 +126,9 @@ export function unitOfFrame({ levels, data }: Frame, options: PandasOptions): Da
     const origin = originOf(column);
     if (values.type.kind === 'O') needed.add(unitOfValues(values.data as unknown[]));
     if (values.type.kind !== 'M' || isIso(options, origin)) continue;
-    (origin.epochUnit ? read : needed).add(exactUnit(nanosecondsIn(values), origin.epochUnit));
+    const least = origin.epochUnit ?? 'ms';
+    const unit = values.dtype === `datetime64[${least}]` ? least : exactUnit(nanosecondsIn(values), least);
+    (origin.epochUnit ? read : needed).add(unit);
   }
   needed.delete(undefined);
   return needed.size === 0 && read.size > 1 ? undefined : UNITS.findLast((unit) => read.has(unit) || needed.has(unit));

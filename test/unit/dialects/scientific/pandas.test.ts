@@ -210,3 +210,29 @@ it('tells what it guessed', () => {
   for (const convertDates of [false, ['index']])
     expect(guessesIn('{"stock":{"4006381333931":3}}', { convertDates })).toEqual([]);
 });
+
+describe('pandas writes back as it came', () => {
+  const table = (fields: string, data: string, key = '') =>
+    `{"schema":{"fields":[${fields}],${key}"pandas_version":"1.4.0"},"data":[${data}]}`;
+  const [INDEX, KEY] = ['{"name":"index","type":"integer"}', '"primaryKey":["index"],'];
+
+  it.each([
+    ['whole floats as names', 'split', '{"columns":[1.0,["a",2.0]],"index":[0],"data":[[1,2]]}'],
+    ['a whole float as the name of a series', 'split', '{"name":2.0,"index":[0],"data":[1]}'],
+    ['a whole float as a field', 'table', table(`${INDEX},{"name":1.0,"type":"integer"}`, '{"index":0,"1.0":5}', KEY)],
+    ['repeated labels, which have no primary key', 'table', table(INDEX, '{"index":7},{"index":7}')],
+    [
+      'a far date with nine places',
+      'table',
+      table(`${INDEX},{"name":"t","type":"datetime"}`, '{"index":0,"t":"9999-12-31T00:00:00.000001000"}', KEY),
+    ],
+  ])('%s', (_, orient, text) => {
+    expect(pandas.stringify(pandas.parse(text), { orient })).toBe(text);
+  });
+});
+
+it('names the remedy for a series of lists, which looks like a frame', () => {
+  const text = '{"0":[1],"1":[2,3]}';
+  expect(errorOf(() => pandas.parse(text)).remedy).toContain('typ');
+  expect(pandas.parse(text, { typ: 'series' }).toList()).toEqual([[1], [2, 3]]);
+});
