@@ -9,7 +9,8 @@ export function explainNearMiss(rest: string, situation: Situation): string | un
   if (situation === 'after-comma' && /^[\]}]/.test(rest)) {
     return `JSON allows no trailing comma: remove it, or ${readWith('jsonc')}`;
   }
-  if (rest[0] === '\x1e' || (situation === 'after-document' && /^[[{"\dtfn-]/.test(rest))) {
+  const isBetweenDocuments = situation === 'start' || situation === 'after-document';
+  if (rest[0] === '\x1e' ? isBetweenDocuments : situation === 'after-document' && /^[[{"\dtfn-]/.test(rest)) {
     return 'If this is JSON Lines or a run of values, use parseLines or parseValues from jsonwright/stream.';
   }
   if (/^-?(NaN|Infinity)/.test(rest)) return `JSON has no NaN or Infinity: ${readWith('python')}`;

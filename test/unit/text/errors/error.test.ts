@@ -68,3 +68,8 @@ test('every own property of an error can be deleted, as body-parser does', () =>
   const error = new JsonError('syntax', 'Bad', { remedy: 'Mend it.', line: 1, column: 1, offset: 0 });
   expect(Object.getOwnPropertyNames(error).filter((name) => !Reflect.deleteProperty(error, name))).toEqual([]);
 });
+
+test('a record separator leads to parseValues only where that can read it', () => {
+  const remedies = ['\x1e[1]', '[1]\n\x1e[2]', '[1\x1e]'].map((text) => errorOf(() => parse(text)).remedy);
+  expect(remedies.map((remedy) => remedy?.includes('parseValues'))).toEqual([true, true, undefined]);
+});
