@@ -55,12 +55,14 @@ export class Spacing {
     const after = container.gapBefore(next);
     const isFirst = !container.before(member);
     const isLast = next === container.end;
-    const blankLine = hasBlankLine(before.space) && after.loose;
-    const loose = before.loose + (blankLine ? before.space + after.loose.trimStart() : after.loose);
+    const opensGroup = hasBlankLine(before.space) && after.loose !== '';
+    const loose = before.loose + (opensGroup ? before.space + after.loose.trimStart() : after.loose);
     const gap = { ...after, beforeComma: before.beforeComma, behind: before.behind, loose };
     if (isFirst) {
+      // A space takes the place of a leading comma under comments, so that the member keeps its column.
+      const keepsColumn = after.above !== '' && after.afterLeadingComma !== undefined;
+      gap.above = keepsColumn ? `${after.above} ${after.afterLeadingComma}` : commentsAbove(after);
       gap.hasComma = false;
-      gap.above = after.above ? after.above + (after.afterLeadingComma?.replace(/^/, ' ') ?? '') : commentsAbove(after);
       gap.afterLeadingComma = undefined;
     }
     if (!after.loose) {

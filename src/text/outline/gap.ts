@@ -66,6 +66,7 @@ export function hasLineComment(comments: string, syntax: Syntax): boolean {
 export function splitGap(text: string, syntax: Syntax, isLast: boolean): Gap {
   const pieces = piecesOf(text, syntax);
   const between = (start: number, end?: number): string => pieces.slice(start, end).join('');
+  // These are indices of pieces: the earlier member's part ends at `lineEnd`, and the later one's starts after `space`.
   const comma = pieces.indexOf(',');
   const last = pieces.length - 1;
   let lineEnd = pieces.findIndex((piece, index) => index % 2 === 0 && hasLineBreak(piece));
@@ -73,7 +74,7 @@ export function splitGap(text: string, syntax: Syntax, isLast: boolean): Gap {
   const lastBlank = pieces.findLastIndex((piece, index) => index % 2 === 0 && hasBlankLine(piece));
   let space = isLast ? last : Math.max(lineEnd, lastBlank);
   const isLeading = comma > space;
-  const slot = comma < lineEnd ? comma : -1;
+  const commaOnFirstLine = comma < lineEnd ? comma : -1;
   if (comma > lineEnd && !isLeading) {
     // A comma on a line of its own counts as standing behind its value.
     const after = pieces[comma + 1] as string;
@@ -81,8 +82,8 @@ export function splitGap(text: string, syntax: Syntax, isLast: boolean): Gap {
     space -= 2;
   }
   return {
-    beforeComma: between(0, Math.max(slot, 0)),
-    behind: between(slot + 1, lineEnd),
+    beforeComma: between(0, Math.max(commaOnFirstLine, 0)),
+    behind: between(commaOnFirstLine + 1, lineEnd),
     loose: between(lineEnd, space),
     space: pieces[space] as string,
     above: between(space + 1, isLeading ? comma : undefined),

@@ -3,6 +3,9 @@ import type { Scanner } from '../grammar/scanner.js';
 import * as Token from '../grammar/token.js';
 import { TextBuilder } from '../outline/text-builder.js';
 
+const LINE_SEPARATOR = 0x2028;
+const PARAGRAPH_SEPARATOR = 0x2029;
+
 /** A comment, with the number of line ends in the white space before it. */
 interface Comment {
   readonly text: string;
@@ -57,7 +60,8 @@ export class CommentedLayout {
     const { text, start } = this.scanner;
     for (let index = from; index < start; index++) {
       const code = text.charCodeAt(index);
-      if (code === Char.LINE_FEED ? !this.isAfterReturn : code === Char.RETURN || (code | 1) === 0x2029) this.breaks++;
+      const endsLine = code === Char.RETURN || code === LINE_SEPARATOR || code === PARAGRAPH_SEPARATOR;
+      if (endsLine || (code === Char.LINE_FEED && !this.isAfterReturn)) this.breaks++;
       this.isAfterReturn = code === Char.RETURN;
     }
   }
