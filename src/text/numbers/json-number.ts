@@ -58,8 +58,8 @@ export class JsonNumber {
   }
 
   /**
-   * With 0 to 100 digits after the point, rounded half away from zero. As with a number, `1e21` and above
-   * keep their exponent.
+   * With 0 to 100 digits after the point, rounded half away from zero. From `1e21` on, a number keeps its
+   * exponent unless its text has all the digits before the point.
    *
    * @example new JsonNumber('1.005').toFixed(2) // '1.01'
    */

@@ -29,7 +29,8 @@ export function formatterFor(scanner: Scanner, { indent, sortKeys }: FormatOptio
 }
 
 /**
- * Lays out a text anew. Numbers, escapes, key order, repeated keys and comments stay as written.
+ * Lays out a text anew. Numbers, escapes, key order, repeated keys and comments stay as written. Lines end in
+ * line feeds, whatever the input has. In JSONC and JSON5 one blank line stays between groups.
  *
  * @example format('{ "price": 10.20 }') // {"price":10.20}
  */
