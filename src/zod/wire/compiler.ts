@@ -4,13 +4,12 @@
 
 import * as z from 'zod';
 import * as core from 'zod/v4/core';
-import { isPlainObject, tagOf } from '../../kit/index.js';
+import { tagOf } from '../../kit/index.js';
 import type { Needs } from '../binding.js';
 import {
   classOf,
   definitionOf,
   elementOf,
-  isJsonUnion,
   isSecondOnWire,
   mayBeAbsent,
   mayBeUndefined,
@@ -22,20 +21,10 @@ import { elementNode, mapNode, setNode } from './collections.js';
 import { guardedNode } from './guards.js';
 import { instanceNode } from './instances.js';
 import { intersectionNode } from './intersection.js';
-import { checkedNode, fail, isWriting, node, readingNode, rebuilt, run } from './node.js';
-import { objectNode, rankedUnionNode } from './objects.js';
-import {
-  anyNumberNode,
-  bigintNode,
-  booleanNode,
-  hasNumbers,
-  literalNode,
-  matchValue,
-  nanNode,
-  numberNode,
-  recordKeyNode,
-  untypedNode,
-} from './scalars.js';
+import { checkedNode, fail, isWriting, node, rebuilt, run } from './node.js';
+import { objectNode } from './objects.js';
+import { bigintNode, booleanNode, literalNode, nanNode, numberNode, recordKeyNode, untypedNode } from './scalars.js';
+import { unionNode } from './unions.js';
 
 // A function that returns a new schema for each level makes one without end. Past these, the rest waits for data.
 const DEEPEST = 64;
@@ -169,17 +158,7 @@ export class Compiler {
 
   private union(schema: Schema, def: core.$ZodUnionDef): Schema {
     const options = def.options.map((option) => this.wire(option));
-    if (isJsonUnion(def)) return rebuilt(schema, { options: options.with(1, anyNumberNode(def.options[1] as Schema)) });
-    const { discriminator } = def as Partial<core.$ZodDiscriminatedUnionDef>;
-    if (discriminator === undefined && this.loose.has(schema)) return rankedUnionNode(schema, options);
-    const union = rebuilt(schema, { options });
-    const values = discriminator === undefined ? undefined : schema._zod.propValues?.[discriminator];
-    if (discriminator === undefined || !values || !hasNumbers(values)) return union;
-    return readingNode(union, (json) =>
-      isPlainObject(json) && discriminator in json && !values.has(json[discriminator] as never)
-        ? { ...json, [discriminator]: matchValue(json[discriminator], values) }
-        : json,
-    );
+    return unionNode(schema, options, this.loose.has(schema));
   }
 
   /** A pipe's first schema meets the document. The second does too where the first hands parts of it on. */

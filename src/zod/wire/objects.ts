@@ -1,11 +1,8 @@
-// Objects, and the unions that choose among them.
-
 import type * as core from 'zod/v4/core';
 import { JsonNumber } from '../../index.js';
 import { isPlainObject, kindOf, type Members, setMember } from '../../kit/index.js';
 import type { Schema } from '../definitions.js';
-import { Mismatch } from '../forms/form.js';
-import { type Context, call, fail, isWriting, memoOf, node, type Payload, rebuilt, run } from './node.js';
+import { type Context, call, isWriting, memoOf, node, type Payload, run } from './node.js';
 
 /** `unwritten` are the members that zod wants present although they may be `undefined`, which is never written. */
 export function objectNode(object: Schema, unwritten: readonly string[]): Schema {
@@ -41,32 +38,4 @@ function writeInstance(object: Schema, payload: Payload, context: Context): Payl
   const result = run(object, payload, context);
   for (const key of call.binding.typeOf(instance)?.exclude ?? []) delete (result.value as Members)[key];
   return result;
-}
-
-/** A union in which an option that fits only loosely comes after those that fit as they are. */
-export function rankedUnionNode(schema: Schema, options: readonly Schema[]): Schema {
-  let reserve: Payload | undefined;
-  const unlessLoose = (option: Schema): Schema =>
-    node(option, (payload, context) => {
-      const before = call.reading.looseFits;
-      const result = run(option, payload, context);
-      const isSecondBest = call.reading.looseFits > before && result.issues.length === 0;
-      call.reading.looseFits = before;
-      if (!isSecondBest) return result;
-      reserve ??= result;
-      return fail({ value: result.value, issues: [] }, new Mismatch('It fits only loosely'));
-    });
-  const union = rebuilt(schema, { options: options.map(unlessLoose) });
-  return node(union, (payload, context) => {
-    const outer = reserve;
-    reserve = undefined;
-    try {
-      const result = run(union, payload, context);
-      if (!reserve || result.issues.length === 0) return result;
-      call.reading.looseFits++;
-      return reserve;
-    } finally {
-      reserve = outer;
-    }
-  });
 }
