@@ -120,9 +120,11 @@ export class Binding {
     const hook = instance[toJson as never] ?? instance.toJSON;
     const isByType = type && (!type.byFields || type.fields || typeof hook !== 'function');
     if (!isByType && typeof hook !== 'function') return undefined;
-    const shown = isByType
+    let shown = isByType
       ? type.encode(instance, this.place)
       : (hook as (key: unknown) => unknown).call(instance, toJson in instance ? this.place : '');
+    // A `toJSON` may have copied the excluded members of an instance inside.
+    if (!isByType) for (const { conceal } of this.settings.types) if (conceal) shown = conceal(shown, instance);
     return isPlainObject(shown) ? { ...shown } : {};
   }
 

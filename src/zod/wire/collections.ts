@@ -7,23 +7,12 @@ import type { Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
 import { quotedLiteral } from '../forms/numbers.js';
 import { Describer, type KeyStyle } from '../json-schema/describer.js';
+import { listNode } from './lists.js';
 import { addIssues, type Context, call, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
 
 type Entry = readonly [key: unknown, value: unknown];
 
 const WORDS = new Map(Object.entries({ true: true, false: false, null: null }));
-
-/** In a list `undefined` is written as null, so null is read as `undefined` where it does not fit. */
-export function elementNode(wire: Schema): Schema {
-  return node(wire, (payload, context) => {
-    if (payload.value === null && !isWriting(context)) {
-      const asNull = runOn(wire, null, context);
-      if (asNull.issues.length === 0) return asNull;
-      payload.value = undefined;
-    }
-    return run(wire, payload, context);
-  });
-}
 
 /** The budget is made only if it is needed. */
 function spendOnBigints(keys: readonly unknown[]): void {
@@ -31,7 +20,7 @@ function spendOnBigints(keys: readonly unknown[]): void {
 }
 
 export function setNode(schema: Schema, element: Schema): Schema {
-  const list = z.array(element);
+  const list = listNode(z.array(element));
   const step: Step = (payload, context) => {
     const given = payload.value;
     const writes = isWriting(context);

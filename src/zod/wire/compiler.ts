@@ -17,10 +17,11 @@ import {
   type Schema,
 } from '../definitions.js';
 import { Mismatch } from '../forms/form.js';
-import { elementNode, mapNode, setNode } from './collections.js';
+import { mapNode, setNode } from './collections.js';
 import { guardedNode } from './guards.js';
 import { instanceNode } from './instances.js';
 import { intersectionNode } from './intersection.js';
+import { elementNode, listNode } from './lists.js';
 import { checkedNode, fail, isWriting, node, rebuilt, run } from './node.js';
 import { objectNode } from './objects.js';
 import { bigintNode, booleanNode, literalNode, nanNode, numberNode, recordKeyNode, untypedNode } from './scalars.js';
@@ -106,7 +107,7 @@ export class Compiler {
       case 'object':
         return this.object(schema, def);
       case 'array':
-        return rebuilt(schema, { element: this.element(def.element) });
+        return listNode(rebuilt(schema, { element: this.element(def.element) }));
       case 'tuple':
         return rebuilt(schema, {
           items: def.items.map((item) => this.element(item)),

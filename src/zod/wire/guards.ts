@@ -1,8 +1,7 @@
 // What zod does not know: that a dialect's values may be shared or sparse, and that the options exclude some.
 
-import type * as core from 'zod/v4/core';
 import type { Schema } from '../definitions.js';
-import { type Context, call, isWriting, memoOf, node, type Payload, run, runOn } from './node.js';
+import { briefCopy, type Context, call, isWriting, memoOf, node, type Payload, run, runOn } from './node.js';
 
 /** About what zod and the error take for one issue, which for a union holds several. */
 const ISSUE_BYTES = 2048;
@@ -35,14 +34,6 @@ function readOnce(wire: Schema, element: Schema | undefined, payload: Payload, c
   // Zod marks the way back into a cycle, whose value is not finished yet.
   if (!result.memo) results.set(json, briefCopy(result));
   return result;
-}
-
-/** The value with one issue at most, the gravest. A parent changes the path of an issue in place. */
-function briefCopy({ value, issues, aborted }: Payload): Payload {
-  if (issues.length === 0) return { value, issues: [] };
-  const issue = issues.find((candidate) => !candidate.continue) ?? (issues[0] as core.$ZodRawIssue);
-  const copy = { ...issue, path: [...(issue.path ?? [])], ...('errors' in issue && { errors: [] }) };
-  return { value, issues: [copy as core.$ZodRawIssue], aborted: aborted === true };
 }
 
 /** Zod visits each hole of a sparse array as an element. */

@@ -12,6 +12,8 @@ export type Step = (payload: Payload, context: Context) => Payload;
 export interface Call {
   readonly binding: Binding;
   readonly reading: Reading;
+  /** How many issues the lists so far have had, also in options of a union that were passed over. */
+  listIssues: number;
   memos?: Map<unknown, Map<unknown, unknown>>;
 }
 
@@ -21,7 +23,7 @@ export let call: Call;
 /** Calls may nest: a refinement or a type's hook can use another model. */
 export function withCall<T>(binding: Binding, reading: Reading, run: () => T): T {
   const outer = call;
-  call = { binding, reading };
+  call = { binding, reading, listIssues: 0 };
   try {
     return run();
   } finally {
@@ -93,6 +95,19 @@ export function fail(payload: Payload, { message }: Mismatch, schema?: Schema): 
 
 export function addIssues(payload: Payload, child: Payload, ...path: (string | number)[]): void {
   for (const issue of child.issues) payload.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
+}
+
+/** The value with one short issue at most, the gravest. A parent changes the path of an issue in place. */
+export function briefCopy({ value, issues, aborted }: Payload): Payload {
+  if (issues.length === 0) return { value, issues: [] };
+  const issue = issues.find((candidate) => !candidate.continue) ?? (issues[0] as core.$ZodRawIssue);
+  const copy = {
+    ...issue,
+    path: [...(issue.path ?? [])],
+    ...('errors' in issue && { errors: [] }),
+    ...(issue.code === 'unrecognized_keys' && { keys: issue.keys.slice(0, 1) }),
+  };
+  return { value, issues: [copy as core.$ZodRawIssue], aborted: aborted === true };
 }
 
 /** Converts one value. A failure is an issue of that value, unless a limit was reached. */

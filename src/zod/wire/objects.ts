@@ -2,14 +2,18 @@ import type * as core from 'zod/v4/core';
 import { JsonNumber } from '../../index.js';
 import { isPlainObject, kindOf, type Members, setMember } from '../../kit/index.js';
 import type { Schema } from '../definitions.js';
-import { type Context, call, isWriting, memoOf, node, type Payload, run } from './node.js';
+import { expected } from '../forms/form.js';
+import { type Context, call, fail, isWriting, memoOf, node, type Payload, run } from './node.js';
 
 /** `unwritten` are the members that zod wants present although they may be `undefined`, which is never written. */
 export function objectNode(object: Schema, unwritten: readonly string[]): Schema {
+  const walksKeys = (object._zod.def as core.$ZodObjectDef).catchall !== undefined;
   return node(object, (payload, context) => {
     const json = payload.value;
     // To zod, a JsonNumber would pass for an object.
     if (json instanceof JsonNumber) payload.value = 0;
+    // A dialect may have inflated it from a few bytes, and zod would take each index for a key.
+    else if (walksKeys && ArrayBuffer.isView(json)) return fail(payload, expected('an object', json));
     else if (isWriting(context))
       return kindOf(json) === 'object' ? run(object, payload, context) : writeInstance(object, payload, context);
     else if (unwritten.length > 0 && isPlainObject(json) && !unwritten.every((key) => key in json)) {

@@ -130,3 +130,34 @@ test('no pattern overflows on a long string', () => {
     expect(errorOf(() => model(z.instanceof(Class)).parse(`"${digits}"`)).code).toBe('validation');
   expect(model(z.instanceof(Uint8Array), { bytes: 'utf8' }).parse(`"é${digits}😀"`)).toHaveLength(digits.length + 6);
 });
+
+describe('a long list', () => {
+  const ids = model(z.array(z.bigint()).min(1));
+  const numbers: unknown[] = [...Array(60_000).keys()];
+
+  test('is read whole, with its issues at their places', () => {
+    const value = ids.parse(JSON.stringify(numbers));
+    expect([value.length, value[0], value.at(-1)]).toEqual([60_000, 0n, 59_999n]);
+    const text = JSON.stringify(numbers.with(1, null).with(55_000, null));
+    expect(errorOf(() => ids.parse(text)).issues?.map(({ path }) => path)).toEqual(['/1', '/55000']);
+  });
+
+  test('does not get an issue for each of its elements', () => {
+    const count = (schema, json) => model(schema)['~standard'].validate(json).issues?.length;
+    expect(count(z.array(z.bigint()), Array(200_000).fill(null))).toBe(50_000);
+    const rows = Array.from({ length: 100 }, () => Array(1000).fill(null));
+    expect(count(z.array(z.array(z.bigint())), rows)).toBeLessThan(60_000);
+  });
+});
+
+test('the unknown keys of a shared object are listed once', () => {
+  const row = Object.fromEntries(Array(100).fill(0).entries());
+  expect(errorOf(() => read(z.array(z.strictObject({})), tagged.stringify(Array(100).fill(row)))).issues).toHaveLength(
+    199,
+  );
+});
+
+test('the indices of a typed array are not walked as keys', () => {
+  for (const schema of [z.strictObject({}), z.looseObject({}), z.record(z.string(), z.string())])
+    expect(errorOf(() => read(schema, tagged.stringify(new Int8Array(100)))).issues).toHaveLength(1);
+});

@@ -81,3 +81,13 @@ test('a getter stays live', () => {
   expect(box.area).toBe(9);
   expect(model(z.object({ area: z.number() })).stringify(box)).toBe('{"area":9}');
 });
+
+test('an excluded field stays out when the toJSON of another object copies it', () => {
+  class Post {
+    author = new User();
+    toJSON() {
+      return { author: { ...this.author } };
+    }
+  }
+  expect(model(z.looseObject({}), { types }).stringify(new Post() as never)).toBe('{"author":{"name":"Ann"}}');
+});
