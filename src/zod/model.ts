@@ -92,7 +92,11 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
   }
   const { codec: ownCodec = createCodec(), ...shared } = definedOnly(options);
   const base = extended(ownCodec, shared);
-  const [compiler, guardingCompiler] = [new Compiler(false), new Compiler(true)];
+  const compilers = {
+    forward: new Compiler('reading'),
+    backward: new Compiler('writing'),
+    guarded: new Compiler('guarded'),
+  };
   const bindings = new WeakMap<Codec, Binding>();
 
   /** Nothing is compiled before the first call, when the schemas that a lazy one names exist. */
@@ -101,8 +105,8 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
     const hasOwn = Object.keys(own).length > 0;
     let binding = hasOwn ? undefined : bindings.get(codec ?? base);
     if (!binding) {
-      withJsonErrors(() => compiler.wire(schema));
-      binding = new Binding(extended(codec ? extended(codec, shared) : base, own), compiler.needs);
+      withJsonErrors(() => compilers.forward.wire(schema));
+      binding = new Binding(extended(codec ? extended(codec, shared) : base, own), compilers.forward.needs);
       if (!hasOwn) bindings.set(codec ?? base, binding);
     }
     return binding;
@@ -119,7 +123,7 @@ export function model<S extends core.$ZodType>(schema: S, options: ModelOptions 
       const context = { direction } as core.ParseContext<core.$ZodIssue>;
       const reading = binding.startReading(value, root);
       const needsGuards = reading.mayShare || (direction === 'backward' && binding.options.exclude);
-      const wire = (needsGuards ? guardingCompiler : compiler).wire(part);
+      const wire = compilers[needsGuards ? 'guarded' : direction].wire(part);
       const result = withCall(binding, reading, () => core.safeParse(wire, value, context));
       return result.success ? { value: result.data as Output } : { issues: flattenIssues(result.error.issues) };
     });

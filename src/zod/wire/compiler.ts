@@ -35,17 +35,25 @@ const CONTAINERS = ['object', 'array', 'tuple', 'record', 'set', 'map', 'union',
 /** The schemas that make something new of an object. */
 const CONVERTERS = [...CONTAINERS.filter((type) => type !== 'union' && type !== 'lazy'), 'date', 'custom'];
 
+/** The schemas whose values are written as they are. */
+const SCALARS = ['number', 'bigint', 'boolean', 'nan', 'literal', 'enum', 'any', 'unknown'];
+
+/**
+ * A schema for `'writing'` does without the steps that only read. A `'guarded'` one goes both ways; its guards cost about
+ * a fifth of the time, and only shared, sparse and excluded values need them.
+ */
+type Purpose = 'reading' | 'writing' | 'guarded';
+
 export class Compiler {
   readonly needs: Needs = { instances: [], hasMaps: false };
   private readonly done = new Map<Schema, Schema>();
   private readonly open = new Set<Schema>();
   /** The schemas in which a value may fit loosely, as `Reading.looseFits` counts. */
   private readonly loose = new Set<Schema>();
-  private readonly hasGuards: boolean;
+  private readonly purpose: Purpose;
 
-  /** Guards cost about a fifth of the time, and only shared, sparse and excluded values need them. */
-  constructor(hasGuards: boolean) {
-    this.hasGuards = hasGuards;
+  constructor(purpose: Purpose) {
+    this.purpose = purpose;
   }
 
   wire(schema: Schema): Schema {
@@ -62,7 +70,8 @@ export class Compiler {
     this.open.add(schema);
     try {
       const bare = this.leaf(schema) ?? checkedNode(this.container(schema), schema._zod.def);
-      const wire = this.hasGuards && CONVERTERS.includes(type) ? guardedNode(bare, elementOf(schema)) : bare;
+      const wire =
+        this.purpose === 'guarded' && CONVERTERS.includes(type) ? guardedNode(bare, elementOf(schema)) : bare;
       this.done.set(schema, wire);
       return wire;
     } finally {
@@ -76,6 +85,7 @@ export class Compiler {
 
   private leaf(schema: Schema): Schema | undefined {
     const def = definitionOf(schema);
+    if (this.purpose === 'writing' && SCALARS.includes(def.type)) return schema;
     switch (def.type) {
       case 'number':
         return numberNode(schema);
@@ -106,8 +116,10 @@ export class Compiler {
     switch (def.type) {
       case 'object':
         return this.object(schema, def);
-      case 'array':
-        return listNode(rebuilt(schema, { element: this.element(def.element) }));
+      case 'array': {
+        const list = rebuilt(schema, { element: this.element(def.element) });
+        return this.purpose === 'writing' ? list : listNode(list);
+      }
       case 'tuple':
         return rebuilt(schema, {
           items: def.items.map((item) => this.element(item)),
@@ -159,7 +171,7 @@ export class Compiler {
 
   private union(schema: Schema, def: core.$ZodUnionDef): Schema {
     const options = def.options.map((option) => this.wire(option));
-    return unionNode(schema, options, this.loose.has(schema));
+    return unionNode(schema, options, this.purpose !== 'writing' && this.loose.has(schema));
   }
 
   /** A pipe's first schema meets the document. The second does too where the first hands parts of it on. */
