@@ -29,18 +29,16 @@ const MOST_OPTIONS = 1000;
 /** The elements of a longer list are taken to have one schema. */
 const LONGEST_TUPLE = 50;
 
-const isContainer = (value: unknown): value is Holder => Array.isArray(value) || isPlainObject(value);
-
 /** False only if there is none. It gives up after so many values, since a dialect's may form a cycle. */
 export function mayHoldJsonNumber(root: unknown, most: number): boolean {
-  for (const pending = [root]; pending.length > 0; ) {
-    const value = pending.pop();
+  const pending = [root];
+  const add = (member: unknown): unknown => typeof member === 'object' && pending.push(member);
+  while (pending.length > 0) {
+    const value = pending.pop() as Holder;
+    most -= Array.isArray(value) ? value.length : 1;
     if (value instanceof JsonNumber || most < 0) return true;
-    if (!isContainer(value)) continue;
-    for (const member of Object.values(value)) {
-      most--;
-      if (typeof member === 'object') pending.push(member);
-    }
+    if (Array.isArray(value)) value.forEach(add);
+    else if (isPlainObject(value)) for (const key in value) add(value[key]);
   }
   return false;
 }
@@ -52,7 +50,8 @@ export function roundByDefinition(top: Holder, schema: Definition): void {
     for (const [key, value] of Object.entries(holder)) {
       if (typeof value !== 'object') continue;
       const options = closedOptions(new Set(parents.map((parent) => memberSchema(parent, key))));
-      if (options.length > 0 && !round(holder, key) && isContainer(value)) containers.set(value, options);
+      if (options.length > 0 && !round(holder, key) && (Array.isArray(value) || isPlainObject(value)))
+        containers.set(value as Holder, options);
     }
   }
 }
