@@ -4,7 +4,15 @@
 
 import { kindOf, typeName } from '../kinds.js';
 import type { Members } from '../members.js';
-import { closesOverState, codeOf, HAS_EFFECTS, hasPrivateState, ONLY_RETURNS, READS_HIDDEN } from './source-text.js';
+import {
+  closesOverState,
+  codeOf,
+  HAS_EFFECTS,
+  hasPrivateState,
+  MINIFIED_HELPER,
+  ONLY_RETURNS,
+  READS_HIDDEN,
+} from './source-text.js';
 
 const CONVERSIONS: readonly PropertyKey[] = ['toJSON', 'toString', 'valueOf', Symbol.iterator];
 
@@ -54,6 +62,7 @@ export class HiddenState {
   /** For an instance that has no data in its fields: whether there is a sign of some elsewhere. */
   isSuspected(instance: object): boolean {
     if (this.isPrivate || (kindOf(instance) === 'opaque' && typeName(instance) in globalThis)) return true;
+    if (this.classes.some((code) => MINIFIED_HELPER.test(code))) return true;
     return Reflect.ownKeys(instance).some((key) => {
       const { value } = Object.getOwnPropertyDescriptor(instance, key) as PropertyDescriptor;
       if (typeof value === 'function') return this.classes.some((code) => closesOverState(codeOf(value), code));

@@ -7,6 +7,8 @@ export const HAS_EFFECTS =
   /this[\w$.#]+\s*(\+\+|--|[-+|?]*=[^=])|(\+\+|--)this|(set|defineProperty)\(this\s*,|\.(pop|shift|random\w*)\(/i;
 /** A method that is a getter in all but name. */
 export const ONLY_RETURNS = /^[\w$]+\(\)\s*\{\s*return[\s[.]*this[.#\w$[\]]+;?\s*\}$/;
+/** What may be a compiler's way to add a private field, once a minifier has taken its name. */
+export const MINIFIED_HELPER = /[{;,][\w$]{1,2}\(this,[\w$]+[,)]/;
 
 const COMMENT_OR_STRING = /\s\/\/.*|\/\*[\s\S]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 /** A private field, a WeakMap, or what a compiler makes of a private field for older engines. */

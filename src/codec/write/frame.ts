@@ -27,6 +27,8 @@ export class Frame {
   declare index: number;
   declare count: number;
   declare shape: Shape | undefined;
+  /** What stands before each member's value, if another member came first. */
+  declare labels: readonly string[] | undefined;
   /** For a Map: its values under the spelled keys. */
   declare values: Map<unknown, unknown> | undefined;
   declare iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
@@ -43,7 +45,7 @@ export class Frame {
     this.depth = parent ? parent.depth + 1 : 0;
     this.feed = 'root';
     this.container = container;
-    this.source = this.used = this.shape = this.values = this.iterator = undefined;
+    this.source = this.used = this.shape = this.labels = this.values = this.iterator = undefined;
     this.isData = isData;
     this.spacing = spacing;
     this.index = this.count = this.floatWidth = this.needs = 0;

@@ -45,15 +45,14 @@ export class Writer extends Output {
   }
 
   private writeMembers(frame: Frame, length: number): void {
-    const { keys, wireKeys, labels, nextLabels } = frame.shape as Shape;
+    const { keys, wireKeys, labels } = frame.shape as Shape;
     const { spacing, values } = frame;
-    const isInline = spacing.beforeFirst === '';
+    const nextLabels = frame.labels as readonly string[];
     while (frame.index < keys.length) {
       const index = frame.index++;
       const key = keys[index] as string;
       const value = values ? values.get(key) : (frame.container as Members)[key];
-      let prefix = (isInline && frame.count ? nextLabels : labels)[index] as string;
-      if (!isInline) prefix = (frame.count ? spacing.beforeNext : spacing.beforeFirst) + prefix;
+      const prefix = frame.count ? (nextLabels[index] as string) : spacing.beforeFirst + labels[index];
       this.put(frame, prefix, value, key, wireKeys[index]);
       if (this.top !== frame || this.out.length >= length || this.waiting) return;
     }
@@ -114,7 +113,7 @@ export class Writer extends Output {
   private putLater(frame: Frame, prefix: string, child: unknown, key: Key, wireKey: Key): boolean {
     const mark = isMark(child) ? child : undefined;
     const data = mark ? mark.role === 'slot' && mark.value : frame.isData && child;
-    if (kindOf(data) !== 'promise' || this.plan.types.rulesFor(data as object).isExcluded) return false;
+    if (kindOf(data) !== 'promise' || this.plan.types.rulesFor(data).isExcluded) return false;
     this.wait(data, (value) =>
       this.put(frame, prefix, mark ? slot(value, mark.key, mark.onPlace) : value, key, wireKey),
     );

@@ -3,6 +3,7 @@ import { Place } from '../../place.js';
 import { omit } from '../../symbols.js';
 import type { Frame } from '../frame.js';
 import { isMark, type Mark, type Role } from '../marks.js';
+import { type ClassRules, NO_RULES } from './type-table.js';
 
 export type Key = string | number | undefined;
 
@@ -17,6 +18,8 @@ export class Decision {
   declare readonly isMember: boolean;
   declare value: unknown;
   declare kind: Kind;
+  /** What the options say about the value's class. */
+  declare rules: ClassRules;
   declare role: Role;
   /** The hooks that led to the value. */
   declare used: readonly unknown[] | undefined;
@@ -33,6 +36,7 @@ export class Decision {
     this.source = this.value = mark && isData ? mark.value : child;
     this.isMember = isData && (!mark || step !== undefined);
     this.kind = 'primitive';
+    this.rules = NO_RULES;
     this.role = isData ? 'data' : 'verbatim';
     this.used = parent.used && this.isParentAgain() && mark?.role !== 'entry' ? parent.used : undefined;
     this.isHooked = this.isPlain = false;
@@ -46,10 +50,10 @@ export class Decision {
     return typeof source !== 'object' && Object.is(source, parent.source);
   }
 
-  /** Takes the mark off a value of the dialect's. */
+  /** Takes the mark off a value of the dialect's, and finds the kind of one that no step has looked at. */
   unmark(): void {
     if (isMark(this.value)) ({ role: this.role, value: this.value } = this.value);
-    if (this.role !== 'data' || this.value === omit) this.kind = kindOf(this.value);
+    if (this.role !== 'data' || typeof this.value !== 'object' || this.value === null) this.kind = kindOf(this.value);
   }
 
   /** Whether the value has no JSON. It is left out or becomes null. */

@@ -30,26 +30,31 @@ export class Resolver {
     this.isAsync = isAsync;
   }
 
-  /** A step's result starts over, but no hook runs twice for one place, so one may return its own kind of value. */
   resolve(it: Decision): void {
     try {
-      if (it.isMember && this.plan.replacer) it.value = this.byReplacer(it); // 1
-      let isStandIn = false;
-      for (let visited: unknown, count = 0; it.value !== omit && !isMark(it.value); count++) {
-        if (count - FREE_STEPS > this.plan.settings.limits.depth) throw endlessHooks();
-        this.classify(it);
-        if (it.kind === 'primitive' && !this.mayTake(it.value)) break;
-        let result = this.screen(it, it.value !== visited);
-        isStandIn = result !== PASS;
-        if (result === PASS) result = this.takeStep(it);
-        if (result === READY) break;
-        visited = it.value;
-        it.value = result;
-      }
-      it.isHooked = it.value !== it.source && !isStandIn;
+      if (it.isMember && this.plan.replacer) this.applyReplacer(it); // 1
+      if (!this.isFinal(it.value)) this.takeSteps(it);
     } catch (cause) {
       throw hookFailure(cause, { path: it.place.path });
     }
+  }
+
+  /** A step's result starts over, but no hook runs twice for one place, so one may return its own kind of value. */
+  private takeSteps(it: Decision): void {
+    const mostSteps = this.plan.settings.limits.depth + FREE_STEPS;
+    for (let visited: unknown, count = 0; count <= mostSteps; count++) {
+      this.classify(it);
+      let result = this.screen(it, it.value !== visited);
+      const isStandIn = result !== PASS;
+      if (!isStandIn) result = this.takeStep(it);
+      if (result === READY) return;
+      visited = it.value;
+      it.value = result;
+      it.isHooked = result !== it.source && !isStandIn;
+      if (this.isFinal(result)) return;
+    }
+    const remedy = 'Look for wrappers that hold each other, or a hook that returns a new value of its own class.';
+    throw new JsonError('circular', 'The hooks never come to a result', { remedy });
   }
 
   /** The result of the first step that applies. A dialect that has `refused` the value sends it on to step 7. */
@@ -71,24 +76,27 @@ export class Resolver {
 
   private classify(it: Decision): void {
     it.kind = kindOf(it.value);
+    it.rules = this.plan.types.rulesFor(it.value);
     if (it.kind === 'iterable' && this.plan.options.iterables === 'fields' && canGoByFields(it.value as object))
       it.kind = 'instance';
   }
 
-  /** Whether any step can apply to a primitive. */
-  private mayTake(value: unknown): boolean {
-    return this.plan.types.tests.length > 0 || this.encoder !== undefined || typeof value === 'function';
+  /** Whether no step can apply: to a mark, to `omit`, or to a primitive where there is no test and no dialect. */
+  private isFinal(value: unknown): boolean {
+    if (typeof value === 'object' && value !== null) return isMark(value);
+    if (typeof value === 'symbol' && value === omit) return true;
+    return typeof value !== 'function' && this.plan.types.tests.length === 0 && this.encoder === undefined;
   }
 
   /** Before any step, an object may be excluded, or get a stand-in from the dialect, such as a reference. */
-  private screen({ value, kind, place, parent }: Decision, isNew: boolean): unknown {
+  private screen({ value, kind, rules, place, parent }: Decision, isNew: boolean): unknown {
     if (kind === 'primitive') return PASS;
-    if (this.plan.types.rulesFor(value as object).isExcluded) return omit;
+    if (rules.isExcluded) return omit;
     const standIn = isNew ? this.encoder?.visit?.(value as object, place, parent.depth) : undefined;
     return standIn === undefined ? PASS : standIn;
   }
 
-  private byReplacer(it: Decision): unknown {
+  private applyReplacer(it: Decision): void {
     const { replacer, replacerFollowsToJson, types } = this.plan;
     const { value, place, parent } = it;
     let result: unknown = PASS;
@@ -99,13 +107,12 @@ export class Resolver {
         it.kind !== 'primitive' && (toJson in object || types.rulesFor(object).types.length > 0 || this.encoder);
       if (!hasEarlierRule) result = this.byToJSON(it);
     }
-    return replacer?.call(parent.container, place.key, result === PASS ? value : result, place);
+    it.value = replacer?.call(parent.container, place.key, result === PASS ? value : result, place);
+    it.isHooked = typeof value === 'object' && it.value !== value;
   }
 
   private byClass(it: Decision): unknown {
-    if (it.kind === 'primitive') return PASS;
-    for (const type of this.plan.types.rulesFor(it.value as object).types)
-      if (isFirstUse(it, type)) return this.byType(it, type);
+    for (const type of it.rules.types) if (isFirstUse(it, type)) return this.byType(it, type);
     return PASS;
   }
 
@@ -207,9 +214,4 @@ function noteUnwrapping(it: Decision, result: unknown): unknown {
   const isSameClass = kind === 'instance' && result !== value && result?.constructor === value?.constructor;
   if (isSameClass && Object.values(value as object).includes(result)) it.used = undefined;
   return result;
-}
-
-function endlessHooks(): JsonError {
-  const remedy = 'Look for wrappers that hold each other, or a hook that returns a new value of its own class.';
-  return new JsonError('circular', 'The hooks never come to a result', { remedy });
 }

@@ -8,7 +8,7 @@ export interface ClassRules {
   readonly types: readonly Type[];
 }
 
-const NO_RULES: ClassRules = { isExcluded: false, types: [] };
+export const NO_RULES: ClassRules = { isExcluded: false, types: [] };
 const WRAPPERS: readonly unknown[] = [Number, String, Boolean, BigInt, Symbol, Function];
 
 /** Finds the registered types and exclusions for a value, at the cost of one look-up. */
@@ -48,8 +48,8 @@ export class TypeTable {
     return result;
   }
 
-  rulesFor(value: object): ClassRules {
-    const prototype: object | null = this.known && Object.getPrototypeOf(value);
+  rulesFor(value: unknown): ClassRules {
+    const prototype: object | null = this.known && typeof value === 'object' && value && Object.getPrototypeOf(value);
     if (!prototype) return NO_RULES;
     let rules = this.known?.get(prototype);
     if (!rules) {
@@ -58,7 +58,7 @@ export class TypeTable {
       const types = chain.flatMap((link) => this.types.filter((type) => type.class?.prototype === link));
       rules = {
         isExcluded: this.excluded.some((target) => chain.includes(target.prototype)),
-        types: types.length ? types : this.types.filter((type) => type.isCopy?.(value)),
+        types: types.length ? types : this.types.filter((type) => type.isCopy?.(value as object)),
       };
       this.known?.set(prototype, rules);
     }

@@ -9,6 +9,7 @@ import { type Kind, kindOf } from '../../kinds.js';
 import { errorMembers } from '../../members.js';
 import type { Frame } from '../frame.js';
 import type { WritePlan } from '../plan.js';
+import { labelsAfter } from './keys.js';
 
 /** Longer strings are streamed in pieces. A multiple of 3, so that pieces of base64 join up. */
 export const PIECE_LENGTH = 3 << 14;
@@ -54,6 +55,7 @@ export function prepare(frame: Frame, kind: Kind, plan: WritePlan, isOneString: 
     default:
       frame.shape = plan.keys.ofObject(container as object, isData);
   }
+  frame.labels = labelsAfter(frame.spacing.beforeNext, frame.shape);
   frame.feed = 'members';
   return '{';
 }

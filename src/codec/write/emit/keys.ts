@@ -11,6 +11,10 @@ import type { Place } from '../../place.js';
 import { omit } from '../../symbols.js';
 import type { Layout } from './layout.js';
 
+/** An object with more is probably a dictionary, whose shape will not come again. */
+const MOST_KEYS = 128;
+const LONGEST_KEPT = 64;
+
 /** The keys of an object, filtered, ordered and spelled. Objects with the same keys share one. */
 export interface Shape {
   readonly given: readonly string[];
@@ -19,14 +23,21 @@ export interface Shape {
   readonly wireKeys: readonly string[];
   /** Each key quoted, with its colon. */
   readonly labels: readonly string[];
-  /** The same with a comma in front, to save a concatenation where lines are not broken. */
-  readonly nextLabels: readonly string[];
+  /** The results of `labelsAfter`, by the length of the separator. */
+  readonly spaced: (readonly string[] | undefined)[];
 }
 
-/** An object with more is probably a dictionary, whose shape will not come again. */
-const MOST_KEYS = 128;
+/** The labels with a comma and its white space in front, which saves a concatenation for each member. */
+export function labelsAfter(separator: string, { labels, spaced }: Shape): readonly string[] {
+  const known = spaced[separator.length];
+  if (known) return known;
+  const made = labels.map((label) => separator + label);
+  if (separator.length < LONGEST_KEPT && labels.length <= MOST_KEYS) spaced[separator.length] = made.map(flatten);
+  return made;
+}
 
 export class Keys {
+  readonly areSorted: boolean;
   private readonly options: WriteOptions;
   private readonly escaper: Escaper;
   private readonly layout: Layout;
@@ -48,6 +59,7 @@ export class Keys {
     this.allowed = Array.isArray(replacer) ? new Set(replacer.filter(isKey).map(String)) : undefined;
     this.excluded = options.exclude?.keys ?? [];
     this.compare = sortKeys === true ? compareCodePoints : sortKeys || undefined;
+    this.areSorted = this.compare !== undefined;
   }
 
   keeps(key: string): boolean {
@@ -113,12 +125,12 @@ export class Keys {
   }
 
   private build(given: readonly string[], isData: boolean, compare: Keys['compare']): Shape {
-    const { comma, colon } = this.layout;
+    const { colon } = this.layout;
     const keys = given.filter((key) => !isData || this.keeps(key));
     if (compare) keys.sort(compare);
     const escapeKey = isData && this.dialect?.escapeKey;
     const wireKeys = escapeKey ? keys.map((key) => escapeKey(key)) : keys;
     const labels = wireKeys.map((key) => this.escaper.quote(key) + colon);
-    return { given, keys, wireKeys, labels, nextLabels: labels.map((label) => flatten(comma + label)) };
+    return { given, keys, wireKeys, labels, spaced: [] };
   }
 }

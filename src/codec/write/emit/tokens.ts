@@ -65,7 +65,7 @@ export function finiteText(value: number, width: FloatWidth, plan: WritePlan): s
 
 function numberText(value: number, { source, parent, place, role }: Decision, plan: WritePlan): string {
   if (!Number.isFinite(value)) return nonFiniteText(value, plan, place);
-  const width = value === source ? parent.floatWidth : 0;
+  const width = parent.floatWidth && value === source ? parent.floatWidth : 0;
   // From 1e21 a whole number has no integer spelling to keep.
   const isFloat = width !== 0 || !Number.isInteger(value) || Math.abs(value) >= 1e21;
   const text =

@@ -18,8 +18,12 @@ const LONGEST_RUN = 1 << 14;
 /** It bounds the copies that are alive at once. A larger document goes in parts. */
 const MOST_LITERALS = 1 << 16;
 const MOST_WASTED = 16;
-/** An older engine is too slow to repay the copy in a message of so few values. V8 got quick just before `fromBase64` came. */
+/** V8 keeps an object with so many keys as a hash table, on which `Object.values` is slow. */
+const HASH_TABLE = 128;
+/** An older engine is too slow to repay the copy in a message of so few values, or of an object with more keys. */
 const SMALL_MESSAGE = 64;
+const WIDEST_COPY = 16;
+/** V8's `JSON.stringify` got quick just before this came. */
 const IS_NEW_ENGINE = /* @__PURE__ */ Reflect.has(Uint8Array, 'fromBase64');
 /** The engine writes it as it is, and its first character is rare, so it is quick to find. */
 const PLACEHOLDER = '\x7f#';
@@ -56,7 +60,7 @@ export class HandOver {
   /** The text of a container that has passed the hooks, inside `depth` others; or `''`. */
   containerText(container: object, depth: number): string {
     // With sorted keys only long runs of elements are worth it.
-    if (this.plan.options.sortKeys) return '';
+    if (this.plan.keys.areSorted) return '';
     let proven: unknown = UNPROVEN;
     if (this.failed?.at(-1) !== container) {
       try {
@@ -173,26 +177,28 @@ export class HandOver {
 
   private proveObject(object: Members, levels: number): unknown {
     if (object.toJSON !== undefined || (object as Hooks)[toJson] !== undefined) return UNPROVEN;
-    if (levels <= 0 || this.budget < 0 || this.plan.options.sortKeys) return this.fail(object);
-    let copy: Members | undefined = object;
+    if (levels <= 0 || this.budget < 0 || this.plan.keys.areSorted) return this.fail(object);
+    const keys = Object.keys(object);
+    const values = keys.length < HASH_TABLE ? Object.values(object) : keys.map((key) => object[key]);
+    // Only one without fields can be written as an iterable, or one with `next`, which as a function will fail.
+    if (values.length !== keys.length || (keys.length === 0 && !isHookless(object))) return this.fail(object);
     const { hasPlainNumbers } = this.plan;
-    let size = 0;
-    for (const key in object) {
-      const member = object[key];
-      size++;
+    let copy: Members | undefined = object;
+    let size = values.length;
+    for (let index = 0; index < values.length; index++) {
+      const member = values[index];
       if (hasPlainNumbers && isScalar(member)) {
         if (typeof member === 'string') size += member.length >> 4;
         continue;
       }
       const proven = this.prove(member, levels - 1);
       if (proven === member) continue;
-      if (copy === object && proven !== UNPROVEN) copy = copyInOrder(object);
-      if (proven === UNPROVEN || !copy || !Object.hasOwn(copy, key)) return this.fail(object);
-      copy[key] = proven;
+      if (copy === object && proven !== UNPROVEN) copy = copyOf(object, keys);
+      if (proven === UNPROVEN || !copy) return this.fail(object);
+      copy[keys[index] as string] = proven;
     }
     this.budget -= size;
-    // Only one without fields can be written as an iterable, or one with `next`, which as a function has failed.
-    return (size || isHookless(object)) && this.budget >= 0 ? copy : this.fail(object);
+    return this.budget >= 0 ? copy : this.fail(object);
   }
 
   /** Bigints, `JsonNumber`s, dates and class instances, where no option or hook takes them. */
@@ -205,7 +211,7 @@ export class HandOver {
         : this.placeholderFor(bigintText(value, plan));
     const kind = kindOf(value);
     if (kind !== 'date' && kind !== 'json-number' && (kind !== 'instance' || plan.options.fallback)) return UNPROVEN;
-    const { types, isExcluded } = plan.types.rulesFor(value as object);
+    const { types, isExcluded } = plan.types.rulesFor(value);
     if (types.length || isExcluded || plan.floatFormat || toJson in (value as object)) return UNPROVEN;
     if (kind === 'instance') return this.proveObject(value as Members, levels);
     if (kind === 'date') return (value as Date).toJSON === Date.prototype.toJSON ? value : UNPROVEN;
@@ -231,10 +237,10 @@ function isScalar(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null;
 }
 
-/** A copy puts keys such as "2" first and sorts them, which a proxy from `objects: 'ordered'` does not. */
-function copyInOrder(object: Members): Members | undefined {
+function copyOf(object: Members, keys: readonly string[]): Members | undefined {
+  if (!IS_NEW_ENGINE && keys.length > WIDEST_COPY) return undefined;
   const copy = { ...object };
-  for (const first in copy)
-    return first.charCodeAt(0) > 0x39 || `${Object.keys(copy)}` === `${Object.keys(object)}` ? copy : undefined;
-  return copy;
+  // A copy puts keys such as "2" first and sorts them, which a proxy from `objects: 'ordered'` does not.
+  const copied = Object.keys(copy);
+  return (copied[0] as string).charCodeAt(0) > 0x39 || `${copied}` === `${keys}` ? copy : undefined;
 }

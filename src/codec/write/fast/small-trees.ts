@@ -3,6 +3,7 @@
 
 import { isHookless } from '../../kinds.js';
 import type { Members } from '../../members.js';
+import { labelsAfter } from '../emit/keys.js';
 import type { WritePlan } from '../plan.js';
 import { plainScalarText } from './scalars.js';
 
@@ -66,7 +67,9 @@ export class SmallTrees {
       }
       return `${out}]`;
     }
-    const { keys, labels, nextLabels } = this.plan.keys.ofObject(container, true);
+    const shape = this.plan.keys.ofObject(container, true);
+    const { keys, labels } = shape;
+    const nextLabels = labelsAfter(this.plan.layout.comma, shape);
     this.budget -= keys.length;
     let out = '{';
     for (let index = 0; index < keys.length; index++) {
