@@ -140,6 +140,10 @@ class DialectDecoder extends Decoder implements ScientificReading {
     return this.standIns.create(target);
   }
 
+  override copy(object: Members): Members {
+    return this.call.options.objects ? toObject(Object.entries(object), true) : super.copy(object);
+  }
+
   override toObject(pairs: [string, unknown][]): Members {
     return toObject(pairs, true);
   }

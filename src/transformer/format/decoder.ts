@@ -42,7 +42,7 @@ type Task = Generator<Task, unknown, unknown>;
 export class Decoder implements Reading {
   declare readonly call: DialectCall;
   readonly #targets: Targets | undefined;
-  readonly #inPlace: boolean;
+  #inPlace: boolean;
   #typeTags: Map<string, Tag> | undefined;
   #spent = 0;
   /** The lowest level that a reference inside the current node leads back to. */
@@ -90,8 +90,9 @@ export class Decoder implements Reading {
     if (target.level !== undefined) return this.#revisit(target as Target);
     const opened = this.#open(node, place, depth) ?? node;
     if (opened === REFERENCE) {
-      // It leads forward, to a node that is yet to be decoded, once another tool has sorted the keys.
       const end = this.#follow(node as Members, place);
+      // It leads forward once another tool has sorted the keys. The tags around its end must still find it as written.
+      if (end.level === undefined) this.#inPlace = false;
       return yield this.#graph(end.node, end.place, end.depth, level);
     }
     const outerReach = this.#reach;
@@ -103,7 +104,7 @@ export class Decoder implements Reading {
     this.#reach = DONE;
     target.level = level;
     target.value = tag ? tag.create && this.build(tag, key, written, LATER, place) : opened;
-    for (const step of Array.isArray(children) ? children.keys() : isObject(children) ? Object.keys(children) : []) {
+    for (const step of stepsOf(children)) {
       if (mayChange(children[step]))
         children[step] = yield this.#graph(children[step], place.child(step), depth + 1, level + 1);
     }
@@ -154,7 +155,7 @@ export class Decoder implements Reading {
       count++;
       if (key.length > 0 && key.charCodeAt(0) === DOLLAR) marked = key;
     }
-    if (marked === '') return this.#inPlace ? node : { ...node };
+    if (marked === '') return this.#inPlace ? node : this.copy(node);
     if (count === 1 && isTagKey(marked) && marked !== VERSION) return marked;
     if (Object.hasOwn(node, VERSION))
       fail('unknown-type', 'Found a later version of the tagged format', 'Upgrade jsonwright.', place);
@@ -219,6 +220,10 @@ export class Decoder implements Reading {
     );
   }
 
+  copy(object: Members): Members {
+    return { ...object };
+  }
+
   toObject(pairs: [string, unknown][]): Members {
     return Object.fromEntries(pairs);
   }
@@ -252,6 +257,10 @@ export class Decoder implements Reading {
   temporal(_payload: unknown): unknown {
     return (globalThis as { Temporal?: unknown }).Temporal;
   }
+}
+
+function stepsOf(node: object): Iterable<string | number> {
+  return Array.isArray(node) ? node.keys() : isObject(node) ? Object.keys(node) : [];
 }
 
 /** The dialect's reader gives a bigint for a long integer. */

@@ -89,11 +89,8 @@ export class Serializer {
     if (isType) result = hook.encode(value, place);
     else if (hook === value[toJson]) result = hook.call(value, place);
     else result = this.#types.reduce((json, type) => type.conceal?.(json, value) ?? json, hook.call(value, place.key));
-    // A wrapper that gives the wrapper inside it has given another value, which its hook is to see too.
-    const isUnwrapped =
-      !isLiteral(value) && result?.constructor === value?.constructor && Object.values(Object(value)).includes(result);
     if (isType && result !== omit) result = this.#encoder.tag(hook, result, value) ?? result;
-    return this.#form(result, value, place, depth, isUnwrapped ? NONE : [...used, hook]);
+    return this.#form(result, value, place, depth, [...used, hook]);
   }
 
   /** `isData` if its children are the user's values, and not the format's own JSON. */
