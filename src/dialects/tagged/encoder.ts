@@ -14,7 +14,7 @@ import {
 import { FormatEncoder } from '../../transformer/format/encoder.js';
 import { elementsOf } from '../../transformer/format/tags/binary.js';
 import { isObject, keyOfClass } from '../../transformer/format/tags/tag.js';
-import { allowsQuickWriting, LEVELS, QuickWriter } from './fast/quick-writer.js';
+import { allowsQuickWriting, QuickWriter } from './fast/quick-writer.js';
 
 /** Adds to the format's encoder what needs the codec's writer: iterators, raw text, a replacer. */
 export class DialectEncoder extends FormatEncoder {
@@ -35,7 +35,7 @@ export class DialectEncoder extends FormatEncoder {
 
   override visit(value: object, place: Place, depth: number): unknown {
     const reference = super.visit(value, place);
-    const text = !reference && depth + LEVELS <= this.call.limits.depth && this.#quick?.attempt(value, place);
+    const text = !reference && this.#quick?.attempt(value, place, depth);
     return text ? finishedText(text) : reference;
   }
 

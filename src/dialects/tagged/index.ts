@@ -5,6 +5,7 @@ import { decodeTagged } from './decoder.js';
 import { DialectEncoder } from './encoder.js';
 import { readLargeArrays } from './fast/large-arrays.js';
 import { readQuickly } from './fast/quick-reader.js';
+import { withQuickWriting } from './fast/quick-writer.js';
 import { SCIENTIFIC_TYPES } from './scientific.js';
 import { type Transformer, valueMethods } from './values.js';
 
@@ -25,5 +26,5 @@ export const tagged: Codec & Transformer = createDialect(
     read: (text, call, root) => readQuickly(text, call) ?? readLargeArrays(text, call, root),
     decode: decodeTagged,
   },
-  valueMethods,
+  (codec): Transformer => ({ ...valueMethods(codec), stringify: withQuickWriting(codec) }) as Transformer,
 );

@@ -1,6 +1,7 @@
-// The fast path for reading: values straight from compact text that is dense with the commonest tags, where the
-// built-in parser would spend most of its time on wrappers. It knows only what the quick writer writes, calls no
-// hook, and gives up at anything else, errors included, so the grammar stays with the scanner.
+// A fast path for reading: values straight from compact text that is dense with the commonest tags, where the
+// built-in parser would spend most of its time on wrappers. It is right where numbers are read exactly. It knows only
+// what the quick writer writes, calls no hook, and gives up at anything else, errors included, so the grammar stays
+// with the scanner.
 
 import { builtIn, type DialectCall, type Members } from '../../../kit/index.js';
 import { FEW_KEYS } from '../../../transformer/format/tags/collections.js';
@@ -19,8 +20,7 @@ const CLOSE_BRACKET = 93;
 const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
 
-/** Numbers are quicker to compare with than the characters of a string. */
-const codesOf = (word: string): number[] => word.split('').map((character) => character.charCodeAt(0));
+const codesOf = (word: string): Uint8Array => Uint8Array.from(word, (character) => character.charCodeAt(0));
 const TRUE = codesOf('true');
 const FALSE = codesOf('false');
 const NULL = codesOf('null');
@@ -43,13 +43,19 @@ const GIVE_UP = Symbol();
 interface Key {
   readonly name: string;
   /** It in quotes, with the colon. */
-  readonly label: readonly number[];
+  readonly label: Uint8Array;
   next: Key | undefined;
   firstInside: Key | undefined;
 }
 
+const SCRATCH_SIZE = 1 << 14;
+/** Room to look ahead of the last character. */
+const PADDING = 32;
+let scratch: Uint8Array | undefined;
+let encoder: TextEncoder | undefined;
+
 const keys = new Map<string, Key>();
-const ROOT: Key = { name: '', label: [], next: undefined, firstInside: undefined };
+const ROOT: Key = { name: '', label: codesOf(''), next: undefined, firstInside: undefined };
 
 function isDense(text: string): boolean {
   const sample = text.length > SAMPLE ? text.slice(0, SAMPLE) : text;
@@ -62,20 +68,35 @@ function isDense(text: string): boolean {
 
 /** The document's value, or `undefined` if it is left to the general path. */
 export function readQuickly(text: string, { limits, options }: DialectCall): unknown {
-  if (limits.digits < MOST_DIGITS || (options.numbers ?? 'exact') !== 'exact') return undefined;
+  if (typeof TextEncoder !== 'function' || limits.digits < MOST_DIGITS || (options.numbers ?? 'exact') !== 'exact') return undefined;
   const last = text.charCodeAt(text.length - 1);
   // With a bracket at the end, no loop over digits can run past it.
   if ((last !== CLOSE_BRACE && last !== CLOSE_BRACKET) || !isDense(text)) return undefined;
-  const reader = new QuickReader(text);
+  const reader = new QuickReader(text, codesIn(text));
   const value = reader.value(ROOT, 0);
   return value === GIVE_UP || reader.at < text.length ? undefined : value;
+}
+
+/** A byte for each character, and a zero after the last. Bytes are much quicker to read than a string. */
+function codesIn(text: string): Uint8Array {
+  scratch ??= new Uint8Array(SCRATCH_SIZE + PADDING);
+  const codes = text.length > SCRATCH_SIZE ? new Uint8Array(text.length + PADDING) : scratch;
+  encoder ??= new TextEncoder();
+  const { read, written } = encoder.encodeInto(text, codes);
+  if (read !== written) {
+    for (let index = 0; index < text.length; index++) codes[index] = Math.min(text.charCodeAt(index), 255);
+  }
+  codes[text.length] = 0;
+  return codes;
 }
 
 class QuickReader {
   declare at: number;
   declare private readonly text: string;
+  declare private readonly codes: Uint8Array;
 
-  constructor(text: string) {
+  constructor(text: string, codes: Uint8Array) {
+    this.codes = codes;
     this.text = text;
     this.at = 0;
   }
@@ -96,8 +117,7 @@ class QuickReader {
   }
 
   private peek(ahead = 0): number {
-    const at = this.at + ahead;
-    return at < this.text.length ? this.text.charCodeAt(at) : -1;
+    return this.codes[this.at + ahead] as number;
   }
 
   private take(code: number): boolean {
@@ -106,19 +126,18 @@ class QuickReader {
     return true;
   }
 
-  private takes(word: readonly number[]): boolean {
-    const { text, at } = this;
-    if (at + word.length > text.length) return false;
-    for (let index = 0; index < word.length; index++) if (text.charCodeAt(at + index) !== word[index]) return false;
+  private takes(word: Uint8Array): boolean {
+    const { codes, at } = this;
+    for (let index = 0; index < word.length; index++) if (codes[at + index] !== word[index]) return false;
     this.at = at + word.length;
     return true;
   }
 
   private string(): string | typeof GIVE_UP {
-    const { text, at: start } = this;
+    const { text, codes, at: start } = this;
     let hasEscapes = false;
     for (let index = start + 1; index < text.length; index++) {
-      const code = text.charCodeAt(index);
+      const code = codes[index] as number;
       if (code === QUOTE) {
         this.at = index + 1;
         return hasEscapes ? unescaped(text.slice(start, index + 1)) : text.slice(start + 1, index);
@@ -133,16 +152,16 @@ class QuickReader {
   }
 
   private number(): unknown {
-    const { text, at: start } = this;
+    const { text, codes, at: start } = this;
     if (start >= text.length) return GIVE_UP;
     let index = start;
     let value = 0;
-    let code = text.charCodeAt(index);
-    for (; code >= ZERO && code <= NINE; code = text.charCodeAt(++index)) value = value * 10 + (code - ZERO);
+    let code = codes[index] as number;
+    for (; code >= ZERO && code <= NINE; code = codes[++index] as number) value = value * 10 + (code - ZERO);
     const digits = index - start;
-    while (code !== COMMA && code !== CLOSE_BRACE && code !== CLOSE_BRACKET) code = text.charCodeAt(++index);
+    while (code !== COMMA && code !== CLOSE_BRACE && code !== CLOSE_BRACKET) code = codes[++index] as number;
     this.at = index;
-    if (index - start === digits && digits < 16 && (digits === 1 || (digits > 1 && text.charCodeAt(start) !== ZERO)))
+    if (index - start === digits && digits < 16 && (digits === 1 || (digits > 1 && codes[start] !== ZERO)))
       return value;
     // Any other is right if it is spelled as the writer spells it.
     const literal = text.slice(start, index);
@@ -171,7 +190,7 @@ class QuickReader {
       const guess: Key | undefined = previous ? previous.next : under.firstInside;
       const key = this.key(guess);
       if (!key) return GIVE_UP;
-      if (key !== guess) {
+      if (key !== guess && key.label.length > 0) {
         if (previous) previous.next = key;
         else under.firstInside = key;
       }
@@ -209,7 +228,7 @@ class QuickReader {
     this.take(MINUS);
     const first = this.at;
     let end = first;
-    for (let code = this.peek(); code >= ZERO && code <= NINE; ) code = this.text.charCodeAt(++end);
+    for (let code = this.peek(); code >= ZERO && code <= NINE; ) code = this.codes[++end] as number;
     this.at = end;
     return end > first && end - first <= MOST_DIGITS && this.take(QUOTE)
       ? BigInt(this.text.slice(start, end))
@@ -217,7 +236,7 @@ class QuickReader {
   }
 
   private date(): unknown {
-    if (this.peek() !== QUOTE || this.peek(25) !== QUOTE) return GIVE_UP;
+    if (this.at + 26 > this.text.length || this.peek() !== QUOTE || this.peek(25) !== QUOTE) return GIVE_UP;
     this.at += 26;
     return parseDate(this.text.slice(this.at - 25, this.at - 1)) ?? GIVE_UP;
   }
@@ -269,7 +288,9 @@ function learnKey(text: string): Key | undefined {
   }
   // The engine's own copy of the key is quicker to store by, and keeps no document alive.
   const name = Object.keys({ [text]: 0 })[0] as string;
-  const key = { name, label: codesOf(`"${name}":`), next: undefined, firstInside: undefined };
+  // One byte does not tell the characters past ASCII apart, so a key with any is never guessed.
+  const isAscii = !/[^ -~]/.test(name);
+  const key = { name, label: codesOf(isAscii ? `"${name}":` : ''), next: undefined, firstInside: undefined };
   keys.set(name, key);
   return key;
 }

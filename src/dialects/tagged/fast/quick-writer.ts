@@ -1,165 +1,242 @@
-// The fast path for writing: compact text straight from a small subtree of the commonest types, when no option
-// could touch it. It calls no hook, so it can give up at any point and leave the subtree to the general writer.
+// A fast path for writing: compact text straight from the commonest types. It is right where no option or type could
+// touch those (`allowsQuickWriting`). It calls no hook, so it can give up at any point and leave the value to the
+// general writer.
 
-import { toJson } from '../../../index.js';
-import { type DialectCall, isHookless, type Members, type Place, quote } from '../../../kit/index.js';
+import { type Codec, toJson } from '../../../index.js';
+import { type DialectCall, isHookless, type Members, optionsOf, type Place, quote } from '../../../kit/index.js';
 import type { FormatEncoder } from '../../../transformer/format/encoder.js';
 import { escapeKey } from '../../../transformer/format/tags/tag.js';
 import { formatDate } from '../../common/times/iso-date.js';
 
-/** How many values and levels one attempt may cover. Small, so that streams get small pieces. */
-const SIZE = 1024;
-export const LEVELS = 48;
-const GIVE_UP = '';
-
+/** How many values an attempt on part of a document may cover. Few, so that streams get small pieces. */
+const PART_SIZE = 1024;
+const WHOLE_SIZE = 2 ** 29;
+const LEVELS = 48;
 const COVERED: readonly unknown[] = [Object, Array, Date, Map, Set, Number, String, Boolean, BigInt];
+
+const QUOTE = 34;
+const COMMA = 44;
+const COLON = 58;
+const OPEN_BRACKET = 91;
+const BACKSLASH = 92;
+const CLOSE_BRACKET = 93;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+
+const BUFFER_SIZE = 1 << 14;
+/** A longer string is joined to the text, and not copied through the buffer. */
+const LONGEST_COPY = 128;
+/** More than is written between two checks: a key, a value, and the ends of all open containers. */
+const HEADROOM = 512;
+
+/** Taken away while it is in use, since a getter may write a document of its own. */
+let spareBuffer: Uint8Array | undefined;
+const NO_BYTES = new Uint8Array(0);
+let decoder: TextDecoder | undefined;
 
 const verdicts = new WeakMap<DialectCall, boolean>();
 
 export function allowsQuickWriting(call: DialectCall): boolean {
   let verdict = verdicts.get(call);
   if (verdict === undefined) {
-    verdict = isUntouched(call);
+    verdict = typeof TextDecoder === 'function' && isUntouched(call);
     verdicts.set(call, verdict);
   }
   return verdict;
 }
 
-function isUntouched({ options, types }: DialectCall): boolean {
+function isUntouched({ options, types, limits }: DialectCall): boolean {
   const { indent, separators, sortKeys, floatFormat, replacer, exclude } = options;
   if ((indent ?? separators ?? floatFormat ?? replacer ?? exclude) !== undefined || sortKeys) return false;
-  return types.every((type) => type.class && !COVERED.includes(type.class));
+  return limits.depth >= LEVELS && types.every((type) => type.class && !COVERED.includes(type.class));
 }
 
-/** Keys as they are written, with comma and colon. Emptied when full, since keys can be data. */
-const labels = new Map<string, { first: string; next: string; wireKey: string }>();
-
-function labelOf(key: string): { first: string; next: string; wireKey: string } {
-  let label = labels.get(key);
-  if (!label) {
-    const wireKey = escapeKey(key);
-    const quoted = quote(wireKey);
-    label = { first: ['{', quoted, ':'].join(''), next: [',', quoted, ':'].join(''), wireKey };
-    if (labels.size >= 2048) labels.clear();
-    if (key.length <= 128) labels.set(key, label);
-  }
-  return label;
+/** The codec's `stringify`, which first tries a whole document at once: one without references needs no places. */
+export function withQuickWriting(codec: Codec): Codec['stringify'] {
+  const call = optionsOf(codec);
+  const general = codec.stringify as (value: unknown, second: unknown, space: unknown) => string;
+  if (!allowsQuickWriting(call) || call.options.ascii || call.options.htmlSafe) return codec.stringify;
+  return function stringify(value: unknown, second?: unknown, space?: unknown): string {
+    const mayTry = second === undefined && space === undefined && typeof value === 'object' && value !== null;
+    return (mayTry && new QuickWriter(undefined).write(value, undefined, WHOLE_SIZE)) || general(value, second, space);
+  };
 }
 
+/** Each method says whether it has written its value. Pieces go into bytes: joining short strings takes twice as long. */
 export class QuickWriter {
-  private readonly places: FormatEncoder;
-  private budget = 0;
+  /** For parts of a document: it knows where each object stands. */
+  declare private readonly encoder: FormatEncoder | undefined;
+  /** For a whole document: the objects so far. */
+  declare private readonly seen: Set<object> | undefined;
   /** The containers in which an attempt gave up: the general writer meets them next. */
-  private failed: Set<object> | undefined;
+  declare private failed: Set<object> | undefined;
+  declare private budget: number;
+  /** The text so far is `text`, and then `bytes` up to `at`. */
+  declare private text: string;
+  declare private bytes: Uint8Array;
+  declare private at: number;
 
-  constructor(places: FormatEncoder) {
-    this.places = places;
+  constructor(encoder: FormatEncoder | undefined) {
+    this.encoder = encoder;
+    this.seen = encoder ? undefined : new Set();
+    this.failed = undefined;
+    this.budget = this.at = 0;
+    this.text = '';
+    this.bytes = NO_BYTES;
   }
 
-  /** The text of an object that has claimed `place`, or `''`. */
-  attempt(value: object, place: Place): string {
-    if (this.failed?.delete(value)) return GIVE_UP;
-    this.budget = SIZE;
+  /** The text of an object that has claimed `place` inside `depth` containers, or `''`. */
+  attempt(value: object, place: Place, depth: number): string {
+    if (depth + LEVELS > (this.encoder as FormatEncoder).call.limits.depth || this.failed?.delete(value)) return '';
     // A place of its own, by which all that is claimed below it can be taken back at once.
     const scope = place.child(undefined);
-    let text = GIVE_UP;
-    try {
-      text = this.object(value, scope, LEVELS);
-    } catch {
-      // A getter threw. The general writer meets that again, and says where.
-    }
-    scope.dropped = text === GIVE_UP;
+    const text = this.write(value, scope, PART_SIZE);
+    scope.dropped = text === '';
     return text;
   }
 
-  private value(value: unknown, parent: Place, step: string | number, levels: number): string {
-    if (--this.budget < 0) return GIVE_UP;
+  write(value: object, place: Place | undefined, budget: number): string {
+    this.budget = budget;
+    this.text = '';
+    this.at = 0;
+    this.bytes = spareBuffer ?? new Uint8Array(BUFFER_SIZE + HEADROOM);
+    spareBuffer = undefined;
+    this.seen?.add(value);
+    try {
+      return this.object(value, place, LEVELS) ? this.flush() : '';
+    } catch {
+      // A getter threw. The general writer meets that again, and says where.
+      return '';
+    } finally {
+      spareBuffer = this.bytes;
+    }
+  }
+
+  private flush(): string {
+    decoder ??= new TextDecoder();
+    this.text += decoder.decode(this.bytes.subarray(0, this.at));
+    this.at = 0;
+    return this.text;
+  }
+
+  private byte(code: number): true {
+    this.bytes[this.at++] = code;
+    return true;
+  }
+
+  private ascii(text: string): true {
+    const { bytes, at } = this;
+    for (let index = 0; index < text.length; index++) bytes[at + index] = text.charCodeAt(index);
+    this.at = at + text.length;
+    return true;
+  }
+
+  private string(text: string): true {
+    const { bytes } = this;
+    const start = this.at + 1;
+    let index = 0;
+    for (const length = text.length > LONGEST_COPY ? 0 : text.length; index < length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < 32 || code > 126 || code === QUOTE || code === BACKSLASH) break;
+      bytes[start + index] = code;
+    }
+    if (index < text.length) {
+      this.text = this.flush() + quote(text);
+    } else {
+      bytes[start - 1] = bytes[start + index] = QUOTE;
+      this.at = start + index + 1;
+    }
+    return true;
+  }
+
+  private value(value: unknown, parent: Place | undefined, step: string | number, levels: number): boolean {
+    if (--this.budget < 0) return false;
+    if (this.at > BUFFER_SIZE) this.flush();
     if (typeof value === 'string') {
       this.budget -= value.length >> 6;
-      return this.budget < 0 ? GIVE_UP : quote(value);
+      return this.budget >= 0 && this.string(value);
     }
-    if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0) ? `${value}` : GIVE_UP;
-    if (typeof value === 'boolean') return value ? 'true' : 'false';
-    if (typeof value === 'bigint') return `{"$bigint":"${value}"}`;
-    if (typeof value !== 'object') return value === undefined ? '{"$undefined":true}' : GIVE_UP;
-    if (value === null) return 'null';
+    if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0) && this.ascii(`${value}`);
+    if (typeof value === 'boolean') return this.ascii(value ? 'true' : 'false');
+    if (typeof value === 'bigint') return this.ascii('{"$bigint":') && this.string(`${value}`) && this.byte(CLOSE_BRACE);
+    if (typeof value !== 'object') return value === undefined && this.ascii('{"$undefined":true}');
+    if (value === null) return this.ascii('null');
+    const { seen } = this;
+    if (seen) return seen.size < seen.add(value).size && this.object(value, undefined, levels);
+    return this.placed(value, (parent as Place).child(step), levels);
+  }
 
-    const place = parent.child(step);
-    const pointer = this.places.claim(value, place);
-    if (pointer !== undefined) return `{"$ref":${quote(pointer)}}`;
-    const text = this.object(value, place, levels);
-    if (text === GIVE_UP && this.budget >= 0) {
+  private placed(value: object, place: Place, levels: number): boolean {
+    const pointer = this.encoder?.claim(value, place);
+    if (pointer !== undefined) return this.ascii('{"$ref":') && this.string(pointer) && this.byte(CLOSE_BRACE);
+    if (this.object(value, place, levels)) return true;
+    if (this.budget >= 0) {
       this.failed ??= new Set();
       this.failed.add(value);
     }
-    return text;
+    return false;
   }
 
-  private object(value: object, place: Place, levels: number): string {
-    if (levels <= 3) return GIVE_UP;
+  private object(value: object, place: Place | undefined, levels: number): boolean {
+    if (levels <= 3) return false;
     const prototype: unknown = Object.getPrototypeOf(value);
-    if (prototype === Object.prototype)
-      return isHookless(value) ? this.members(value as Members, place, levels - 1) : GIVE_UP;
-    if (prototype === Array.prototype)
-      return isHookless(value) ? this.elements(value as unknown[], place, levels - 1) : GIVE_UP;
-    if (prototype === Date.prototype) {
-      const text = toJson in value ? null : formatDate(value as Date);
-      return text ? `{"$date":"${text}"}` : GIVE_UP;
-    }
-    if (prototype === Set.prototype && !(toJson in value)) return this.set(value as Set<unknown>, place, levels - 2);
-    if (prototype === Map.prototype && !(toJson in value))
-      return this.map(value as Map<unknown, unknown>, place, levels - 3);
-    return GIVE_UP;
+    if (prototype === Object.prototype) return isHookless(value) && this.members(value as Members, place, levels - 1);
+    if (prototype === Array.prototype) return isHookless(value) && this.elements(value as unknown[], place, levels - 1);
+    if ((value as { [toJson]?: unknown })[toJson] !== undefined) return false;
+    if (prototype === Set.prototype) return this.set(value as Set<unknown>, place?.child('$set'), levels - 2);
+    if (prototype === Map.prototype) return this.map(value as Map<unknown, unknown>, place?.child('$map'), levels - 3);
+    const text = prototype === Date.prototype && formatDate(value as Date);
+    return text ? this.ascii('{"$date":"') && this.ascii(text) && this.ascii('"}') : false;
   }
 
-  private members(object: Members, place: Place, levels: number): string {
-    let out = '';
+  private members(object: Members, place: Place | undefined, levels: number): boolean {
+    let before = OPEN_BRACE;
     for (const key in object) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine makes this form free inside for-in
       if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
-      const label = labelOf(key);
-      const text = this.value(object[key], place, label.wireKey, levels);
-      if (text === GIVE_UP) return GIVE_UP;
-      out = (out ? out + label.next : label.first) + text;
+      const wireKey = escapeKey(key);
+      this.byte(before);
+      this.string(wireKey);
+      this.byte(COLON);
+      if (!this.value(object[key], place, wireKey, levels)) return false;
+      before = COMMA;
     }
-    return out ? `${out}}` : '{}';
+    return before === COMMA ? this.byte(CLOSE_BRACE) : this.ascii('{}');
   }
 
-  private elements(array: unknown[], place: Place, levels: number): string {
-    if (array.length > this.budget) return GIVE_UP;
-    let out = '[';
+  private elements(array: unknown[], place: Place | undefined, levels: number): boolean {
+    if (array.length > this.budget) return false;
+    this.byte(OPEN_BRACKET);
     for (let index = 0; index < array.length; index++) {
       const element = array[index];
-      const text = element === undefined && !(index in array) ? GIVE_UP : this.value(element, place, index, levels);
-      if (text === GIVE_UP) return GIVE_UP;
-      out = (index ? `${out},` : out) + text;
+      if (index > 0) this.byte(COMMA);
+      if ((element === undefined && !(index in array)) || !this.value(element, place, index, levels)) return false;
     }
-    return `${out}]`;
+    return this.byte(CLOSE_BRACKET);
   }
 
-  private set(set: Set<unknown>, place: Place, levels: number): string {
-    let out = '{"$set":[';
+  private set(set: Set<unknown>, place: Place | undefined, levels: number): boolean {
     let index = 0;
+    this.ascii('{"$set":[');
     for (const element of set) {
-      // Only objects need a place.
-      const text = this.value(element, typeof element === 'object' ? place.child('$set') : place, index, levels);
-      if (text === GIVE_UP) return GIVE_UP;
-      out = (index++ ? `${out},` : out) + text;
+      if (index > 0) this.byte(COMMA);
+      if (!this.value(element, place, index++, levels)) return false;
     }
-    return `${out}]}`;
+    return this.ascii(']}');
   }
 
-  private map(map: Map<unknown, unknown>, place: Place, levels: number): string {
-    let out = '{"$map":[[';
+  private map(map: Map<unknown, unknown>, place: Place | undefined, levels: number): boolean {
     let index = 0;
+    this.ascii('{"$map":[');
     for (const pair of map) {
-      const hasObject = typeof pair[0] === 'object' || typeof pair[1] === 'object';
-      const pairPlace = hasObject ? place.child('$map').child(index) : place;
-      const key = this.value(pair[0], pairPlace, 0, levels);
-      const text = key && this.value(pair[1], pairPlace, 1, levels);
-      if (text === GIVE_UP) return GIVE_UP;
-      out = `${index++ ? `${out}],[` : out}${key},${text}`;
+      if (index > 0) this.byte(COMMA);
+      const pairPlace = place?.child(index);
+      index++;
+      this.byte(OPEN_BRACKET);
+      if (!(this.value(pair[0], pairPlace, 0, levels) && this.byte(COMMA) && this.value(pair[1], pairPlace, 1, levels)))
+        return false;
+      this.byte(CLOSE_BRACKET);
     }
-    return index ? `${out}]]}` : '{"$map":[]}';
+    return this.ascii(']}');
   }
 }
