@@ -1,11 +1,12 @@
 // `jsonwright/transformer`: the tagged format on plain values. Text is left to the built-in, so that it stays small.
 
 import type { DialectCall } from '../codec/dialect.js';
+import type { Members } from '../codec/members.js';
 import { DEFAULT_LIMITS, type Limits } from '../codec/options.js';
 import { type Call, Place } from '../codec/place.js';
 import type { Type } from '../codec/types.js';
 import { builtIn } from '../text/engine.js';
-import { Decoder } from './format/decoder.js';
+import { Decoder, decodeCopy } from './format/decoder.js';
 import { FormatEncoder } from './format/encoder.js';
 import { findTargets } from './format/references.js';
 import { failWriting, Serializer } from './format/serializer.js';
@@ -36,13 +37,12 @@ export interface Transformer {
 
 function create(options: Required<TransformerOptions>): Transformer {
   const call: DialectCall = { options, types: options.types, limits: { ...DEFAULT_LIMITS, ...options.limits } };
-  const root = new Place({ dialect: 'tagged', options: Object.freeze(options), base: '' } as Call);
+  const root = new Place({ dialect: 'tagged', options, base: '' } as Call);
   const serialize = (value: unknown): unknown => new Serializer(new FormatEncoder(call)).serialize(value, root);
-  const read = <T>(json: unknown, inPlace: boolean): T =>
-    new Decoder(call, findTargets(json, call, root), inPlace).decode(json, root, 0) as T;
   return {
     serialize,
-    deserialize: (json) => read(json, false),
+    deserialize: <T>(json: unknown) =>
+      decodeCopy(json, call, root, (targets) => new Decoder(call, targets, false).decode(json, root, 0)) as T,
     stringify(value) {
       const json = serialize(value);
       try {
@@ -51,18 +51,22 @@ function create(options: Required<TransformerOptions>): Transformer {
         return failWriting(cause);
       }
     },
-    parse: (text) => read(parseText(text), true),
-    extend({ types = [], limits = {}, ...unknown }) {
-      const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
-      const fault =
-        Object.keys(unknown)[0] ??
-        given.find(([name, limit]) => !(name in DEFAULT_LIMITS && limit >= 0))?.[0] ??
-        (!types.every?.((type) => type?.version && 'byFields' in type) && 'types');
-      if (fault) fail('option', `Invalid option '${fault}'`, 'Give types from defineType, and limits.');
-      return create({
-        types: [...types, ...options.types],
-        limits: { ...options.limits, ...Object.fromEntries(given) },
-      });
+    parse<T>(text: string) {
+      const json = parseText(text);
+      return new Decoder(call, findTargets(json, call, root), true).decode(json, root, 0) as T;
+    },
+    extend({ types = [], limits, ...unknown }) {
+      const merged: Members = { ...options.limits };
+      const check = (isValid: unknown, name?: string): unknown =>
+        isValid || fail('option', `Invalid option ${name}`, 'Give types from defineType, and limits.');
+      for (const name in unknown) check(false, name);
+      for (const [name, limit] of Object.entries(limits ?? {}))
+        if (limit !== undefined && check(name in DEFAULT_LIMITS && limit >= 0, name)) merged[name] = limit;
+      check(
+        types.every?.((type) => type?.byFields !== undefined),
+        'types',
+      );
+      return create({ types: [...types, ...options.types], limits: merged });
     },
   };
 }

@@ -15,22 +15,27 @@ import {
   temporal,
   toObject,
 } from '../../kit/index.js';
-import { Decoder } from '../../transformer/format/decoder.js';
-import { findTargets, type Target } from '../../transformer/format/references.js';
+import { Decoder, decodeCopy } from '../../transformer/format/decoder.js';
+import { findTargets, type Target, type Targets } from '../../transformer/format/references.js';
 import { TYPE_PREFIX } from '../../transformer/format/tags/registered.js';
 import { TAGS } from '../../transformer/format/tags/table.js';
-import { INVALID, isText, REFERENCE, type Tag } from '../../transformer/format/tags/tag.js';
+import { INVALID, isObject, isText, REFERENCE, type Tag } from '../../transformer/format/tags/tag.js';
 import { restoreDouble } from '../common/numbers/digits.js';
 import { SCIENTIFIC_TAGS, type ScientificReading } from './scientific.js';
 import { StandIns } from './stand-ins.js';
 
-/** Decodes a tree, in place if it is the reader's own. Its `text` can show that there is no reference to look for. */
-export function decodeTagged(json: unknown, call: DialectCall, root: Place, text?: string, inPlace = true): unknown {
+/** Decodes the reader's own tree in place. Its `text` can show that there is no reference to look for. */
+export function decodeTagged(json: unknown, call: DialectCall, root: Place, text?: string): unknown {
   const mayRefer = text === undefined || text.includes(REFERENCE) || text.includes('\\u00');
-  const decoder = new DialectDecoder(json, call, root, mayRefer, inPlace);
-  const value = decoder.decode(json, root, 0);
-  decoder.standIns?.swap(value);
-  return value;
+  return new DialectDecoder(json, call, root, mayRefer ? findTargets(json, call, root) : undefined, true).decodeAll();
+}
+
+/** Decodes a tree that is someone else's. */
+export function decodeTaggedCopy(json: unknown, call: DialectCall, root: Place): unknown {
+  // Each attempt has a root of its own, under which its budget is kept.
+  return decodeCopy(json, call, root, (targets) =>
+    new DialectDecoder(json, call, root.child(undefined), targets, false).decodeAll(),
+  );
 }
 
 /** For messages. Of the tags that are not listed, those of typed arrays take lists, and the others a string. */
@@ -67,14 +72,14 @@ function hasDoubles(key: string): boolean {
 
 /** Adds to the format's decoder: arrays, the polyfill, exact numbers, `select`, and cycles through any type. */
 class DialectDecoder extends Decoder implements ScientificReading {
-  standIns: StandIns | undefined;
+  #standIns: StandIns | undefined;
   readonly #json: unknown;
   readonly #root: Place;
   /** Many references may lead to one long number. */
   #doubles: Map<unknown, unknown> | undefined;
 
-  constructor(json: unknown, call: DialectCall, root: Place, mayRefer: boolean, inPlace: boolean) {
-    super(call, mayRefer ? findTargets(json, call, root) : undefined, inPlace);
+  constructor(json: unknown, call: DialectCall, root: Place, targets: Targets | undefined, inPlace: boolean) {
+    super(call, targets, inPlace);
     this.#json = json;
     this.#root = root;
   }
@@ -83,9 +88,15 @@ class DialectDecoder extends Decoder implements ScientificReading {
     return ByteBudget.of(this.call, this.#root, this.#json);
   }
 
-  override bare(value: unknown): unknown {
-    const mayBeDouble = typeof value === 'bigint' && value < 1e21 && value > -1e21 && !this.call.options.parseInt;
-    return mayBeDouble ? restoreDouble(value) : value;
+  decodeAll(): unknown {
+    const value = this.decode(this.#json, this.#root, 0);
+    this.#standIns?.swap(value);
+    return value;
+  }
+
+  override decode(node: unknown, place: Place, depth: number): unknown {
+    if (typeof node !== 'bigint') return super.decode(node, place, depth);
+    return node < 1e21 && node > -1e21 && !this.call.options.parseInt ? restoreDouble(node) : node;
   }
 
   /** A number that is part of a tag's own form is a double, whatever its digits or a number hook made of it. */
@@ -126,7 +137,14 @@ class DialectDecoder extends Decoder implements ScientificReading {
     throw decodingFailure(name, cause, place);
   }
 
-  override missing(pointer: unknown, place: Place): never {
+  /** `found` is a faulty pointer, or an object in which the tag is not alone. */
+  override invalid(key: string, place: Place, found?: unknown): never {
+    if (isObject(found) && Object.hasOwn(found, key))
+      throw malformed(`The tag ${excerpt(key)} has other members beside it`, place, 'If it is data, double its $.');
+    return key === REFERENCE ? this.#missing(found, place) : super.invalid(key, place);
+  }
+
+  #missing(pointer: unknown, place: Place): never {
     if (!isText(pointer) || !splitPointer(pointer)) throw malformed('Expected a JSON Pointer in $ref', place);
     if (`${pointer}/`.startsWith(`${this.#root.path}/`))
       throw malformed(`$ref points at nothing: ${excerpt(pointer)}`, place);
@@ -136,8 +154,8 @@ class DialectDecoder extends Decoder implements ScientificReading {
   }
 
   override standIn(target: Target): unknown {
-    this.standIns ??= new StandIns();
-    return this.standIns.create(target);
+    this.#standIns ??= new StandIns();
+    return this.#standIns.create(target);
   }
 
   override copy(object: Members): Members {

@@ -76,7 +76,11 @@ function encodeFrame(frame: Frame): Mark {
 export const SCIENTIFIC_TYPES: readonly Type[] = [
   defineType({ name: '$complex', class: Complex, encode: (value) => tag('$complex', contents(value.toJSON())) }),
   defineType({ name: '$ndarray', class: NDArray, encode: encodeArray }),
-  defineType({ name: '$frame', class: Frame, encode: encodeFrame }),
+  defineType({
+    name: '$frame',
+    class: Frame,
+    encode: (frame, { options }) => encodeFrame(frame.without(options?.exclude?.keys)),
+  }),
 ];
 
 /** What these tags need of the dialect's decoder. */

@@ -2,11 +2,12 @@
 // which refuses to be used, and which is swapped for the instance once the document is complete.
 
 import { JsonError } from '../../index.js';
-import type { Members } from '../../kit/index.js';
+import { type Members, malformed } from '../../kit/index.js';
 import type { Target } from '../../transformer/format/references.js';
 
 function cycleError(target: Target): JsonError {
   const name = Object.keys(target.node as object)[0];
+  if (name === '$ref') return malformed('References lead in a circle', target.place);
   const remedy = 'Give its type create and fill instead of decode, so that it exists before its members do.';
   return new JsonError('circular', `Cannot rebuild the cycle through ${name}`, { remedy, path: target.place.path });
 }

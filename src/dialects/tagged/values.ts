@@ -4,7 +4,8 @@ import { type Codec, stringify } from '../../index.js';
 import { builtIn, type DialectCall, optionsOf, type Place, rootPlace } from '../../kit/index.js';
 import { FormatEncoder } from '../../transformer/format/encoder.js';
 import { Serializer } from '../../transformer/format/serializer.js';
-import { decodeTagged } from './decoder.js';
+import { decodeTaggedCopy } from './decoder.js';
+import { SCIENTIFIC_TYPES } from './scientific.js';
 
 /** The two halves of a tRPC transformer: the format as plain values, for a host that does its own JSON. */
 export interface Transformer {
@@ -20,7 +21,7 @@ const VALUE_OPTIONS = ['types', 'limits', 'context', 'indent', 'separators', 'in
 /** The codec's own limit decides. */
 const ANY_DEPTH = { limits: { depth: Infinity } };
 
-/** Stops at an iterator before any hook can use it up, so that the value can still be written by way of its text. */
+/** Stops at an iterator before a type can use it up, so that the value can still be written by way of its text. */
 class RepeatableEncoder extends FormatEncoder {
   override visit(value: object, place: Place): unknown {
     if (typeof (value as Iterator<unknown>).next === 'function') throw new Error('Found an iterator');
@@ -48,16 +49,18 @@ export function valueMethods(codec: Codec): Transformer {
   const call = optionsOf(codec);
   if (needsText(call)) return byText;
   const root = rootPlace(codec);
+  // Arrays and frames are left to the codec's writer, which saves every other object a search among the types.
+  const own = { ...call, types: call.types.filter((type) => !SCIENTIFIC_TYPES.includes(type)) };
+  const Encoder = own.types.length > 0 ? RepeatableEncoder : FormatEncoder;
   return {
     serialize(value) {
       try {
-        return new Serializer(new RepeatableEncoder(call)).serialize(value, root);
+        return new Serializer(new Encoder(own)).serialize(value, root);
       } catch {
-        // The codec's writer takes any depth, iterators and raw text, and knows a remedy for each value that it refuses.
+        // The codec's writer takes any depth, arrays, iterators and raw text, and has a remedy for what it refuses.
         return byText.serialize(value);
       }
     },
-    // Each document has a root of its own, under which its budget is kept.
-    deserialize: (json) => decodeTagged(json, call, root.child(undefined), undefined, false),
+    deserialize: (json) => decodeTaggedCopy(json, call, root),
   };
 }

@@ -3,7 +3,7 @@ import type { Members } from '../../codec/members.js';
 import type { Place } from '../../codec/place.js';
 import { JsonError } from '../../text/errors/error.js';
 import { excerpt } from '../../text/errors/pointer.js';
-import { DONE, type Target, type Targets } from './references.js';
+import { DONE, findTargets, type Target, type Targets } from './references.js';
 import { TYPE_PREFIX, tagOfType } from './tags/registered.js';
 import { TAGS } from './tags/table.js';
 import {
@@ -11,13 +11,13 @@ import {
   check,
   checkDepth,
   DOLLAR,
+  exceed,
   FULL_DIALECT,
   fail,
   INVALID,
   isObject,
   isTagKey,
   isText,
-  malformed,
   REFERENCE,
   type Reading,
   type Tag,
@@ -31,6 +31,24 @@ const SHALLOW = 200;
 const HEAP_WEIGHT = 8;
 /** In place of a payload: the container is only to be created. */
 const LATER = Symbol();
+
+/**
+ * Decodes a copy of a tree. Most have no reference, so it begins without looking for any, and starts over at the
+ * first. With registered types it cannot, since their hooks would run twice.
+ */
+export function decodeCopy(
+  json: unknown,
+  call: DialectCall,
+  root: Place,
+  decode: (targets?: Targets) => unknown,
+): unknown {
+  try {
+    if (!call.types.some((type) => type.decode)) return decode();
+  } catch {
+    // An error in the document comes again.
+  }
+  return decode(findTargets(json, call, root));
+}
 
 /** The decoding of one node. It yields that of each child, and is sent the child's value. */
 type Task = Generator<Task, unknown, unknown>;
@@ -56,67 +74,77 @@ export class Decoder implements Reading {
     this.#inPlace = inPlace;
   }
 
-  /** Plain recursion, for as long as a node is shallow and no reference has to do with it. */
+  /** Plain recursion, for as long as a node is shallow and no reference points at it. */
   decode(node: unknown, place: Place, depth: number): unknown {
-    if (typeof node !== 'object' || node === null) return this.bare(node);
-    const opened = depth > SHALLOW || this.#targets?.has(node) ? REFERENCE : this.#open(node, place, depth);
-    if (opened === REFERENCE) return run(this.#graph(node, place, depth, 0));
+    if (typeof node !== 'object' || node === null) return node;
+    if (depth > SHALLOW || this.#targets?.has(node)) return run(this.#graph(node, place, depth, 0));
+    const opened = this.#open(node, place, depth);
     if (isText(opened)) {
       const written = (node as Members)[opened];
+      if (opened === REFERENCE) {
+        const end = this.#follow(written, place);
+        return end.level === DONE ? end.value : this.decode(end.node, end.place, end.depth);
+      }
       const tag = this.#accept(opened, written, place);
       const payload = mayChange(written) ? this.decode(written, place.child(opened), depth + 1) : written;
       return this.build(tag, opened, written, payload, place);
     }
-    if (Array.isArray(opened)) {
-      for (let index = 0; index < opened.length; index++) {
-        const child: unknown = opened[index];
-        if (mayChange(child)) opened[index] = this.decode(child, place.child(index), depth + 1);
-      }
-    } else {
-      for (const key in opened) {
-        const child = opened[key];
-        // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine makes this form free inside for-in
-        if (mayChange(child) && Object.prototype.hasOwnProperty.call(opened, key))
-          opened[key] = this.decode(child, place.child(key), depth + 1);
-      }
-    }
+    if (opened) this.#children(opened, place, depth + 1);
     return opened ?? node;
+  }
+
+  #children(container: Members, place: Place, depth: number): void {
+    if (Array.isArray(container)) {
+      for (let index = 0; index < container.length; index++) {
+        const child: unknown = container[index];
+        if (mayChange(child)) container[index] = this.decode(child, place.child(index), depth);
+      }
+      return;
+    }
+    for (const key in container) {
+      const child = container[key];
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine makes this form free inside for-in
+      if (mayChange(child) && Object.prototype.hasOwnProperty.call(container, key))
+        container[key] = this.decode(child, place.child(key), depth);
+    }
   }
 
   /** Decodes any node: references, cycles, any depth. `level` counts the nodes that wait for it. */
   *#graph(node: unknown, place: Place, depth: number, level: number): Task {
-    if (typeof node !== 'object' || node === null) return this.bare(node);
+    if (typeof node !== 'object' || node === null) return this.decode(node, place, depth);
     const target: Partial<Target> = this.#targets?.get(node) ?? {};
     if (target.level !== undefined) return this.#revisit(target as Target);
-    const opened = this.#open(node, place, depth) ?? node;
-    if (opened === REFERENCE) {
-      const end = this.#follow(node as Members, place);
-      // It leads forward once another tool has sorted the keys. The tags around its end must still find it as written.
-      if (end.level === undefined) this.#inPlace = false;
-      return yield this.#graph(end.node, end.place, end.depth, level);
-    }
+    const opened = this.#open(node, place, depth);
     const outerReach = this.#reach;
     const waiting = this.#fills.length;
-    const key = isText(opened) ? opened : '';
-    const written = (node as Members)[key];
-    const tag = key && this.#accept(key, written, place);
-    const children = (tag ? { [key]: written } : opened) as Members;
     this.#reach = DONE;
     target.level = level;
-    target.value = tag ? tag.create && this.build(tag, key, written, LATER, place) : opened;
-    for (const step of stepsOf(children)) {
-      if (mayChange(children[step]))
-        children[step] = yield this.#graph(children[step], place.child(step), depth + 1, level + 1);
+    let build: (() => unknown) | undefined;
+    if (opened === REFERENCE) {
+      const end = this.#follow((node as Members)[opened], place);
+      target.value = yield this.#graph(end.node, end.place, end.depth, level + 1);
+    } else if (isText(opened)) {
+      const written = (node as Members)[opened];
+      const tag = this.#accept(opened, written, place);
+      target.value = tag.create && this.build(tag, opened, written, LATER, place);
+      const payload = yield this.#graph(written, place.child(opened), depth + 1, level + 1);
+      build = () => this.build(tag, opened, written, payload, place, target.value);
+      if (this.#reach < level && tag.create && tag.waits) {
+        this.#fills.push(build);
+        build = undefined;
+      }
+    } else {
+      target.value = opened ?? node;
+      for (const step of Array.isArray(opened) ? opened.keys() : Object.keys(opened ?? {})) {
+        const children = opened as Members;
+        if (mayChange(children[step]))
+          children[step] = yield this.#graph(children[step], place.child(step), depth + 1, level + 1);
+      }
     }
-
-    const isInOpenCycle = this.#reach < level;
+    // Unless a cycle leads further out, all that is inside is complete now.
+    if (this.#reach >= level) for (const fill of this.#fills.splice(waiting)) fill();
     this.#reach = Math.min(this.#reach, outerReach);
-    if (!isInOpenCycle) for (const fill of this.#fills.splice(waiting)) fill();
-    if (tag) {
-      const build = (): unknown => this.build(tag, key, written, children[key], place, target.value);
-      if (isInOpenCycle && tag.create && tag.waits) this.#fills.push(build);
-      else target.value = build();
-    }
+    if (build) target.value = build();
     target.level = DONE;
     return target.value;
   }
@@ -127,18 +155,13 @@ export class Decoder implements Reading {
     return target.value;
   }
 
-  /** The target of a reference. Where that is a reference too, all in the chain lead to its end. */
-  #follow(reference: Members, place: Place): Target {
-    const chain = new Set<unknown>();
-    let end: Target | undefined;
-    for (let node = reference; isObject(node) && Object.hasOwn(node, REFERENCE); node = end.node as Members) {
-      const pointer = node[REFERENCE];
-      if (chain.has(pointer)) malformed('References lead in a circle', place);
-      chain.add(pointer);
-      end = (isText(pointer) && this.#targets?.get(pointer)) || this.missing(pointer, place);
-    }
-    for (const pointer of chain) this.#targets?.set(pointer, end);
-    return end as Target;
+  #follow(pointer: unknown, place: Place): Target {
+    // To `decodeCopy`. No Error, since a stack trace costs more than a small document.
+    if (!this.#targets) throw REFERENCE;
+    const end = (isText(pointer) && this.#targets.get(pointer)) || this.invalid(REFERENCE, place, pointer);
+    // It leads forward once another tool has sorted the keys. The tags around its end must still find it as written.
+    if (end.level === undefined) this.#inPlace = false;
+    return end;
   }
 
   /** The key of a tag; or an array or object of data, to be decoded in place; or nothing for what is not JSON's. */
@@ -158,10 +181,10 @@ export class Decoder implements Reading {
     if (marked === '') return this.#inPlace ? node : this.copy(node);
     if (count === 1 && isTagKey(marked) && marked !== VERSION) return marked;
     if (Object.hasOwn(node, VERSION))
-      fail('unknown-type', 'Found a later version of the tagged format', 'Upgrade jsonwright.', place);
+      fail('unknown-type', 'Found a later version of the format', 'Upgrade jsonwright.', place);
     return this.toObject(
       Object.entries(node).map(([key, value]) => {
-        if (isTagKey(key)) malformed(`The tag ${excerpt(key)} has other members beside it`, place);
+        if (isTagKey(key)) this.invalid(key, place, node);
         return [key.replace(/^\$/, ''), value];
       }),
     );
@@ -169,12 +192,7 @@ export class Decoder implements Reading {
 
   #accept(key: string, written: unknown, place: Place): Tag {
     const tag = this.findTag(key, place);
-    return !tag.accepts || tag.accepts(written) ? tag : this.failed(key, new Error(INVALID), place);
-  }
-
-  /** The value of a primitive that stands bare in the tree. */
-  bare(value: unknown): unknown {
-    return value;
+    return !tag.accepts || tag.accepts(written) ? tag : this.invalid(key, place);
   }
 
   findTag(key: string, place: Place): Tag {
@@ -203,21 +221,18 @@ export class Decoder implements Reading {
   failed(name: string, cause: unknown, place: Place): never {
     // Such as a limit, which is no fault of the payload.
     if (cause instanceof JsonError && cause instanceof TypeError) throw cause;
-    return malformed(`Cannot decode ${name} (${(cause as Error)?.message})`, place, cause);
+    const problem = `Cannot decode ${name} (${(cause as Error)?.message})`;
+    return fail('malformed', problem, 'Check the program that wrote it.', place, cause);
   }
 
-  missing(_pointer: unknown, place: Place): never {
-    return malformed('$ref points at nothing', place);
+  /** For a tag that is not written as it must be. The dialect has room to say how. */
+  invalid(key: string, place: Place, _found?: unknown): never {
+    return this.failed(key, new Error(INVALID), place);
   }
 
   /** What a reference gives for a value that does not exist before its members do. */
   standIn({ place }: Target): unknown {
-    return fail(
-      'circular',
-      'Cannot rebuild the cycle',
-      `Give the type create and fill, or use ${FULL_DIALECT}.`,
-      place,
-    );
+    return fail('circular', 'Cannot decode the cycle', `Give the type create and fill, or use ${FULL_DIALECT}.`, place);
   }
 
   copy(object: Members): Members {
@@ -238,29 +253,23 @@ export class Decoder implements Reading {
   }
 
   spend(bytes: number, place: Place): void {
-    const limit = this.call.limits.bytes;
     this.#spent += bytes;
-    if (this.#spent > limit) fail('limit', `The document needs more than ${limit} bytes`, 'Raise limits.bytes.', place);
+    if (this.#spent > this.call.limits.bytes) exceed('bytes', this.call, place);
   }
 
   fromBase64(text: string, place: Place): ArrayBuffer {
-    const length = (text.length / 4) * 3 - (text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0);
-    this.spend(length, place);
     const binary = atob(text);
     // `atob` also takes white space and missing padding, which show in the length.
-    check(binary.length === length);
-    const bytes = new Uint8Array(length);
-    for (let index = 0; index < length; index++) bytes[index] = binary.charCodeAt(index);
+    check(text.length === 4 * Math.ceil(binary.length / 3));
+    this.spend(binary.length, place);
+    const bytes = new Uint8Array(binary.length);
+    for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
     return bytes.buffer;
   }
 
   temporal(_payload: unknown): unknown {
     return (globalThis as { Temporal?: unknown }).Temporal;
   }
-}
-
-function stepsOf(node: object): Iterable<string | number> {
-  return Array.isArray(node) ? node.keys() : isObject(node) ? Object.keys(node) : [];
 }
 
 /** The dialect's reader gives a bigint for a long integer. */

@@ -22,25 +22,23 @@ export const DONE = 2 ** 29;
 export type Targets = Map<unknown, Target | undefined>;
 
 /** Follows all pointers before anything is decoded, since decoding may change the tree that they lead through. */
-export function findTargets(json: unknown, call: DialectCall, root: Place): Targets | undefined {
-  let targets: Targets | undefined;
-  const pending: unknown[] = [json, 0];
+export function findTargets(json: unknown, call: DialectCall, root: Place): Targets {
+  const targets: Targets = new Map();
+  const pending: unknown[] = [[json], -1];
   while (pending.length > 0) {
     const depth = pending.pop() as number;
     const node = pending.pop() as Members;
     checkDepth(depth - 1, call, root);
     if (Array.isArray(node)) {
-      for (const child of node) if (typeof child === 'object') pending.push(child, depth + 1);
+      for (let index = 0; index < node.length; index++)
+        if (typeof node[index] === 'object') pending.push(node[index], depth + 1);
       continue;
     }
-    if (!isObject(node)) continue;
     for (const key in node) {
       const child = node[key];
       if (typeof child === 'object') pending.push(child, depth + 1);
-      else if (key === REFERENCE && isText(child)) {
-        targets ??= new Map();
-        if (!targets.has(child)) targets.set(child, follow(child, json, root, targets));
-      }
+      else if (key === REFERENCE && isText(child) && !targets.has(child))
+        targets.set(child, follow(child, json, root, targets));
     }
   }
   return targets;

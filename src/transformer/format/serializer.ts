@@ -6,6 +6,7 @@ import { omit, toJson } from '../../codec/symbols.js';
 import type { Type } from '../../codec/types.js';
 import { Mark } from '../../codec/write/marks.js';
 import { encodeBase64 } from '../../text/encodings/base64.js';
+import { tagOf } from '../../text/engine.js';
 import { JsonError } from '../../text/errors/error.js';
 import type { FormatEncoder } from './encoder.js';
 import { elementsOf } from './tags/binary.js';
@@ -25,16 +26,11 @@ const NONE: Used = [];
 export class Serializer {
   readonly #encoder: FormatEncoder;
   readonly #types: readonly Type[];
-  /** Whether a type may take a string, a number, a boolean or null. */
-  readonly #hasScalarTypes: boolean;
   #failedAt: Place | undefined;
 
   constructor(encoder: FormatEncoder) {
     this.#encoder = encoder;
     this.#types = encoder.call.types;
-    this.#hasScalarTypes = this.#types.some(
-      (type) => type.test || /^(Number|String|Boolean)$/.test(type.class?.name as string),
-    );
   }
 
   serialize(value: unknown, root: Place): unknown {
@@ -72,8 +68,11 @@ export class Serializer {
 
   /** The type of the nearest class, or else the first whose test passes. */
   #findType(value: Payload, isPrimitive: boolean, used: Used): Type | undefined {
-    if (this.#types.length === 0) return undefined;
-    for (let link = !isPrimitive && Object.getPrototypeOf(value); link; link = Object.getPrototypeOf(link))
+    for (
+      let link = this.#types.length > 0 && !isPrimitive && Object.getPrototypeOf(value);
+      link;
+      link = Object.getPrototypeOf(link)
+    )
       for (const type of this.#types) if (type.class?.prototype === link && !used.includes(type)) return type;
     for (const type of this.#types) {
       if (used.includes(type)) continue;
@@ -89,6 +88,8 @@ export class Serializer {
     if (isType) result = hook.encode(value, place);
     else if (hook === value[toJson]) result = hook.call(value, place);
     else result = this.#types.reduce((json, type) => type.conceal?.(json, value) ?? json, hook.call(value, place.key));
+    // The codec would write such a payload by the rules of plain JSON, which are not in here.
+    if (result === value && Object(value) === value && tagOf(value) !== 'Object') refuse(value);
     if (isType && result !== omit) result = this.#encoder.tag(hook, result, value) ?? result;
     return this.#form(result, value, place, depth, [...used, hook]);
   }
@@ -116,9 +117,8 @@ export class Serializer {
     let count = 0;
     for (let index = 0; index < elements.length; index++) {
       const json = this.#child(elements[index], isData, place, index, count, depth, used);
-      // What is absent keeps its position, unless a hook has asked to omit it and it is no cell of an $ndarray.
+      // What is absent keeps its position, unless a hook has asked to omit it.
       if (json !== omit) array[count++] = json ?? null;
-      else if (isData && elements[index] instanceof Mark) array[count++] = null;
     }
     return count < array.length ? array.slice(0, count) : array;
   }
@@ -126,13 +126,15 @@ export class Serializer {
   #members(source: Members, isData: boolean, place: Place, depth: number, used: Used): Members {
     checkDepth(depth, this.#encoder.call, place);
     if (isData && needsDialect(source)) refuse(source);
-    const object: Members = {};
+    // The format's own objects were made for this document.
+    const object: Members = isData ? {} : source;
     for (const key in source) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine makes this form free inside for-in
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
       const wireKey = isData ? escapeKey(key) : key;
       const json = this.#child(source[key], isData, place, key, wireKey, depth, used);
-      if (json !== undefined && json !== omit) setMember(object, wireKey, json);
+      if (json === undefined || json === omit) delete object[wireKey];
+      else if (isData || json !== source[key]) setMember(object, wireKey, json);
     }
     return object;
   }
@@ -141,14 +143,14 @@ export class Serializer {
     const mark = child instanceof Mark && child;
     const isData = mark ? mark.role === 'slot' : inData;
     const value = mark && isData ? mark.value : child;
-    if (isData ? !this.#hasScalarTypes && standsForItself(value) : typeof value !== 'object' || !value) return value;
+    if (isData ? this.#types.length === 0 && standsForItself(value) : typeof value !== 'object' || !value) return value;
     const step = mark ? mark.key : inData ? key : undefined;
     const place = new Place(parent.call, parent, step, wireKey);
     try {
       // A payload stands for the value whose hooks have run, while a member is a new value.
       const json =
         isData || mark
-          ? this.#form(value, value, place, depth + 1, inData || step !== undefined ? NONE : used)
+          ? this.#form(value, value, place, depth + 1, step === undefined ? used : NONE)
           : this.#container(value, false, place, depth + 1, used);
       place.dropped = json === omit || (json === undefined && typeof wireKey === 'string');
       return json;

@@ -68,7 +68,8 @@ function isDense(text: string): boolean {
 
 /** The document's value, or `undefined` if it is left to the general path. */
 export function readQuickly(text: string, { limits, options }: DialectCall): unknown {
-  if (typeof TextEncoder !== 'function' || limits.digits < MOST_DIGITS || (options.numbers ?? 'exact') !== 'exact') return undefined;
+  if (typeof TextEncoder !== 'function' || limits.digits < MOST_DIGITS || (options.numbers ?? 'exact') !== 'exact')
+    return undefined;
   const last = text.charCodeAt(text.length - 1);
   // With a bracket at the end, no loop over digits can run past it.
   if ((last !== CLOSE_BRACE && last !== CLOSE_BRACKET) || !isDense(text)) return undefined;

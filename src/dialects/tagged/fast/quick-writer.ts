@@ -158,7 +158,8 @@ export class QuickWriter {
     }
     if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0) && this.ascii(`${value}`);
     if (typeof value === 'boolean') return this.ascii(value ? 'true' : 'false');
-    if (typeof value === 'bigint') return this.ascii('{"$bigint":') && this.string(`${value}`) && this.byte(CLOSE_BRACE);
+    if (typeof value === 'bigint')
+      return this.ascii('{"$bigint":') && this.string(`${value}`) && this.byte(CLOSE_BRACE);
     if (typeof value !== 'object') return value === undefined && this.ascii('{"$undefined":true}');
     if (value === null) return this.ascii('null');
     const { seen } = this;

@@ -3,7 +3,7 @@ import { contents, tag } from '../../../codec/write/marks.js';
 import { tagOf } from '../../../text/engine.js';
 import { shortestFloat32 } from '../../../text/numbers/float-format.js';
 import { decodeBigint } from './scalars.js';
-import { check, fail, isText, keyOfClass, type Tag, type Tags, textTag } from './tag.js';
+import { check, isText, keyOfClass, lack, type Tag, type Tags, textTag } from './tag.js';
 
 interface NumberArrayClass {
   readonly BYTES_PER_ELEMENT: number;
@@ -42,7 +42,7 @@ function listTag(name: string): [string, Tag] {
   const tag: Tag = {
     accepts: (written) => Array.isArray(written) && (!isBig || written.every(isText)),
     decode(list: string[], place, reading) {
-      const ArrayClass = host[name] ?? fail('unsupported', `There is no global ${name}`, 'Use a newer runtime.', place);
+      const ArrayClass = host[name] ?? lack(name, place);
       reading.budget.spend(list.length * ArrayClass.BYTES_PER_ELEMENT, place);
       const array = new ArrayClass(list.length);
       for (let index = 0; index < list.length; index++) {

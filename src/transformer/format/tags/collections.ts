@@ -1,7 +1,7 @@
 import type { Members } from '../../../codec/members.js';
 import type { Place } from '../../../codec/place.js';
 import { entry, type Mark, slot, verbatim } from '../../../codec/write/marks.js';
-import { type ByteBudget, spendOnKeys } from '../../../kit/budget.js';
+import { spendOnKeys } from '../../../kit/budget.js';
 import { check, isData, type Tags } from './tag.js';
 
 const MOST_ELEMENTS = 2 ** 32 - 1;
@@ -43,7 +43,7 @@ export const COLLECTION_TAGS: Tags = {
     fill(map: Map<unknown, unknown>, pairs: unknown[][], place, reading) {
       if (pairs.length > FEW_KEYS) {
         const keys = pairs.map((pair) => pair?.[0]);
-        spendOnKeys(keys, reading.budget as ByteBudget, place);
+        spendOnKeys(keys, reading.budget, place);
       }
       for (const pair of pairs) {
         check(Array.isArray(pair) && pair.length === 2);
@@ -56,7 +56,7 @@ export const COLLECTION_TAGS: Tags = {
     accepts: Array.isArray,
     create: () => new Set(),
     fill(set: Set<unknown>, elements: unknown[], place, reading) {
-      if (elements.length > FEW_KEYS) spendOnKeys(elements, reading.budget as ByteBudget, place);
+      if (elements.length > FEW_KEYS) spendOnKeys(elements, reading.budget, place);
       for (const element of elements) set.add(element);
     },
   },

@@ -2,28 +2,22 @@ import { refused } from '../../../codec/dialect.js';
 import { localPrototype } from '../../../codec/kinds.js';
 import { defineMember, errorMembers, type Members } from '../../../codec/members.js';
 import { contents, slot, verbatim } from '../../../codec/write/marks.js';
-import { isData, type Tag } from './tag.js';
+import { isData, isText, type Payload, type Tag } from './tag.js';
 
-const CLASSES: readonly { readonly name: string; readonly prototype: Error }[] = [
-  Error,
-  AggregateError,
-  EvalError,
-  RangeError,
-  ReferenceError,
-  SyntaxError,
-  TypeError,
-  URIError,
-];
+const CLASSES = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
 
 /** The members that come back out of sight. The stack is never written: it tells strangers about the server. */
 const HIDDEN = ['name', 'message', 'cause', 'errors'];
 
-const prototypeOf = (name: unknown): Error | undefined => CLASSES.find((Class) => Class.name === name)?.prototype;
+function prototypeOf(name: unknown): object | false {
+  return isText(name) && CLASSES.test(name) && (globalThis as Payload)[name].prototype;
+}
 
 function nearestClass(link: object): string {
   const prototype = Object.getPrototypeOf(link);
   if (!prototype) return 'Error';
-  return CLASSES.find((Class) => Class.prototype === localPrototype(prototype))?.name ?? nearestClass(prototype);
+  const name = prototype.constructor?.name;
+  return localPrototype(prototype) === prototypeOf(name) ? name : nearestClass(prototype);
 }
 
 export function encodeError(error: Error): unknown {
@@ -46,7 +40,7 @@ export const errorTag: Tag = {
     isData(written, ['class', 'fields', ...HIDDEN]) &&
     prototypeOf(written.class) &&
     (written.fields === undefined || isData(written.fields)),
-  create: (written) => Object.setPrototypeOf(new Error(), prototypeOf(written.class) as Error),
+  create: (written) => Object.setPrototypeOf(new Error(), prototypeOf(written.class) as object),
   fill(error, { class: _, fields = {}, ...hidden }) {
     for (const [key, value] of Object.entries(hidden)) {
       Object.defineProperty(error, key, { value, writable: true, configurable: true });

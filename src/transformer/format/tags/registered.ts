@@ -16,7 +16,7 @@ const FIELD_BYTES = 32;
 export function keyOfType(type: Type, call: DialectCall): string {
   const reader = findType(type.name, call);
   if (reader?.class !== type.class || (reader?.test !== type.test && reader?.decode !== type.decode))
-    fail('option', `Two types are named ${excerpt(type.name)}`, 'Give each a name of its own.');
+    fail('option', `Two types are named ${excerpt(type.name)}`, 'Rename one.');
   return TYPE_PREFIX + type.name + (type.version > 1 ? `@${type.version}` : '');
 }
 
@@ -29,7 +29,7 @@ export function tagOfType(key: string, call: DialectCall, place: Place): Tag {
   const { create, fill, decode, migrate } = type;
   const isOld = version < type.version;
   if (version > type.version || (isOld && !migrate)) {
-    const remedy = isOld ? 'Give the type a migrate function.' : 'Read it with the newer definition.';
+    const remedy = isOld ? 'Give the type migrate.' : 'Use the newer type.';
     fail('unknown-type', `Found version ${version} of the type ${excerpt(name)}, not ${type.version}`, remedy, place);
   }
   // Many instances may share a payload that the user's hook merely stores, so only a limit that the user set counts it.

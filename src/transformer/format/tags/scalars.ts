@@ -1,7 +1,7 @@
 import type { Place } from '../../../codec/place.js';
 import { verbatim } from '../../../codec/write/marks.js';
 import { JsonNumber } from '../../../text/numbers/json-number.js';
-import { check, fail, isText, type Reading, type Tags, textTag } from './tag.js';
+import { check, exceed, isText, type Reading, type Tags, textTag } from './tag.js';
 
 /** For all but strings, booleans, null and the numbers that JSON has. */
 export function encodePrimitive(value: unknown): unknown {
@@ -12,21 +12,19 @@ export function encodePrimitive(value: unknown): unknown {
 
 const PAIRS = /* @__PURE__ */ Array.from({ length: 100 }, (_, count) => `${count}`.padStart(2, '0'));
 
-/** As `toISOString`, which costs more than all else in a record. */
-export function encodeDate(date: Date): unknown {
+/** As `toISOString`, which costs more than all else in a record; but null for an invalid date. */
+export function formatTime(date: Date): string | null {
   const year = date.getUTCFullYear();
-  if (!(year > 999 && year < 10_000)) return verbatim({ $date: Date.prototype.toJSON.call(date) });
+  if (!(year > 999 && year < 10_000)) return Number.isNaN(year) ? null : date.toISOString();
   const ms = date.getUTCMilliseconds();
   const day = `${year}-${PAIRS[date.getUTCMonth() + 1]}-${PAIRS[date.getUTCDate()]}`;
   const time = `${PAIRS[date.getUTCHours()]}:${PAIRS[date.getUTCMinutes()]}:${PAIRS[date.getUTCSeconds()]}`;
-  return verbatim({ $date: `${day}T${time}.${PAIRS[(ms / 10) | 0]}${ms % 10}Z` });
+  return `${day}T${time}.${PAIRS[(ms / 10) | 0]}${ms % 10}Z`;
 }
 
 function withinDigits(text: string, place: Place, { call }: Reading): string {
   const { digits } = call.limits;
-  // A number has at most four characters that are no digits, so a longer text need not be counted.
-  if (text.length > digits && text.slice(0, digits + 5).replace(/\D/g, '').length > digits)
-    fail('limit', `A number has more than ${digits} digits`, 'Raise limits.digits.', place);
+  if (text.length > digits && text.replace(/\D+/g, '').length > digits) exceed('digits', call, place);
   return text;
 }
 
@@ -53,9 +51,9 @@ export const SCALAR_TAGS: Tags = {
     accepts: (written) => isText(written) || written === null,
     decode(text) {
       const date = new Date(text ?? NaN);
-      // The engine reads much else, and moves 30 February on to March. Asking it for the text again is slow.
-      const isPlain = /^\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z$/.test(text);
-      check(isPlain ? date.getUTCDate() === Number(text.slice(8, 10)) : date.toJSON() === text);
+      // The engine reads much else, and moves 30 February on to March.
+      const isSure = /^\d{4}-\d\d-(?!29|3)\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z$/.test(text) && date.getTime();
+      check(isSure || formatTime(date) === text);
       return date;
     },
   },

@@ -8,7 +8,7 @@ import { JSON_NUMBER_BRAND } from '../../../text/numbers/json-number.js';
 import { BINARY_TAGS, encodeBinary } from './binary.js';
 import { COLLECTION_TAGS, encodeArray, encodeMap } from './collections.js';
 import { encodeError, errorTag } from './errors.js';
-import { encodeDate, SCALAR_TAGS } from './scalars.js';
+import { formatTime, SCALAR_TAGS } from './scalars.js';
 import type { Payload, Tag } from './tag.js';
 import { encodeTemporal, TEMPORAL_TAGS } from './temporal.js';
 
@@ -25,7 +25,7 @@ export function encodeObject(value: Payload, prototype: object | null = Object.g
     case Array.prototype:
       return encodeArray(value);
     case Date.prototype:
-      return encodeDate(value);
+      return verbatim({ $date: formatTime(value) });
     case Set.prototype:
       return verbatim({ $set: contents([...value]) });
     case Map.prototype:

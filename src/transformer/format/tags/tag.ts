@@ -87,11 +87,16 @@ export function fail(code: JsonErrorCode, problem: string, remedy: string, place
   throw new JsonError(code, problem, { remedy, path: place?.path, cause });
 }
 
-export function malformed(problem: string, place?: Place, cause?: unknown): never {
-  return fail('malformed', problem, 'Check the program that wrote it.', place, cause);
+export function exceed(name: 'digits' | 'bytes' | 'depth', { limits }: DialectCall, place: Place): never {
+  return fail('limit', `The limit of ${limits[name]} on ${name} is exceeded`, `Raise limits.${name}.`, place);
+}
+
+/** For a class that the runtime does not have. */
+export function lack(name: string, place: Place): never {
+  return fail('unsupported', `There is no global ${name}`, `Give it one, or use ${FULL_DIALECT}.`, place);
 }
 
 /** Throws if a container inside `depth` others is past the limit. */
-export function checkDepth(depth: number, { limits }: DialectCall, place: Place): void {
-  if (depth >= limits.depth) fail('limit', `Nesting is deeper than ${limits.depth}`, 'Raise limits.depth.', place);
+export function checkDepth(depth: number, call: DialectCall, place: Place): void {
+  if (depth >= call.limits.depth) exceed('depth', call, place);
 }
