@@ -10,7 +10,6 @@ import {
   type Budget,
   check,
   checkDepth,
-  DOLLAR,
   exceed,
   FULL_DIALECT,
   fail,
@@ -176,7 +175,7 @@ export class Decoder implements Reading {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: the engine makes this form free inside for-in
       if (!Object.prototype.hasOwnProperty.call(node, key)) continue;
       count++;
-      if (key.length > 0 && key.charCodeAt(0) === DOLLAR) marked = key;
+      if (key[0] === '$') marked = key;
     }
     if (marked === '') return this.#inPlace ? node : this.copy(node);
     if (count === 1 && isTagKey(marked) && marked !== VERSION) return marked;

@@ -2,7 +2,7 @@ import type { DialectCall } from '../../codec/dialect.js';
 import type { Members } from '../../codec/members.js';
 import type { Place } from '../../codec/place.js';
 import { splitPointer } from '../../text/errors/pointer.js';
-import { checkDepth, isObject, isText, REFERENCE } from './tags/tag.js';
+import { checkDepth, isObject, isText, type Payload } from './tags/tag.js';
 
 /** A node of the parsed tree that references point at. */
 export interface Target {
@@ -24,22 +24,13 @@ export type Targets = Map<unknown, Target | undefined>;
 /** Follows all pointers before anything is decoded, since decoding may change the tree that they lead through. */
 export function findTargets(json: unknown, call: DialectCall, root: Place): Targets {
   const targets: Targets = new Map();
-  const pending: unknown[] = [[json], -1];
-  while (pending.length > 0) {
-    const depth = pending.pop() as number;
-    const node = pending.pop() as Members;
+  const pending: [Payload, number][] = [[[json], -1]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, depth] = next;
+    const pointer: unknown = node.$ref;
     checkDepth(depth - 1, call, root);
-    if (Array.isArray(node)) {
-      for (let index = 0; index < node.length; index++)
-        if (typeof node[index] === 'object') pending.push(node[index], depth + 1);
-      continue;
-    }
-    for (const key in node) {
-      const child = node[key];
-      if (typeof child === 'object') pending.push(child, depth + 1);
-      else if (key === REFERENCE && isText(child) && !targets.has(child))
-        targets.set(child, follow(child, json, root, targets));
-    }
+    if (isText(pointer) && !targets.has(pointer)) targets.set(pointer, follow(pointer, json, root, targets));
+    for (const child of Object.values(node)) if (typeof child === 'object' && child) pending.push([child, depth + 1]);
   }
   return targets;
 }

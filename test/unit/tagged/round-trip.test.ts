@@ -3,13 +3,15 @@ import { runInNewContext } from 'node:vm';
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { defineType, omit, raw, stringify, toJson } from 'jsonwright';
-import { Complex, Frame } from 'jsonwright/arrays';
+import { Complex, Frame, NDArray } from 'jsonwright/arrays';
 import { tagged } from 'jsonwright/dialects/tagged';
+import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test, vi } from 'vitest';
-import { anyKey, anyString, plainValue } from '../../support/arbitraries.js';
+import { anyKey, plainValue } from '../../support/arbitraries.js';
 import { errorOf } from '../../support/errors.js';
 import { GENERAL_READING, GENERAL_WRITING } from '../../support/paths.js';
 import { expectSameGraph } from '../../support/same-graph.js';
+import { Pair, pairType, randomGraph } from './graphs.js';
 import { codec, Link, Money, SAMPLES } from './samples.js';
 
 const sortKeys = (text) => stringify(JSON.parse(text), { sortKeys: true });
@@ -22,54 +24,6 @@ describe.each(Object.entries(SAMPLES))('version 1 file of %s', (name, value) => 
   test('opens whole', () => expectSameGraph(codec.parse(stored()), value));
   test('opens with sorted keys', () => expectSameGraph(codec.parse(sortKeys(stored())), value, { sortKeys: true }));
 });
-
-class Pair {
-  constructor(left, right) {
-    Object.assign(this, { left, right });
-  }
-}
-const pairType = defineType({
-  name: 'Pair',
-  class: Pair,
-  encode: (pair) => [pair.left, pair.right],
-  decode: ([left, right]) => new Pair(left, right),
-});
-
-const define = (object, key, value) =>
-  Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
-const CONTAINERS = [
-  [() => ({}), define],
-  [() => Object.create(null), define],
-  [() => new Link(), define],
-  [() => new TypeError('m'), define],
-  [() => new Pair(), (pair, key, value) => define(pair, key.length % 2 ? 'left' : 'right', value)],
-  [() => [], (array, key, value) => define(array, array.length + (key.length === 1 ? 3 : 0), value)],
-  [() => new Set(), (set, _key, value) => set.add(value)],
-  [() => new Map(), (map, key, value) => map.set(key.length % 2 ? key : value, value)],
-];
-const leaf = fc.oneof(
-  anyString,
-  fc.double(),
-  fc.bigInt(),
-  fc.date(),
-  fc.float32Array(),
-  fc.bigInt64Array(),
-  fc.constantFrom(undefined, null),
-);
-const randomGraph = fc
-  .tuple(
-    fc.array(fc.nat(CONTAINERS.length - 1), { minLength: 1 }),
-    fc.array(leaf),
-    fc.array(fc.tuple(fc.nat(), anyKey, fc.nat()), { maxLength: 40, size: 'max' }),
-  )
-  .map(([kinds, leaves, edges]) => {
-    const nodes = [...kinds.map((kind) => CONTAINERS[kind][0]()), ...leaves];
-    for (const [from, key, to] of edges) {
-      const index = from % kinds.length;
-      CONTAINERS[kinds[index]][1](nodes[index], key, nodes[to % nodes.length]);
-    }
-    return nodes[0];
-  });
 
 test('random graphs come back, also with sorted keys and as a transformer', () => {
   const { parse, stringify: write, serialize, deserialize } = codec.extend({ types: [pairType] });
@@ -107,6 +61,20 @@ test('the fast paths equal the general ones, on damaged text too', () => {
     }
   });
   fc.assert(property, { numRuns: 2000 });
+});
+
+test('the fast paths take long, foreign and nested text', () => {
+  const rows = Array.from({ length: 3000 }, (_, id) => ({ id: BigInt(id), ключ: 'é\u0100'.repeat(id % 3), ключи: 1 }));
+  const nested = {
+    get text() {
+      return tagged.stringify({ inner: 1n });
+    },
+  };
+  const value = [rows, 'x'.repeat(200), 10n ** 600n, nested];
+  const text = tagged.stringify(value);
+  expect(text).toBe(tagged.stringify(value, GENERAL_WRITING));
+  expect(tagged.parse(tagged.stringify(rows))).toEqual(rows);
+  expect(tagged.extend({ ascii: true, htmlSafe: true }).stringify(['é<'])).toBe('["\\u00e9\\u003c"]');
 });
 
 test('plain data looks as it always does', () => {
@@ -314,6 +282,50 @@ test.each([
 ])('the numbers in the form of a tag are doubles, however they are spelled or read: %#', (writing, reading) => {
   const value = [Float64Array.of(0.1, 1), Int8Array.of(-5), Object(0.1), Object.assign([], { 2: 'x' })];
   expect(tagged.parse(tagged.stringify(value, writing), reading)).toStrictEqual(value);
+});
+
+test('parseInt: BigInt holds for data, and not for the numbers in the form of a tag', () => {
+  const value = [
+    Int8Array.of(5),
+    Object(5),
+    Object.assign([], { 2: 'x' }),
+    new Complex(1, 2),
+    new Frame({ a: [1, null] }),
+  ];
+  value.push(Temporal.Duration.from({ milliseconds: 1500 }), NDArray.fromList([[1, 2]], 'int16'));
+  const [integer, set, ...rest] = tagged.parse(tagged.stringify([5, new Set([6]), ...value]), { parseInt: BigInt });
+  expect([integer, set]).toEqual([5n, new Set([6n])]);
+  expect(tagged.stringify(rest)).toBe(tagged.stringify(value));
+});
+
+test.each([
+  [String, Float32Array.of(0.1, NaN)],
+  [(number) => (number > 0 ? 2 : omit), Float32Array.of(2)],
+  [(number) => `${number > 0}`, ['true', 'false']],
+])('a replacer leaves a float array readable: %#', (replace, expected) => {
+  const replacer = (_key, value) => (typeof value === 'number' ? replace(value) : value);
+  expect(roundTrip(Float32Array.of(0.1, NaN), { replacer })).toStrictEqual(expected);
+});
+
+test('a frame follows exclude.keys', () => {
+  const frame = new Frame({ id: [1], password: ['x'] });
+  expect(roundTrip(frame, { exclude: { keys: ['password'] } }).columns).toEqual(['id']);
+});
+
+test('an object literal that is also iterable goes by its fields', () => {
+  const page = { total: 9, items: [1n], [Symbol.iterator]: () => [1n].values() };
+  expect(roundTrip(page)).toStrictEqual({ total: 9, items: [1n] });
+});
+
+test('serialize gives what the text holds, whatever the value and the options', () => {
+  const wrap = (inner, count) => (count ? wrap([inner], count - 1) : inner);
+  let deep = 1n;
+  for (let count = 0; count < 9; count++) deep = wrap(deep, 1000);
+  expect(tagged.stringify(tagged.deserialize(tagged.serialize(deep))) === tagged.stringify(deep)).toBe(true);
+  const types = [defineType({ name: 'Rest', test: (value) => value?.next, encode: (rest) => [...rest] })];
+  expect(tagged.extend({ types }).serialize([[1n].values(), raw('2')])).toEqual([[{ $bigint: '1' }], 2]);
+  expect(tagged.extend({ exclude: { keys: ['b'] } }).serialize({ a: 1, b: 2 })).toEqual({ a: 1 });
+  expect(tagged.extend({ reviver: (_key, value) => value ?? 0 }).deserialize([null])).toEqual([0]);
 });
 
 test('a reference to a large double is that double', () => {

@@ -5,10 +5,10 @@
 
 import { builtIn, type DialectCall, type Members } from '../../../kit/index.js';
 import { FEW_KEYS } from '../../../transformer/format/tags/collections.js';
-import { DOLLAR } from '../../../transformer/format/tags/tag.js';
 import { parseDate } from '../../common/times/iso-date.js';
 
 const QUOTE = 34;
+const DOLLAR = 36;
 const COMMA = 44;
 const MINUS = 45;
 const ZERO = 48;

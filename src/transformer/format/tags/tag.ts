@@ -38,12 +38,11 @@ export interface Tag {
 /** Tags by their key, such as `$date`. */
 export type Tags = Readonly<Record<string, Tag>>;
 
-export const DOLLAR = 36;
 export const REFERENCE = '$ref';
 export const FULL_DIALECT = 'jsonwright/dialects/tagged';
 
 export function escapeKey(key: string): string {
-  return key.charCodeAt(0) === DOLLAR ? `$${key}` : key;
+  return key[0] === '$' ? `$${key}` : key;
 }
 
 export function isTagKey(key: string): boolean {
