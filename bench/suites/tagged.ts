@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as devalue from 'devalue';
 import { defineType, stringify } from 'jsonwright';
 import { tagged } from 'jsonwright/dialects/tagged';
+import { transformer } from 'jsonwright/transformer';
 import * as seroval from 'seroval';
 import superjson from 'superjson';
 import { recordsText, seededRandom } from '../documents.ts';
@@ -65,6 +66,33 @@ for (const [label, value] of Object.entries(values)) {
 printTable('tagged, write', writing);
 printTable('tagged, read', reading);
 console.log(`\nBytes\n${sizes.join('\n')}`);
+
+// As tRPC calls a transformer. devalue's takes and gives text, which tRPC then sends as one string.
+const transformers: [string, (value: unknown) => unknown, (json: never) => unknown][] = [
+  ['jsonwright transformer', transformer.serialize, transformer.deserialize],
+  ['jsonwright tagged', tagged.serialize, tagged.deserialize],
+  ['devalue', devalue.stringify, devalue.parse],
+  ['superjson', superjson.serialize, superjson.deserialize],
+];
+const serializing = new Map<string, Timing[]>();
+const deserializing = new Map<string, Timing[]>();
+for (const [label, value] of Object.entries(values)) {
+  const check = (copy: unknown): boolean => isDeepStrictEqual(copy, value);
+  const received = (json: unknown): never => JSON.parse(JSON.stringify(json)) as never;
+  const senders = transformers.map(([name, serialize, deserialize]) => ({
+    name,
+    run: () => serialize(value),
+    check: (json: unknown) => check(deserialize(received(json))),
+  }));
+  serializing.set(label, await race(senders));
+  const receivers = transformers.map(([name, serialize, deserialize]) => {
+    const json = received(serialize(value));
+    return { name, run: () => deserialize(json), check };
+  });
+  deserializing.set(label, await race(receivers));
+}
+printTable('transformer, serialize', serializing);
+printTable('transformer, deserialize', deserializing);
 
 const options = { types: [defineType({ name: 'epoch', class: Date, encode: (date) => date.getTime() })] };
 const mixed = { at: new Date(0), plain };

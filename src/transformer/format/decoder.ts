@@ -258,8 +258,8 @@ export class Decoder implements Reading {
 
   fromBase64(text: string, place: Place): ArrayBuffer {
     const binary = atob(text);
-    // `atob` also takes white space and missing padding, which show in the length.
-    check(text.length === 4 * Math.ceil(binary.length / 3));
+    // `atob` also takes white space and missing padding.
+    check(btoa(binary) === text);
     this.spend(binary.length, place);
     const bytes = new Uint8Array(binary.length);
     for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);

@@ -1,9 +1,10 @@
+import { deepStrictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import Decimal from 'decimal.js';
 import fc from 'fast-check';
 import { decimalType, defineType, JsonError, omit, raw, toJson } from 'jsonwright';
-import { Complex, NDArray } from 'jsonwright/arrays';
+import { Complex, Frame, NDArray } from 'jsonwright/arrays';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { optionsOf } from 'jsonwright/kit';
 import { transformer } from 'jsonwright/transformer';
@@ -82,7 +83,7 @@ describe('the same bytes as tagged', () => {
         const expected = outcome(() => tagged.stringify(value, { ...options, ...GENERAL_WRITING }));
         const { stringify, serialize } = transformer.extend(options);
         expect(outcome(() => stringify(value))).toEqual(expected);
-        if (typeof expected === 'string') expect(serialize(value)).toStrictEqual(JSON.parse(expected));
+        if (typeof expected === 'string') deepStrictEqual(serialize(value), JSON.parse(expected));
       },
     );
     fc.assert(property, { numRuns: 1500 });
@@ -154,12 +155,17 @@ describe('what it lacks names the full dialect', () => {
     expect(errorOf(() => transformer.extend({ types: [pairType] }).parse(text))).toMatchObject(lacking);
   });
 
-  test.each([new Complex(1, 2), [1].values(), { *[Symbol.iterator]() {} }, raw('1'), new Link()])(
-    'on writing: %#',
-    (a) => {
-      expect(errorOf(() => transformer.serialize({ a }))).toMatchObject(lacking);
-    },
-  );
+  test.each([
+    new Complex(1, 2),
+    NDArray.fromList([1]),
+    new Frame({ a: [1] }),
+    [1].values(),
+    { *[Symbol.iterator]() {} },
+    raw('1'),
+    new Link(),
+  ])('on writing: %#', (a) => {
+    expect(errorOf(() => transformer.serialize({ a }))).toMatchObject(lacking);
+  });
 
   test('more levels than the stack has', () => {
     let deep = [];
