@@ -75,6 +75,7 @@ class DialectDecoder extends Decoder implements ScientificReading {
   #standIns: StandIns | undefined;
   readonly #json: unknown;
   readonly #root: Place;
+  #typeTags: Map<string, Tag> | undefined;
   /** Many references may lead to one long number. */
   #doubles: Map<unknown, unknown> | undefined;
 
@@ -112,12 +113,15 @@ class DialectDecoder extends Decoder implements ScientificReading {
   }
 
   override findTag(key: string, place: Place): Tag {
-    const isScientific = key === '$ndarray' || key === '$complex' || key === '$frame';
-    if (isScientific) return SCIENTIFIC_TAGS[key];
-    const tag = TAGS.get(key);
-    if (tag || key.startsWith(TYPE_PREFIX)) return tag ?? super.findTag(key, place);
-    const remedy = 'If it is data, double its $.';
-    throw new JsonError('unknown-type', `Unknown tag ${excerpt(key)}`, { remedy, path: place.path });
+    if (key === '$ndarray' || key === '$complex' || key === '$frame') return SCIENTIFIC_TAGS[key];
+    if (!key.startsWith(TYPE_PREFIX)) {
+      const remedy = 'If it is data, double its $.';
+      throw new JsonError('unknown-type', `Unknown tag ${excerpt(key)}`, { remedy, path: place.path });
+    }
+    this.#typeTags ??= new Map();
+    const tag = this.#typeTags.get(key) ?? super.findTag(key, place);
+    this.#typeTags.set(key, tag);
+    return tag;
   }
 
   override build(tag: Tag, key: string, written: unknown, payload: unknown, place: Place, shell?: unknown): unknown {

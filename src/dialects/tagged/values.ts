@@ -1,7 +1,7 @@
 // `serialize` and `deserialize`: the format as plain values.
 
 import { type Codec, stringify } from '../../index.js';
-import { builtIn, type DialectCall, optionsOf, type Place, rootPlace } from '../../kit/index.js';
+import { builtIn, optionsOf, type Place, rootPlace } from '../../kit/index.js';
 import { FormatEncoder } from '../../transformer/format/encoder.js';
 import { Serializer } from '../../transformer/format/serializer.js';
 import { decodeTaggedCopy } from './decoder.js';
@@ -29,15 +29,6 @@ class RepeatableEncoder extends FormatEncoder {
   }
 }
 
-function needsText({ options, types }: DialectCall): boolean {
-  // Only the codec's writer knows the instances of a built-in class that come from another realm.
-  const isBuiltIn = (Class?: { name: string }): boolean =>
-    Class !== undefined && Reflect.get(globalThis, Class.name) === Class;
-  return (
-    Object.keys(options).some((name) => !VALUE_OPTIONS.includes(name)) || types.some((type) => isBuiltIn(type.class))
-  );
-}
-
 export function valueMethods(codec: Codec): Transformer {
   const byText: Transformer = {
     serialize(value) {
@@ -47,7 +38,7 @@ export function valueMethods(codec: Codec): Transformer {
     deserialize: (json) => (json === undefined ? undefined : codec.parse(stringify(json, ANY_DEPTH))),
   };
   const call = optionsOf(codec);
-  if (needsText(call)) return byText;
+  if (Object.keys(call.options).some((name) => !VALUE_OPTIONS.includes(name))) return byText;
   const root = rootPlace(codec);
   // Arrays and frames are left to the codec's writer, which saves every other object a search among the types.
   const own = { ...call, types: call.types.filter((type) => !SCIENTIFIC_TYPES.includes(type)) };

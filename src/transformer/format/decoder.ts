@@ -60,7 +60,6 @@ export class Decoder implements Reading {
   declare readonly call: DialectCall;
   readonly #targets: Targets | undefined;
   #inPlace: boolean;
-  #typeTags: Map<string, Tag> | undefined;
   #spent = 0;
   /** The lowest level that a reference inside the current node leads back to. */
   #reach = DONE;
@@ -190,19 +189,14 @@ export class Decoder implements Reading {
   }
 
   #accept(key: string, written: unknown, place: Place): Tag {
-    const tag = this.findTag(key, place);
+    const tag = TAGS.get(key) ?? this.findTag(key, place);
     return !tag.accepts || tag.accepts(written) ? tag : this.invalid(key, place);
   }
 
+  /** A tag that is not in the table. */
   findTag(key: string, place: Place): Tag {
-    let tag = TAGS.get(key) ?? this.#typeTags?.get(key);
-    if (tag) return tag;
-    if (!key.startsWith(TYPE_PREFIX))
-      fail('unknown-type', `Unknown tag ${excerpt(key)}`, `Use ${FULL_DIALECT}.`, place);
-    tag = tagOfType(key, this.call, place);
-    this.#typeTags ??= new Map();
-    this.#typeTags.set(key, tag);
-    return tag;
+    if (key.startsWith(TYPE_PREFIX)) return tagOfType(key, this.call, place);
+    return fail('unknown-type', `Unknown tag ${excerpt(key)}`, `Use ${FULL_DIALECT}.`, place);
   }
 
   /** `shell` is the result of `create`, if that was called before. */

@@ -1,5 +1,5 @@
 import { refused } from '../../codec/dialect.js';
-import { canGoByFields, type Hooks } from '../../codec/kinds.js';
+import { canGoByFields, type Hooks, localPrototype } from '../../codec/kinds.js';
 import { type Members, setMember } from '../../codec/members.js';
 import { Place } from '../../codec/place.js';
 import { omit, toJson } from '../../codec/symbols.js';
@@ -73,7 +73,9 @@ export class Serializer {
       link;
       link = Object.getPrototypeOf(link)
     )
-      for (const type of this.#types) if (type.class?.prototype === link && !used.includes(type)) return type;
+      for (const type of this.#types)
+        if (type.class?.prototype === (value instanceof Object ? link : localPrototype(link)) && !used.includes(type))
+          return type;
     for (const type of this.#types) {
       if (used.includes(type)) continue;
       if (type.test ? type.test(value) : isPrimitive ? value?.constructor === type.class : type.isCopy?.(value))
@@ -194,7 +196,7 @@ function refuse(value: unknown): never {
 export function failWriting(cause: unknown, place?: Place): never {
   const message = `${(cause as Error)?.message}`;
   if (cause instanceof JsonError) return fail(cause.code, cause.problem, cause.remedy as string, place, cause.cause);
-  return /call stack|recursion/.test(message)
+  return /call stack|recurs/.test(message)
     ? fail('limit', 'Nesting is deeper than the stack', `Use ${FULL_DIALECT}.`, place, cause)
     : fail('hook', `A hook or getter threw "${message}"`, '', place, cause);
 }
