@@ -18,7 +18,6 @@ import {
 import { Decoder, decodeCopy } from '../../transformer/format/decoder.js';
 import { findTargets, type Target, type Targets } from '../../transformer/format/references.js';
 import { TYPE_PREFIX } from '../../transformer/format/tags/registered.js';
-import { TAGS } from '../../transformer/format/tags/table.js';
 import { INVALID, isObject, isText, REFERENCE, type Tag } from '../../transformer/format/tags/tag.js';
 import { restoreDouble } from '../common/numbers/digits.js';
 import { SCIENTIFIC_TAGS, type ScientificReading } from './scientific.js';
@@ -60,9 +59,8 @@ const PAYLOADS: Readonly<Record<string, string>> = {
   $frame: 'lists of columns, each with a dtype and an $ndarray of it; in a series, one',
 };
 
-function expectedIn(key: string): string | undefined {
-  if (Object.hasOwn(PAYLOADS, key)) return PAYLOADS[key];
-  return TAGS.has(key) ? (key.endsWith('Array') ? 'a list of numbers, each in range' : 'a string') : undefined;
+function expectedIn(key: string): string {
+  return PAYLOADS[key] ?? (key.endsWith('Array') ? 'a list of numbers, each in range' : 'a string');
 }
 
 function hasDoubles(key: string): boolean {
@@ -135,17 +133,12 @@ class DialectDecoder extends Decoder implements ScientificReading {
     return super.build(tag, key, written, payload, place, shell);
   }
 
-  override failed(name: string, cause: unknown, place: Place): never {
-    const expected = (cause as Error | undefined)?.message === INVALID && expectedIn(name);
-    if (expected) throw malformed(`The payload of ${name} does not fit: expected ${expected}`, place);
-    throw decodingFailure(name, cause, place);
-  }
-
-  /** `found` is a faulty pointer, or an object in which the tag is not alone. */
-  override invalid(key: string, place: Place, found?: unknown): never {
-    if (isObject(found) && Object.hasOwn(found, key))
-      throw malformed(`The tag ${excerpt(key)} has other members beside it`, place, 'If it is data, double its $.');
-    return key === REFERENCE ? this.#missing(found, place) : super.invalid(key, place);
+  override failed(name: string, cause: unknown, place: Place, found?: unknown): never {
+    if (cause !== INVALID) throw decodingFailure(name, cause, place);
+    if (isObject(found) && Object.hasOwn(found, name))
+      throw malformed(`The tag ${excerpt(name)} has other members beside it`, place, 'If it is data, double its $.');
+    if (name === REFERENCE) this.#missing(found, place);
+    throw malformed(`The payload of ${name} does not fit: expected ${expectedIn(name)}`, place);
   }
 
   #missing(pointer: unknown, place: Place): never {

@@ -156,7 +156,7 @@ export class Decoder implements Reading {
   #follow(pointer: unknown, place: Place): Target {
     // To `decodeCopy`. No Error, since a stack trace costs more than a small document.
     if (!this.#targets) throw REFERENCE;
-    const end = (isText(pointer) && this.#targets.get(pointer)) || this.invalid(REFERENCE, place, pointer);
+    const end = (isText(pointer) && this.#targets.get(pointer)) || this.failed(REFERENCE, INVALID, place, pointer);
     // It leads forward once another tool has sorted the keys. The tags around its end must still find it as written.
     if (end.level === undefined) this.#inPlace = false;
     return end;
@@ -182,15 +182,15 @@ export class Decoder implements Reading {
       fail('unknown-type', 'Found a later version of the format', 'Upgrade jsonwright.', place);
     return this.toObject(
       Object.entries(node).map(([key, value]) => {
-        if (isTagKey(key)) this.invalid(key, place, node);
+        if (isTagKey(key)) this.failed(key, INVALID, place, node);
         return [key.replace(/^\$/, ''), value];
       }),
     );
   }
 
   #accept(key: string, written: unknown, place: Place): Tag {
-    const tag = TAGS.get(key) ?? this.findTag(key, place);
-    return !tag.accepts || tag.accepts(written) ? tag : this.invalid(key, place);
+    const tag = TAGS[key] ?? this.findTag(key, place);
+    return !tag.accepts || tag.accepts(written) ? tag : this.failed(key, INVALID, place);
   }
 
   /** A tag that is not in the table. */
@@ -211,16 +211,12 @@ export class Decoder implements Reading {
     }
   }
 
-  failed(name: string, cause: unknown, place: Place): never {
+  /** `_found` is a faulty pointer, or an object in which the tag is not alone. The dialect has room to say so. */
+  failed(name: string, cause: unknown, place: Place, _found?: unknown): never {
     // Such as a limit, which is no fault of the payload.
     if (cause instanceof JsonError && cause instanceof TypeError) throw cause;
-    const problem = `Cannot decode ${name} (${(cause as Error)?.message})`;
+    const problem = `Cannot decode ${name} (${(cause as Error)?.message ?? cause})`;
     return fail('malformed', problem, 'Check the program that wrote it.', place, cause);
-  }
-
-  /** For a tag that is not written as it must be. The dialect has room to say how. */
-  invalid(key: string, place: Place, _found?: unknown): never {
-    return this.failed(key, new Error(INVALID), place);
   }
 
   /** What a reference gives for a value that does not exist before its members do. */

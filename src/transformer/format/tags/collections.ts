@@ -1,4 +1,3 @@
-import type { Members } from '../../../codec/members.js';
 import type { Place } from '../../../codec/place.js';
 import { entry, type Mark, slot, verbatim } from '../../../codec/write/marks.js';
 import { spendOnKeys } from '../../../kit/budget.js';
@@ -26,13 +25,13 @@ export function isLeftOut(value: unknown, { parent }: Place): boolean {
 
 /** An array with holes is written by its elements, so that its cost does not follow its length. */
 export function encodeArray(array: unknown[]): unknown {
+  // A hole counts as undefined here.
+  if (!array.includes(undefined)) return array;
   const { length } = array;
-  let index = 0;
-  while (index < length && (array[index] !== undefined || index in array)) index++;
-  if (index === length) return array;
-  const elements: Members = {};
+  const indices = Object.keys(array).filter((key) => isIndex(key, length));
+  if (indices.length === length) return array;
   // By number, so that the filters for keys and null members spare them, as they do in any array.
-  for (const key of Object.keys(array)) if (isIndex(key, length)) elements[key] = slot(array[Number(key)], Number(key));
+  const elements = Object.fromEntries(indices.map((key) => [key, slot(array[Number(key)], Number(key))]));
   return verbatim({ $sparse: { length, elements } });
 }
 

@@ -9,12 +9,10 @@ import { BINARY_TAGS, encodeBinary } from './binary.js';
 import { COLLECTION_TAGS, encodeArray, encodeMap } from './collections.js';
 import { encodeError, errorTag } from './errors.js';
 import { formatTime, SCALAR_TAGS } from './scalars.js';
-import type { Payload, Tag } from './tag.js';
+import type { Payload, Tags } from './tag.js';
 import { encodeTemporal, TEMPORAL_TAGS } from './temporal.js';
 
-export const TAGS: ReadonlyMap<string, Tag> = new Map(
-  Object.entries({ ...SCALAR_TAGS, ...COLLECTION_TAGS, ...BINARY_TAGS, ...TEMPORAL_TAGS, $error: errorTag }),
-);
+export const TAGS: Tags = { ...SCALAR_TAGS, ...COLLECTION_TAGS, ...BINARY_TAGS, ...TEMPORAL_TAGS, $error: errorTag };
 
 /** An object's form, in the marks of the kit; the object itself if it needs no tag; or `refused`. */
 export function encodeObject(value: Payload, prototype: object | null = Object.getPrototypeOf(value)): unknown {

@@ -79,7 +79,7 @@ export const INVALID = 'invalid payload';
 
 /** For a tag's own checks. The decoder adds the tag's name and the path, and the dialect what it expected. */
 export function check(condition: unknown): asserts condition {
-  if (!condition) throw new Error(INVALID);
+  if (!condition) throw INVALID;
 }
 
 export function fail(code: JsonErrorCode, problem: string, remedy: string, place?: Place, cause?: unknown): never {
