@@ -110,6 +110,11 @@ class DialectDecoder extends Decoder implements ScientificReading {
     return this.#doubles.get(value);
   }
 
+  #makeDoubles(container: Members): void {
+    for (const step of Array.isArray(container) ? container.keys() : Object.keys(container))
+      if (typeof container[step] !== 'number') container[step] = this.#toDouble(container[step]);
+  }
+
   override findTag(key: string, place: Place): Tag {
     if (key === '$ndarray' || key === '$complex' || key === '$frame') return SCIENTIFIC_TAGS[key];
     if (!key.startsWith(TYPE_PREFIX)) {
@@ -123,14 +128,15 @@ class DialectDecoder extends Decoder implements ScientificReading {
   }
 
   override build(tag: Tag, key: string, written: unknown, payload: unknown, place: Place, shell?: unknown): unknown {
-    if (key === '$boxed' && (typeof payload === 'object' || typeof written === 'bigint'))
-      return super.build(tag, key, written, this.#toDouble(payload), place);
-    if (typeof payload === 'object' && hasDoubles(key)) {
-      const members = payload as Members;
-      for (const step of Array.isArray(payload) ? payload.keys() : Object.keys(members))
-        if (typeof members[step] !== 'number') members[step] = this.#toDouble(members[step]);
+    let ready = payload;
+    try {
+      if (key === '$boxed' && (typeof payload === 'object' || typeof written === 'bigint'))
+        ready = this.#toDouble(payload);
+      else if (typeof payload === 'object' && hasDoubles(key)) this.#makeDoubles(payload as Members);
+    } catch (cause) {
+      this.failed(key, cause, place);
     }
-    return super.build(tag, key, written, payload, place, shell);
+    return super.build(tag, key, written, ready, place, shell);
   }
 
   override failed(name: string, cause: unknown, place: Place, found?: unknown): never {

@@ -68,14 +68,11 @@ export class Serializer {
 
   /** The type of the nearest class, or else the first whose test passes. */
   #findType(value: Payload, isPrimitive: boolean, used: Used): Type | undefined {
-    for (
-      let link = this.#types.length > 0 && !isPrimitive && Object.getPrototypeOf(value);
-      link;
-      link = Object.getPrototypeOf(link)
-    )
-      for (const type of this.#types)
-        if (type.class?.prototype === (value instanceof Object ? link : localPrototype(link)) && !used.includes(type))
-          return type;
+    let link = this.#types.length > 0 && !isPrimitive && Object.getPrototypeOf(value);
+    for (; link; link = Object.getPrototypeOf(link)) {
+      const prototype = value instanceof Object ? link : localPrototype(link);
+      for (const type of this.#types) if (type.class?.prototype === prototype && !used.includes(type)) return type;
+    }
     for (const type of this.#types) {
       if (used.includes(type)) continue;
       if (type.test ? type.test(value) : isPrimitive ? value?.constructor === type.class : type.isCopy?.(value))
@@ -102,15 +99,10 @@ export class Serializer {
     if (isObject(container)) return this.#members(container, isData, place, depth, used);
     if (container instanceof DataView)
       return encodeBase64(new Uint8Array(container.buffer, container.byteOffset, container.byteLength));
-    return Symbol.iterator in container && !(container instanceof Map)
-      ? this.#elements(elementsOf(container), isData, place, depth, used)
-      : this.#members(
-          container instanceof Map ? Object.fromEntries(container) : { ...container },
-          isData,
-          place,
-          depth,
-          used,
-        );
+    const isMap = container instanceof Map;
+    if (!isMap && Symbol.iterator in container)
+      return this.#elements(elementsOf(container), isData, place, depth, used);
+    return this.#members(isMap ? Object.fromEntries(container) : { ...container }, isData, place, depth, used);
   }
 
   #elements(elements: unknown[], isData: boolean, place: Place, depth: number, used: Used): unknown[] {
@@ -168,15 +160,11 @@ function standsForItself(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'boolean' || value === null;
 }
 
-function isLiteral(value: unknown): boolean {
-  return Array.isArray(value) || isObject(value);
-}
-
 /** Its `[toJson]`, or a literal's `toJSON`. That of a class is not used, as it would lose the class. */
 function findMethod(value: Hooks, isPrimitive: boolean, used: Used): Method | false {
   let method = !isPrimitive && value[toJson];
   if (typeof method !== 'function' || used.includes(method))
-    method = (isLiteral(value) || typeof value === 'function') && value.toJSON;
+    method = (Array.isArray(value) || isObject(value) || typeof value === 'function') && value.toJSON;
   return typeof method === 'function' && !used.includes(method) && (method as Method);
 }
 

@@ -380,6 +380,7 @@ test.each([
   ['{"$plainDate":"soon"}', 'malformed', /\$plainDate/],
   ['{"$buffer":"a*=="}', 'malformed', /base64/],
   ['{"$int8Array":1000000000}', 'malformed', /list/],
+  ['{"$int8Array":[{"$:Link":{"toString":1}}]}', 'malformed', /\$int8Array/],
   ['{"$int8Array":[128]}', 'malformed', /does not fit/],
   ['{"$sparse":{"length":1,"elements":{"__proto__":1}}}', 'malformed', /index/],
   ['{"$error":{"class":"Function"}}', 'malformed', /\$error/],
