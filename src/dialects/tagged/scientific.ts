@@ -1,7 +1,7 @@
 // `$complex`, `$ndarray` and `$frame`. docs/arrays.md specifies them.
 
 import { Column, Complex, type Dtype, Frame, type Label, NDArray, Series } from '../../arrays/index.js';
-import { defineType, JsonNumber, type Type } from '../../index.js';
+import { defineType, type HookContext, JsonNumber, type Type } from '../../index.js';
 import {
   type ByteBudget,
   contents,
@@ -21,6 +21,7 @@ import {
   type Reading,
   type Tag,
 } from '../../transformer/format/tags/tag.js';
+import { withoutExcluded } from '../common/arrays/claim.js';
 import { arrayFromBase64, arrayFromList, asBase64, asLists, readHeader } from '../common/arrays/payload.js';
 
 /** Past this nobody reads the numbers, and bytes are smaller and much quicker. */
@@ -51,23 +52,23 @@ function listsOf(array: NDArray): unknown {
   }
 }
 
-function encodeArray(array: NDArray): Mark {
-  const { type, shape, order } = array;
+function encodeArray(array: NDArray, { options }: HookContext): Mark {
+  const { type, shape, order } = withoutExcluded(array, options);
   const data = type.kind === 'O' ? asLists(array) : listsOf(array);
   const base64 = data === undefined ? asBase64(array.toBytes()) : undefined;
   return tag('$ndarray', { dtype: String(type), shape, order: order === 'F' ? order : undefined, data, base64 });
 }
 
-function encodeColumn({ name, dtype, values, categories, ordered }: Column): Members {
+function encodeColumn({ name, dtype, values, categories, ordered }: Column, context: HookContext): Members {
   const more = categories && { categories: contents(categories), ordered };
-  return { name: slot(name), dtype, values: encodeArray(values), ...more };
+  return { name: slot(name), dtype, values: encodeArray(values, context), ...more };
 }
 
-function encodeFrame(frame: Frame): Mark {
-  const columns = frame.data.map(encodeColumn);
+function encodeFrame(whole: Frame, context: HookContext): Mark {
+  const frame = withoutExcluded(whole, context.options);
   return tag('$frame', {
-    columns,
-    index: frame.levels.map(encodeColumn),
+    columns: frame.data.map((column) => encodeColumn(column, context)),
+    index: frame.levels.map((column) => encodeColumn(column, context)),
     series: frame instanceof Series || undefined,
   });
 }
@@ -76,11 +77,7 @@ function encodeFrame(frame: Frame): Mark {
 export const SCIENTIFIC_TYPES: readonly Type[] = [
   defineType({ name: '$complex', class: Complex, encode: (value) => tag('$complex', contents(value.toJSON())) }),
   defineType({ name: '$ndarray', class: NDArray, encode: encodeArray }),
-  defineType({
-    name: '$frame',
-    class: Frame,
-    encode: (frame, { options }) => encodeFrame(frame.without(options?.exclude?.keys)),
-  }),
+  defineType({ name: '$frame', class: Frame, encode: encodeFrame }),
 ];
 
 /** What these tags need of the dialect's decoder. */

@@ -116,6 +116,11 @@ describe('the tags of arrays', () => {
     ).toBe('limit');
   });
 
+  test('keep an array of objects that holds itself', () => {
+    const objects = tagged.parse(array('"object"', '[2]', '[{"$ref":""},1]'));
+    expect(objects.data[0]).toBe(objects);
+  });
+
   test('keep a name and cells that are shared', () => {
     const name = ['a', 1];
     const value = [name, new Series([1], { name }), new NDArray([name], [1], 'object')];

@@ -307,7 +307,9 @@ test.each([
   expect(roundTrip(Float32Array.of(0.1, NaN), { replacer })).toStrictEqual(expected);
 });
 
-test('a frame follows exclude.keys', () => {
+test('a frame and an array of records follow exclude.keys', () => {
+  const records = NDArray.fromList([{ id: 1, password: 'x' }], "[('id','u1'),('password','<U6')]");
+  expect(errorOf(() => tagged.stringify(records, { exclude: { keys: ['password'] } })).code).toBe('unsupported');
   const frame = new Frame({ id: [1], password: ['x'] });
   expect(roundTrip(frame, { exclude: { keys: ['password'] } }).columns).toEqual(['id']);
 });
