@@ -62,6 +62,11 @@ const JSONPICKLE: Grammar = {
     '{"py/object":"collections.defaultdict","a":%value,"default_factory":{"py/type":"builtins.list"}}',
     '{"py/object":"collections.defaultdict","default_factory":{"py/object":"jsonpickle.handlers.CloneFactory","exemplar":%value}}',
     '{"py/bytea":%value}',
+    '{"py/object":"a.Row","py/newargs":{"py/tuple":%list},"py/seq":%list}',
+    '{"py/object":"argparse.Namespace","a":%value}',
+    '{"py/object":"re.Pattern","pattern":%string}',
+    call('ipaddress.IPv6Address', '%length'),
+    call('dateutil.tz.tz.tzfile', 'null,%string', ',%object'),
     call('collections.deque', '{"py/tuple":%list},%length', ',null,{"py/tuple":%list}'),
     call('builtins.slice', '%value,%value,%value'),
     call('builtins.KeyError', '%string,%list', ',%object'),
@@ -198,7 +203,13 @@ export const GRAMMARS: Readonly<Record<string, Grammar>> = {
   transformer: TAGGED,
   jsonpickle: JSONPICKLE,
   'json-tricks': JSON_TRICKS,
-  jsonweb: { forms: ['{"__type__":"Link","next":%value}', '{"__type__":%string,⟨%count×"k§":%value⟩}'] },
+  jsonweb: {
+    forms: [
+      '{"__type__":"Link","next":%value}',
+      '{"__type__":"Copy","__undefined__":%list}',
+      '{"__type__":%string,⟨%count×"k§":%value⟩}',
+    ],
+  },
   numpy: {
     forms: [
       LISTED_ARRAY,
