@@ -17,6 +17,7 @@ import {
 import { Place } from './place.js';
 import { ReadPlan } from './read/plan.js';
 import { readDocument } from './read/read.js';
+import { guardSchemasOf } from './read/schema-guard.js';
 import type { StandardSchema } from './read/standard-schema.js';
 import { WritePlan } from './write/plan.js';
 import { writeDocument } from './write/write.js';
@@ -150,6 +151,7 @@ export function createDialect<Own = unknown, Methods extends object = object, Re
   dialect: Dialect<Own>,
   addMethods?: (codec: Codec<Own, Result>) => Methods,
 ): Codec<Own, Result> & Methods {
+  if (dialect.decode) guardSchemasOf(dialect.name);
   const settings = new Settings({}, dialect as Dialect).extend(dialect.defaults ?? {});
   return build(settings, addMethods as (codec: Codec) => object) as Codec<Own, Result> & Methods;
 }
