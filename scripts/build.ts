@@ -21,7 +21,13 @@ await build({
   write: false,
   plugins: [{ name: 'list', moduleParsed: ({ id }) => void rootModules.add(id) }],
 });
-const isInRoot = (id: string): boolean => rootModules.has(id.replace('.browser.ts', '.ts'));
+const isInRoot = (id: string): boolean => rootModules.has(id);
+
+/** Each file costs start-up time, so the root entry gets as few as sharing the text layer allows. A bundler needs none. */
+const ROOT_CHUNKS = [
+  { name: 'grammar', test: (id: string) => isInRoot(id) && /src[\\/]text[\\/]/.test(id), priority: 1 },
+  { name: 'codec', test: isInRoot },
+];
 
 const withoutFinder: Plugin = {
   name: 'without-finder',
@@ -44,13 +50,7 @@ function bundle(target: Target, input: Record<string, string>, external: RegExp)
       entryFileNames: '[name].js',
       // With `.js`, Node would search each folder above a chunk for the package.json that says what it is.
       chunkFileNames: `chunks/[name]-[hash].${format === 'esm' ? 'mjs' : 'cjs'}`,
-      // Each file costs start-up time, so the root entry gets as few as sharing the text layer allows.
-      codeSplitting: {
-        groups: [
-          { name: 'grammar', test: (id) => isInRoot(id) && /src[\\/]text[\\/]/.test(id), priority: 1 },
-          { name: 'codec', test: isInRoot },
-        ],
-      },
+      codeSplitting: { groups: target === 'browser' ? [] : ROOT_CHUNKS },
       // Short ASCII source loads quicker. Lines and the names of functions stay, so that stack traces can be read.
       // No compressing: it moves rare paths into hot functions, which the engine then does not inline.
       minify: {
