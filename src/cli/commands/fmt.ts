@@ -1,5 +1,5 @@
 import { formatStream } from '../../stream/index.js';
-import { firstCharacter, forEachInput, type Input, type InputFlags, RECORD_SEPARATOR } from '../input/input.js';
+import { forEachInput, type Input, type InputFlags } from '../input/input.js';
 import { CommandError, EXIT_BAD_INPUT } from '../output/failure.js';
 import { print, printDocuments, raiseExitCode } from '../output/print.js';
 import { save, type WriteFlags } from '../output/save.js';
@@ -45,11 +45,6 @@ async function check(input: Input, flags: FmtFlags): Promise<void> {
   print(`${printable(input.name)}: not formatted\n`);
 }
 
-async function isSequence(input: Input): Promise<boolean> {
-  for await (const chunk of input.open()) return firstCharacter(chunk) === RECORD_SEPARATOR;
-  return false;
-}
-
 async function rewrite(input: Input, flags: FmtFlags): Promise<void> {
   const path = input.fileToReplace();
   if (input.skipsBadLines) {
@@ -57,7 +52,7 @@ async function rewrite(input: Input, flags: FmtFlags): Promise<void> {
       '--skip-bad-lines would delete them from the file. Leave out --write, and use another file.',
     );
   }
-  if (input.values && (await isSequence(input))) {
+  if (input.values && (await input.firstCharacter()) === '\x1e') {
     throw new CommandError('The file would lose its RFC 7464 separators. Leave out --write, and use another file.');
   }
   // A file that needs no change keeps its time, so that build tools leave it alone.

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ReadOptions, StandardSchema } from '../../index.js';
 import { formatStream } from '../../stream/index.js';
 import { canonicalize } from '../../text/index.js';
-import { forEachInput, type Input, RECORD_SEPARATOR } from '../input/input.js';
+import { forEachInput, type Input } from '../input/input.js';
 import { readValues, type ValueFlags } from '../input/values.js';
 import { Highlighter } from '../output/highlight.js';
 import { print } from '../output/print.js';
@@ -37,7 +37,7 @@ async function* hashEachDocument(input: Input): AsyncGenerator<string, void> {
   let hash = createHash('sha256');
   for await (const piece of formatStream(input.open(), input.options)) {
     for (const [text, style] of highlighter?.spans(piece) ?? [[piece, undefined]]) {
-      const parts = style ? [text] : text.replaceAll(RECORD_SEPARATOR, '').split('\n');
+      const parts = style ? [text] : text.split('\n');
       const unfinished = parts.pop() as string;
       for (const part of parts) {
         yield hash.update(part).digest('hex');

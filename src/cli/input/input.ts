@@ -1,4 +1,4 @@
-import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { fstatSync, realpathSync, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { JsonError, ReadOptions } from '../../index.js';
 import type { TextStreamOptions } from '../../stream/index.js';
@@ -20,9 +20,6 @@ export interface InputFlags {
 }
 
 export const STANDARD_INPUT = '-';
-
-/** It stands before each document of an RFC 7464 sequence. */
-export const RECORD_SEPARATOR = '\x1e';
 
 /** No JSON text starts with the first byte of gzip data. */
 const GZIP_START = 0x1f;
@@ -54,6 +51,7 @@ export class Input {
   /** Known once reading has begun. */
   isGzip = false;
   private stored: StoredBytes | undefined;
+  private peeked: AsyncIterable<Uint8Array> | undefined;
 
   constructor(path: string, flags: InputFlags) {
     const documentSyntax = syntaxOfName(path);
@@ -83,9 +81,19 @@ export class Input {
 
   /** Its bytes, decompressed if need be. A chunk may be overwritten once the next is asked for. */
   async *open(): AsyncGenerator<Uint8Array, void> {
+    const { peeked } = this;
+    this.peeked = undefined;
+    if (peeked) return yield* peeked;
     const [first, all] = await peek(this.storedBytes());
     this.isGzip = first?.[0] === GZIP_START;
     yield* this.isGzip ? this.limit.watch((await import('../../node/index.js')).readChunks(all)) : all;
+  }
+
+  /** The first ASCII character past a byte-order mark and white space, if the first chunk has one. It stays unread. */
+  async firstCharacter(): Promise<string | undefined> {
+    const [first = new Uint8Array(), all] = await peek(this.open());
+    this.peeked = all;
+    return /[^\0\s\xef\xbb\xbf\xfe\xff]/.exec(Buffer.from(first.subarray(0, 1000)).toString('latin1'))?.[0];
   }
 
   async readAll(): Promise<Buffer> {
@@ -130,7 +138,7 @@ export class Input {
     if (this.isSameFileAs(STDOUT)) throw new CommandError('The input is also standard output. Use another file.');
     const path = this.path === STANDARD_INPUT ? undefined : this.path;
     try {
-      const stats: Stats = path === undefined ? fstatSync(0) : statSync(path);
+      const stats = path === undefined ? fstatSync(0) : statSync(path);
       this.stored = openStored(path, stats);
       let done = 0;
       for await (const chunk of this.stored.chunks) {
@@ -145,7 +153,7 @@ export class Input {
 }
 
 /** The first chunk, and all the chunks with that one still to be read. */
-export async function peek(
+async function peek(
   chunks: AsyncGenerator<Uint8Array, void>,
 ): Promise<[Uint8Array | undefined, AsyncIterable<Uint8Array>]> {
   const first = await chunks.next();
@@ -158,11 +166,6 @@ export async function peek(
     }
   }
   return [first.value ?? undefined, all()];
-}
-
-/** The first ASCII character after a byte-order mark and white space, in any encoding. */
-export function firstCharacter(bytes: Uint8Array = new Uint8Array()): string | undefined {
-  return /[^\0\s\xef\xbb\xbf\xfe\xff]/.exec(Buffer.from(bytes.subarray(0, 1000)).toString('latin1'))?.[0];
 }
 
 /** Works on each file, or on standard input if there is none. A failure is reported, and the next file taken. */

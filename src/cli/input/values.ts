@@ -34,15 +34,10 @@ function checksOf(flags: ValueFlags): Pick<ReadOptions, 'duplicateKeys' | 'limit
 }
 
 /** The selected values of each document. */
-export function readValues(
-  input: Input,
-  flags: ValueFlags,
-  options: ParseStreamOptions,
-  bytes: AsyncIterable<Uint8Array> = input.open(),
-): AsyncIterable<unknown> {
+export function readValues(input: Input, flags: ValueFlags, options: ParseStreamOptions): AsyncIterable<unknown> {
   const { lines, values, ...reading } = input.options;
   const read = lines ? parseLines : values ? parseValues : parseStream;
-  const results = input.limit.releasingEach(read(bytes, { ...reading, ...checksOf(flags), ...options }));
+  const results = input.limit.releasingEach(read(input.open(), { ...reading, ...checksOf(flags), ...options }));
   return wantsLastMatch(input, flags, options.select) ? lastOf(results) : results;
 }
 
@@ -68,10 +63,9 @@ export async function* extractValues(
   flags: ValueFlags,
   options: ExtractStreamOptions,
   needsMatch: boolean,
-  bytes: AsyncIterable<Uint8Array> = input.open(),
 ): AsyncGenerator<Uint8Array, void> {
   let isFound = false;
-  for await (const piece of extractStream(bytes, { ...input.options, ...checksOf(flags), ...options })) {
+  for await (const piece of extractStream(input.open(), { ...input.options, ...checksOf(flags), ...options })) {
     isFound ||= piece.length > 0;
     yield piece;
   }

@@ -1,11 +1,10 @@
 import { formatStream } from '../../../stream/index.js';
-import { firstCharacter, forEachInput, hasLinesName, Input, peek } from '../../input/input.js';
+import { forEachInput, Input } from '../../input/input.js';
 import { CommandError } from '../../output/failure.js';
 import { Highlighter } from '../../output/highlight.js';
 import { type Chunks, printDocuments } from '../../output/print.js';
 import { save } from '../../output/save.js';
-import { LINES_NAMES } from './dialects.js';
-import type { ConvertFlags } from './flags.js';
+import { type ConvertFlags, settle } from './flags.js';
 import { convertPlain } from './plain.js';
 import { read } from './read.js';
 import { write } from './write.js';
@@ -33,23 +32,8 @@ async function converted(input: Input, flags: ConvertFlags): Promise<Chunks> {
   if (flags.toLines && flags.indent) {
     throw new CommandError('JSON Lines cannot be indented. Leave out --indent, or use --values.');
   }
-  const [head, bytes] = input.isOneDocument ? await peek(input.open()) : [undefined, input.open()];
-  const first = firstCharacter(head);
-  return convertPlain(input, flags, first, bytes) ?? write(input, await read(input, flags, first, bytes), flags);
-}
-
-/** Spells out what the names of dialects and files imply, so that each setting is in one flag. */
-function settle(flags: ConvertFlags): ConvertFlags {
-  const { from, to, fromOption, toOption, output = '' } = flags;
-  const fromLines = flags.fromLines || LINES_NAMES.includes(from) || fromOption?.lines === true;
-  const toLines = flags.toLines || LINES_NAMES.includes(to) || toOption?.lines === true || hasLinesName(output);
-  return {
-    ...flags,
-    syntax: from === 'jsonc' || from === 'json5' ? from : (flags.syntax ?? fromOption?.syntax),
-    duplicateKeys: flags.duplicateKeys ?? fromOption?.duplicateKeys,
-    lines: fromLines || flags.lines,
-    toLines: toLines || (flags.lines && !flags.values),
-  };
+  const first = input.isOneDocument ? await input.firstCharacter() : undefined;
+  return convertPlain(input, flags, first) ?? write(input, await read(input, flags, first), flags);
 }
 
 export function convert(path: string | undefined, given: ConvertFlags): Promise<void> {

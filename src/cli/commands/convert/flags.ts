@@ -1,5 +1,7 @@
 import type { ReadOptions, WriteOptions } from '../../../index.js';
+import { hasLinesName } from '../../input/input.js';
 import type { ValueFlags } from '../../input/values.js';
+import { LINES_NAMES } from './dialects.js';
 
 export interface ConvertFlags extends ValueFlags {
   from: string;
@@ -17,4 +19,18 @@ export interface ConvertFlags extends ValueFlags {
   sortKeys?: boolean;
   floatFormat?: string;
   nonFinite?: WriteOptions['nonFinite'];
+}
+
+/** Spells out what the names of dialects and files imply, so that each setting is in one flag. */
+export function settle(flags: ConvertFlags): ConvertFlags {
+  const { from, to, fromOption, toOption, output = '' } = flags;
+  const fromLines = flags.fromLines || LINES_NAMES.includes(from) || fromOption?.lines === true;
+  const toLines = flags.toLines || LINES_NAMES.includes(to) || toOption?.lines === true || hasLinesName(output);
+  return {
+    ...flags,
+    syntax: from === 'jsonc' || from === 'json5' ? from : (flags.syntax ?? fromOption?.syntax),
+    duplicateKeys: flags.duplicateKeys ?? fromOption?.duplicateKeys,
+    lines: fromLines || flags.lines,
+    toLines: toLines || (flags.lines && !flags.values),
+  };
 }

@@ -43,11 +43,10 @@ export async function withLabelsAsColumns(frame: Frame): Promise<Frame> {
 /** In the order of the columns, which an object would not keep for names such as "2" and "1". */
 export function* rowsOf(frame: Frame): Generator<object, void> {
   const names = frame.columns.map(String);
-  for (const record of frame.toRecords())
-    yield toObject(
-      names.map((name) => [name, record[name]]),
-      true,
-    );
+  for (const record of frame.toRecords()) {
+    const cells = names.map((name): [string, unknown] => [name, record[name]]);
+    yield toObject(cells, true);
+  }
 }
 
 export function warnOfDroppedLabels(input: Input, value: unknown, { to, toOption }: ConvertFlags): void {

@@ -9,24 +9,15 @@ import type { ConvertFlags } from './flags.js';
 function changesNothing(input: Input, flags: ConvertFlags): boolean {
   const { from, to, fromOption, toOption, ascii, sortKeys, floatFormat } = flags;
   const mayHaveNaN = input.syntax === 'python' || input.syntax === 'json5';
-  return !(
-    DIALECTS.has(from) ||
-    DIALECTS.has(to) ||
-    fromOption ||
-    toOption ||
-    ascii ||
-    sortKeys ||
-    floatFormat ||
-    mayHaveNaN
-  );
+  const hasDialect = DIALECTS.has(from) || DIALECTS.has(to) || fromOption || toOption;
+  return !(hasDialect || ascii || sortKeys || floatFormat || mayHaveNaN);
 }
 
-/** The result, or `undefined` if values have to be built. `first` is the first character of `bytes`, if that is known. */
+/** The result, or `undefined` if values have to be built. `first` is the input's first character, if that is known. */
 export function convertPlain(
   input: Input,
   flags: ConvertFlags,
   first: string | undefined,
-  bytes: AsyncIterable<Uint8Array>,
 ): AsyncIterable<Uint8Array> | undefined {
   const { toLines, indent } = flags;
   const select = flags.select || (input.isOneDocument && first === '[' ? '/*' : '');
@@ -35,5 +26,5 @@ export function convertPlain(
   // One value may turn out to be an array, whose elements are the lines.
   if (!isSeveral && toLines && (select || first !== '{')) return undefined;
   const array = isSeveral && !toLines && !input.values;
-  return extractValues(input, flags, { select, indent, array }, !isSeveral, bytes);
+  return extractValues(input, flags, { select, indent, array }, !isSeveral);
 }

@@ -14,20 +14,16 @@ async function sourceCodec(input: Input, { from, fromOption }: ConvertFlags): Pr
   return codec.extend({ ...AS_WRITTEN, ...own, ...(from === 'pandas' && pandasReading(input)) });
 }
 
-/** `first` is the first character of `bytes`, if that is known. */
-export async function read(
-  input: Input,
-  flags: ConvertFlags,
-  first: string | undefined,
-  bytes: AsyncIterable<Uint8Array>,
-): Promise<Contents> {
+/** `first` is the first character of the input, if that is known. */
+export async function read(input: Input, flags: ConvertFlags, first: string | undefined): Promise<Contents> {
   const options = { codec: await sourceCodec(input, flags), select: flags.select };
-  if (!input.isOneDocument || hasWildcard(flags.select ?? ''))
-    return { records: readValues(input, flags, options, bytes) };
-  if (first === '[' && hasIndependentElements(flags.from) && !flags.select) {
-    return { records: readValues(input, flags, { ...options, select: '/*' }, bytes) };
+  if (!input.isOneDocument || hasWildcard(flags.select ?? '')) {
+    return { records: readValues(input, flags, options) };
   }
-  const values = await collect(readValues(input, flags, options, bytes));
+  if (first === '[' && hasIndependentElements(flags.from) && !flags.select) {
+    return { records: readValues(input, flags, { ...options, select: '/*' }) };
+  }
+  const values = await collect(readValues(input, flags, options));
   if (values.length === 0) throw noValueError(flags.select);
   return { value: values[0] };
 }
