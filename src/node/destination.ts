@@ -1,8 +1,9 @@
 // What a path that is to be written leads to, and writing to what is no regular file.
 
 import { constants, type Stats, write } from 'node:fs';
-import { type FileHandle, open, readlink, realpath, stat } from 'node:fs/promises';
-import { basename, dirname, isAbsolute, sep } from 'node:path';
+import { type FileHandle, lstat, open, readdir, readlink, realpath, stat } from 'node:fs/promises';
+import { constants as system } from 'node:os';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 
@@ -24,6 +25,21 @@ export function unless(...codes: string[]): (error: NodeJS.ErrnoException) => un
   };
 }
 
+/**
+ * Whether this process reads the pipe too. Node has such pipes under numbers that the shell left free, and what is
+ * written to them is lost or crashes it.
+ */
+async function isOwnPipe(folder: string, descriptor: string): Promise<boolean> {
+  const linkOf = (name: string): Promise<string> => readlink(join(folder, name)).catch(() => '');
+  const pipe = await linkOf(descriptor);
+  if (Number(descriptor) <= 2 || !pipe.startsWith('pipe:')) return false;
+  for (const other of await readdir(folder)) {
+    // The mode of the link tells how the descriptor was opened.
+    if ((await linkOf(other)) === pipe && !((await lstat(join(folder, other))).mode & constants.S_IWUSR)) return true;
+  }
+  return false;
+}
+
 export async function findDestination(given: string): Promise<Destination> {
   // A loop of links fails here.
   const old = await stat(given).catch(unless('ENOENT'));
@@ -32,6 +48,10 @@ export async function findDestination(given: string): Promise<Destination> {
     const folder = await realpath(dirname(path));
     const [isDescriptor, owner] = DESCRIPTOR_FOLDER.exec(folder) ?? [];
     if (isDescriptor && old && (!owner || owner === (await realpath('/proc/self')))) {
+      if (owner && (await isOwnPipe(folder, basename(path)))) {
+        const details = { code: 'EBADF', errno: -system.errno.EBADF, syscall: 'open', path: given };
+        throw Object.assign(new Error(`EBADF: bad file descriptor, open '${given}'`), details);
+      }
       return { kind: 'descriptor', descriptor: Number(basename(path)) };
     }
     const link = isDescriptor ? undefined : await readlink(path).catch(unless('ENOENT', 'EINVAL'));

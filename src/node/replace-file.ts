@@ -1,8 +1,7 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants, createReadStream, type Stats } from 'node:fs';
 import { access, type FileHandle, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { unless } from './destination.js';
 
 type Filler = (file: FileHandle) => Promise<void>;
@@ -24,7 +23,7 @@ export async function replaceFile(path: string, old: Stats | undefined, fill: Fi
   const handle = await open(temporary, 'wx', old ? 0o600 : 0o666);
   try {
     await closingAfter(handle, async (file) => {
-      if (old && !keepsFile) await copyAccess(path, old, file);
+      if (old && !keepsFile) await copyAccess(join(folder, basename(path)), old, file);
       await fill(file);
       await file.sync();
     });
@@ -65,7 +64,7 @@ async function copyAccess(oldPath: string, old: Stats, file: FileHandle): Promis
   let mode = old.mode & PERMISSIONS;
   // The members of another group get no more than they had as others.
   if ((await file.stat()).gid !== old.gid) mode &= ~GROUP | ((mode & OTHERS) << 3);
-  else if (mode & (GROUP | OTHERS)) await copyAccessList(oldPath, file);
+  else if (mode & (GROUP | OTHERS)) await copyAccessList(oldPath, file, mode);
   await file.chmod(mode).catch(ifAllowed);
 }
 
@@ -73,13 +72,18 @@ async function copyAccess(oldPath: string, old: Stats, file: FileHandle): Promis
  * Under an access control list the group's bits are only a mask, and alone they would open the file to the whole
  * group. Node cannot see such a list, but GNU cp copies it. Where there is no such cp, the mode alone is kept.
  */
-async function copyAccessList(oldPath: string, file: FileHandle): Promise<void> {
+async function copyAccessList(oldPath: string, file: FileHandle, mode: number): Promise<void> {
   if (process.platform !== 'linux') return;
+  const { spawn } = await import('node:child_process');
+  // By descriptor, so that no one can put a link in the new file's place meanwhile.
+  const words = ['--attributes-only', '--preserve=mode', '--', oldPath, '/proc/self/fd/3'];
   try {
-    // By descriptor, so that no one can put a link in the new file's place meanwhile.
-    const words = ['--attributes-only', '--preserve=mode', '--', oldPath, '/proc/self/fd/3'];
     await once(spawn('/bin/cp', words, { stdio: ['ignore', 'ignore', 'ignore', file.fd], env: {} }), 'exit');
-  } catch {}
+  } catch (error) {
+    // There may well be a cp and a list, so a shortage must not open the file to its group.
+    const isShortage = /^E(AGAIN|NOMEM|MFILE|NFILE)$/.test(String((error as NodeJS.ErrnoException).code));
+    if (isShortage && mode & GROUP & ~((mode & OTHERS) << 3)) throw error;
+  }
 }
 
 /** Makes the rename outlast a power cut, where the system can. The file is in place either way. */

@@ -53,6 +53,14 @@ describe.runIf(isLinux)('exit 0 means that all was written', () => {
     expect(contentsOf(cwd, 'log')).toBe('first\n1\n2\n');
   });
 
+  test.each([3, 4, 5, 6, 7, 8])('descriptor %i, which the shell did not open, is an error', (number) => {
+    expect(shell(`jsonwright convert -o /dev/fd/${number} <<< 1 ${number}>&-`).status).toBe(2);
+  });
+
+  test('a pipe of the shell is written to by its name', () => {
+    expect(shell('jsonwright convert -o >(cat) <<< 1')).toMatchObject({ status: 0, stdout: '1\n' });
+  });
+
   test('SIGTERM ends the wait for the reader of a named pipe', () => {
     const script = `mkfifo pipe; timeout --preserve-status -k 20 1 '${process.execPath}' '${CLI}' convert a.jsonl -o pipe`;
     expect(shell(script, files()).status).toBe(143);
