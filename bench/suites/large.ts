@@ -15,6 +15,8 @@ const MEGABYTES = process.env.MEGABYTES ?? '2000';
 /** Each takes jq's flags and filters. */
 const PEERS = ['jq', 'gojq', 'jaq', 'qj'];
 const RECORDS = Number(process.env.RECORDS ?? 520_000);
+/** In the rest of the environment Node may find certificates and options, which take longer to load than the command. */
+const env = { PATH: process.env.PATH };
 
 interface Job {
   readonly name: string;
@@ -65,7 +67,7 @@ async function raceCommands(folder: string): Promise<void> {
       name: label,
       run() {
         const descriptor = openSync(output, 'w');
-        const { status } = spawnSync(command, [...words, file], { stdio: ['ignore', descriptor, 'inherit'] });
+        const { status } = spawnSync(command, [...words, file], { stdio: ['ignore', descriptor, 'inherit'], env });
         closeSync(descriptor);
         if (status !== 0) throw new Error(`${label} failed`);
       },

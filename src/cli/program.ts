@@ -1,7 +1,7 @@
 // The commands, their flags and their help. The code of a command is loaded when it runs.
 
 import { createRequire } from 'node:module';
-import { Command, Option } from 'commander';
+import type { Command } from 'commander';
 import {
   choice,
   compactFlag,
@@ -14,12 +14,19 @@ import {
   withValueFlags,
   withWriteFlags,
 } from './arguments.js';
+import { commander } from './commander.js';
 import { DIALECTS, LINES_NAMES } from './commands/convert/dialects.js';
 import { print, printAside } from './output/print.js';
 import { chooseColour, printableLines } from './output/terminal.js';
 
 const FILES = 'files to read, gzipped or not (default: standard input)';
 const FILE = 'the file to read, gzipped or not (default: standard input)';
+const EXIT_CODES = `
+Exit codes:
+  0    all was read and all was written
+  1    bad input
+  2    wrong usage, or a file that cannot be read or written
+  141  the reader of a pipe went away before the end`;
 const TARGETS = ['json', ...LINES_NAMES, ...DIALECTS.keys()];
 
 /** Each example is what it does, and the arguments. */
@@ -28,7 +35,7 @@ function examples(given: Record<string, string>): string {
   return `\nExamples:\n${lines.join('\n')}`;
 }
 
-export const program: Command = new Command('jsonwright')
+export const program: Command = new commander.Command('jsonwright')
   .description('Format, check, convert, query, edit and hash JSON without changing a digit.')
   .version(createRequire(import.meta.url)('../../package.json').version)
   .option('--color', 'colour the output, even in a pipe')
@@ -41,7 +48,7 @@ export const program: Command = new Command('jsonwright')
       "See a command's flags and examples": 'convert --help',
     }),
   )
-  .addHelpText('after', '\nExit codes: 0 success, 1 bad input, 2 wrong usage or a file that cannot be read or written.')
+  .addHelpText('after', EXIT_CODES)
   .configureOutput({ writeOut: print, writeErr: (text) => printAside(printableLines(text)) })
   .configureHelp({ showGlobalOptions: true })
   .hook('preAction', (command) => chooseColour(command.opts().color))
@@ -61,7 +68,10 @@ const fmt = command('fmt', 'change white space only: every token stays as writte
   .addOption(compactFlag())
   .option('--sort-keys', 'sort keys by code point; comments go with their members')
   .addOption(
-    new Option('--check', 'name the files that would change, and fail if any would').conflicts(['write', 'inPlace']),
+    new commander.Option('--check', 'name the files that would change, and fail if any would').conflicts([
+      'write',
+      'inPlace',
+    ]),
   )
   .action(async (files, flags) => (await import('./commands/fmt.js')).fmt(files, flags));
 withStreamFlags(withWriteFlags(fmt));
