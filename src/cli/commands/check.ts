@@ -1,17 +1,18 @@
 import type { JsonError } from '../../index.js';
 import { auditStream } from '../../stream/index.js';
-import { forEachInput, type Input, type InputFlags } from '../input/input.js';
+import { forEachInput, type Input, type InputFlags, syntaxOfExtension } from '../input/input.js';
 import { describeWarning, EXIT_BAD_INPUT } from '../output/failure.js';
 import { print, printAside, printFailure, raiseExitCode } from '../output/print.js';
-import { type Channel, isTerminal, printable, STDERR, STDOUT } from '../output/terminal.js';
+import { type Channel, isTerminal, printable, STDERR, STDOUT, shortened } from '../output/terminal.js';
 
 export interface CheckFlags extends InputFlags {
   strict?: boolean;
 }
 
 const SHOWN_ON_TERMINAL = 10;
-/** A longer path is left out: a huge key would be copied for each finding under it, and the line says where. */
 const LONGEST_PATH = 300;
+/** To shorten a path is to copy all of it, which under one huge key would be quadratic. The line still says where. */
+const MOST_SHORTENED_PATHS = 100;
 
 /** Counts the reports of one kind. A person is shown the first few, and a program all. */
 class Tally {
@@ -39,12 +40,17 @@ async function checkInput(input: Input, flags: CheckFlags): Promise<void> {
   const onError = (error: JsonError): void => {
     if (badLines.admits()) printFailure(name, error);
   };
+  // A file called .json passes only if `JSON.parse` takes it, even a tsconfig.json.
+  const syntax = flags.syntax ?? syntaxOfExtension(input.path);
+  const options = { ...input.options, syntax, ...(input.lines && { onError }) };
+  let longPaths = 0;
   try {
-    for await (const finding of auditStream(input.open(), { ...input.options, ...(input.lines && { onError }) })) {
+    for await (const finding of auditStream(input.open(), options)) {
       if (flags.strict) raiseExitCode(EXIT_BAD_INPUT);
       if (!warnings.admits()) continue;
       const { line, column, path, message } = finding;
-      const where = path && path.length <= LONGEST_PATH ? ` (${path})` : '';
+      const showsPath = path.length <= LONGEST_PATH || longPaths++ < MOST_SHORTENED_PATHS;
+      const where = path && showsPath ? ` (${shortened(path, LONGEST_PATH)})` : '';
       print(describeWarning(`${name}:${line}:${column}`, message + where, STDOUT));
     }
   } finally {

@@ -12,9 +12,27 @@ export interface FmtFlags extends InputFlags, WriteFlags {
   check?: boolean;
 }
 
+/** It stands before each document of an RFC 7464 sequence. */
+const RECORD_SEPARATOR = '\x1e';
+
+/** In formatted JSON a document begins with each line that is not indented and closes nothing. */
+async function* asSequence(pieces: AsyncIterable<string>): AsyncGenerator<Uint8Array, void> {
+  let previous = '\n';
+  for await (const piece of pieces) {
+    const text = previous + piece;
+    yield Buffer.from(text.replace(/\n(?=[^\s\]}])/g, `\n${RECORD_SEPARATOR}`).slice(1));
+    previous = text.slice(-1);
+  }
+}
+
 async function* formatted(input: Input, flags: FmtFlags, bytes = input.open()): AsyncGenerator<Uint8Array, void> {
   const indent = flags.compact ? 0 : (flags.indent ?? (input.lines ? 0 : 2));
-  yield* formatStream(bytes, { ...input.options, indent, sortKeys: flags.sortKeys, output: 'bytes' });
+  const options = { ...input.options, indent, sortKeys: flags.sortKeys };
+  if (input.values && (await input.firstCharacter()) === RECORD_SEPARATOR) {
+    if (input.mayHaveComments) throw new CommandError('An RFC 7464 sequence holds plain JSON. Use --syntax json.');
+    return yield* asSequence(formatStream(bytes, options));
+  }
+  yield* formatStream(bytes, { ...options, output: 'bytes' });
   if (input.isOneDocument) yield Buffer.from('\n');
 }
 
@@ -51,9 +69,6 @@ async function rewrite(input: Input, flags: FmtFlags): Promise<void> {
     throw new CommandError(
       '--skip-bad-lines would delete them from the file. Leave out --write, and use another file.',
     );
-  }
-  if (input.values && (await input.firstCharacter()) === '\x1e') {
-    throw new CommandError('The file would lose its RFC 7464 separators. Leave out --write, and use another file.');
   }
   // A file that needs no change keeps its time, so that build tools leave it alone.
   if (await isFormatted(input, flags, false)) return;

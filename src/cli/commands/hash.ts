@@ -33,7 +33,7 @@ function hasValue(line: string): boolean {
 
 /** Compact documents end in a line feed, but one may also stand in a comment or a JSON5 string. */
 async function* hashEachDocument(input: Input): AsyncGenerator<string, void> {
-  const highlighter = input.syntax === 'jsonc' || input.syntax === 'json5' ? new Highlighter() : undefined;
+  const highlighter = input.mayHaveComments ? new Highlighter() : undefined;
   let hash = createHash('sha256');
   for await (const piece of formatStream(input.open(), input.options)) {
     for (const [text, style] of highlighter?.spans(piece) ?? [[piece, undefined]]) {

@@ -2,7 +2,9 @@ import { JsonError } from '../../index.js';
 
 /** So much of the heap, and of the buffers outside it, may be nothing but garbage. */
 const GARBAGE = 1 << 27;
-const BYTES_BETWEEN_LOOKS = 1 << 23;
+const BYTES_BETWEEN_LOOKS = 1 << 20;
+/** The engine's limit includes the space for new objects, and it gives up before the rest is full. */
+const USABLE_SHARE = 0.75;
 
 /**
  * Bounds the gzip data that is inflated for one result, so that a small file cannot fill the memory while a large one
@@ -48,9 +50,12 @@ export class InflationLimit {
     if (Math.min(this.held, this.sinceLook) < BYTES_BETWEEN_LOOKS) return false;
     this.sinceLook = 0;
     const { heapUsed, arrayBuffers } = process.memoryUsage();
-    const kept = this.keepsAll ? this.held : heapUsed + Math.max(0, arrayBuffers - GARBAGE);
-    // Joining and parsing what is kept takes several times its size.
-    return kept > GARBAGE && kept > (await import('node:v8')).getHeapStatistics().heap_size_limit / 4;
+    const inUse = heapUsed + Math.max(0, arrayBuffers - GARBAGE);
+    const text = this.keepsAll ? this.held : Math.min(this.held, inUse);
+    if (Math.max(inUse, text) < GARBAGE) return false;
+    // Values that are built stay as they are, but text has yet to be joined and parsed, at several times its size.
+    const needed = Math.max(inUse, text) + 2 * text;
+    return needed > USABLE_SHARE * (await import('node:v8')).getHeapStatistics().heap_size_limit;
   }
 
   private error(): JsonError {

@@ -27,9 +27,8 @@ const GZIP_START = 0x1f;
 /** Files that are called .json, but whose programs take comments. */
 const COMMENTED_NAME = /(^|[\\/])([tj]sconfig(\.[^\\/]*)?|\.vscode[\\/][^\\/]*|\.?devcontainer|\.eslintrc)\.json$/;
 
-/** The syntax of one document, if the name of the file says that it is one. */
-function syntaxOfName(path: string): ReadOptions['syntax'] {
-  if (COMMENTED_NAME.test(path)) return 'jsonc';
+/** The syntax of one document, if the end of the file's name says that it is one. */
+export function syntaxOfExtension(path: string): ReadOptions['syntax'] {
   return /\.(json[c5]?)(\.gz)?$/.exec(path.toLowerCase())?.[1] as ReadOptions['syntax'];
 }
 
@@ -54,7 +53,7 @@ export class Input {
   private peeked: AsyncIterable<Uint8Array> | undefined;
 
   constructor(path: string, flags: InputFlags) {
-    const documentSyntax = syntaxOfName(path);
+    const documentSyntax = COMMENTED_NAME.test(path) ? 'jsonc' : syntaxOfExtension(path);
     this.path = path;
     this.name = path === STANDARD_INPUT ? '<stdin>' : path;
     this.syntax = flags.syntax ?? (documentSyntax === 'json' ? undefined : documentSyntax);
@@ -67,6 +66,10 @@ export class Input {
 
   get isOneDocument(): boolean {
     return !this.lines && !this.values;
+  }
+
+  get mayHaveComments(): boolean {
+    return this.syntax === 'jsonc' || this.syntax === 'json5';
   }
 
   /** How the streams are to read it. */

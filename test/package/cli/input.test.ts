@@ -27,9 +27,12 @@ describe('--values', () => {
     for (const text of [spread, sequence]) expect(output(`${line} --values`, text)).toBe(expected);
   });
 
-  test('fmt --write does not take the separators out of a sequence', () => {
-    const cwd = folderWith({ a: sequence });
-    expect([run('fmt --values --write a', '', cwd).status, contentsOf(cwd, 'a')]).toEqual([2, sequence]);
+  test.each([2, 20_000])('fmt keeps the separators of a sequence of %i', (count) => {
+    const expected = '\x1e{\n "a": [\n  "\u2028x"\n ]\n}\n\x1e[]\n\x1e1\n'.repeat(count);
+    const cwd = folderWith({ a: '\x1e{"a":["\u2028x"]}\n\x1e\x1e[ ]\x1e1\n'.repeat(count) });
+    output('fmt --values -i 1 --write a', '', cwd);
+    expect(contentsOf(cwd, 'a') === expected).toBe(true);
+    output('fmt --values -i 1 --check a', '', cwd);
   });
 
   test('in fmt, whatever the name of the file', () => {
@@ -62,6 +65,20 @@ describe('gzip data that inflates to a huge value', () => {
     const words = ['--max-old-space-size=512', CLI, ...line.split(' ')];
     const { status, stderr } = spawnSync(process.execPath, words, { input: bomb, encoding: 'utf8' });
     expect([status, stderr]).toEqual([1, expect.stringContaining('inflates to more than')]);
+  });
+
+  test('a document whose values fill half the memory is none', () => {
+    const [strings, objects] = [`"${'x'.repeat(1e4)}",`.repeat(1000), '{},'.repeat(15e5)].map((text) => gzipSync(text));
+    const input = Buffer.concat([
+      gzipSync('{"r":['),
+      ...Array(7).fill(strings),
+      objects,
+      strings,
+      strings,
+      gzipSync('1]}'),
+    ]);
+    const words = ['--max-old-space-size=700', CLI, 'convert', '--ascii'];
+    expect(spawnSync(process.execPath, words, { input, stdio: ['pipe', 'ignore', 'inherit'] }).status).toBe(0);
   });
 
   test('passes where it is not selected', () => {

@@ -22,8 +22,7 @@ async function checkReplacing(input: Input): Promise<void> {
   if (input.skipsBadLines) {
     throw new CommandError('--skip-bad-lines would delete them from the file. Give --output another file.');
   }
-  if (input.syntax !== 'jsonc' && input.syntax !== 'json5') return;
-  if (!(await hasComments(input))) return;
+  if (!input.mayHaveComments || !(await hasComments(input))) return;
   const remedies = 'Use fmt --write, which keeps them and has --sort-keys, or give --output another file.';
   throw new CommandError(`Converting the file onto itself would delete its comments. ${remedies}`);
 }
@@ -39,6 +38,7 @@ async function converted(input: Input, flags: ConvertFlags): Promise<Chunks> {
 export function convert(path: string | undefined, given: ConvertFlags): Promise<void> {
   const flags = settle(given);
   const { output = '-', inPlace } = flags;
+  if (inPlace && output === '-') throw new CommandError('--in-place needs the name of the file, with --output.');
   return forEachInput(path, flags, async (input) => {
     if (output === '-') return printDocuments(await converted(input, flags));
     if (input.isSameFileAs(output)) {

@@ -70,7 +70,13 @@ describe('check', () => {
 test('check does not repeat a huge key for each finding under it', () => {
   const lines = output('check', `{"${'k'.repeat(1e6)}":[${Array(20_000).fill('1e999')}]}`).split('\n');
   expect(lines).toHaveLength(20_001);
-  expect(lines[0]).toBe('<stdin>:1:1000006: warning: JSON.parse changes 1e999 to Infinity');
+  expect(lines[0]).toMatch(/^<stdin>:1:1000006: warning: .* to Infinity \(\/k{149}…k{148}\/0\)$/);
+  expect(lines.at(-2)).toMatch(/to Infinity$/);
+});
+
+test('check holds a tsconfig.json to JSON, unless it is told otherwise', () => {
+  const cwd = folderWith({ 'tsconfig.json': '{} // Mine' });
+  expect(['', '--syntax jsonc'].map((flag) => run(`check tsconfig.json ${flag}`, '', cwd).status)).toEqual([1, 0]);
 });
 
 test.runIf(isLinux)('on a terminal check shows the first reports and a count', () => {
