@@ -85,7 +85,7 @@ export function roundByIssues(issues: readonly UnionIssue[], top: Holder, topKey
     let holder = top;
     let key = topKey;
     for (const step of stepsOf(issue)) {
-      holder = holder?.[key] as Holder;
+      holder = memberOf(holder, key) as Holder;
       key = step;
     }
     if (round(holder, key)) {
@@ -104,9 +104,15 @@ export function stepsOf({ path = [] }: SchemaIssue): string[] {
   return Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
 }
 
+/** With `objects: 'map'`, an object is a Map. */
+function memberOf(holder: Holder, key: string): unknown {
+  return holder instanceof Map ? holder.get(key) : holder?.[key];
+}
+
 function round(holder: Holder, key: string): boolean {
-  const value = holder?.[key];
-  return value instanceof JsonNumber && hasDouble(value) && Reflect.set(holder, key, +value);
+  const value = memberOf(holder, key);
+  if (!(value instanceof JsonNumber && hasDouble(value))) return false;
+  return holder instanceof Map ? !!holder.set(key, +value) : Reflect.set(holder, key, +value);
 }
 
 /** False for an integer that a double might change, and for a number that would become infinite or zero. */

@@ -137,6 +137,11 @@ test('a union of ArkType gets a long list, and names the remedy for what it cann
   expect(parse(text, { schema, numbers: 'bigint' })).toEqual(Array(100).fill([0.1]));
 });
 
+test('a real in a Map is a double too', () => {
+  for (const schema of [z.map(z.string(), z.number()), v.map(v.string(), v.number())])
+    expect(parse(`{"x":${REAL}}`, { schema, objects: 'map' })).toEqual(new Map([['x', 0.1]]));
+});
+
 test('what a model refuses is not rounded for it', () => {
   for (const schema of [z.int(), z.bigint()])
     expect(errorOf(() => parse('1.0000000000000000001', { schema: model(schema) })).code).toBe('validation');
