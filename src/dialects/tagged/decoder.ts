@@ -157,6 +157,9 @@ class DialectDecoder extends Decoder implements ScientificReading {
   }
 
   override standIn(target: Target): unknown {
+    // The budget measures the tree when it is first asked what is left, and must not find a stand-in there.
+    this.budget.spendValues(1, target.place);
+    void this.budget.left;
     this.#standIns ??= new StandIns();
     return this.#standIns.create(target);
   }
