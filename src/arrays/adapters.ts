@@ -56,6 +56,11 @@ export interface TensorModule<Result> {
   tidy(make: never): unknown;
 }
 
+interface TensorOptions {
+  /** Lets floats of 64 bits be rounded to 32. */
+  round?: boolean | undefined;
+}
+
 /** A copy, which outlives the tensor. */
 export function fromTensor(tensor: Tensor): NDArray {
   const { shape, dtype } = tensor;
@@ -71,7 +76,11 @@ const TENSOR_DTYPES: Readonly<Record<string, string>> = {
 };
 
 /** Tensors have 32 bits. A value that needs more is an error, unless `round` allows that for floats. */
-export function toTensor<Result>(array: NDArray, tf: TensorModule<Result>, { round = false } = {}): Result {
+export function toTensor<Result>(
+  array: NDArray,
+  tf: TensorModule<Result>,
+  { round = false }: TensorOptions = {},
+): Result {
   const { kind } = array.type;
   const make = (values: unknown, dtype: string): Result =>
     tf.tensor(values as never, [...array.shape] as never, dtype as never);

@@ -3,7 +3,8 @@ import { toJson } from '../codec/symbols.js';
 import { defineType, type Type } from '../codec/types.js';
 import { contents } from '../codec/write/marks.js';
 import { checkOptions, FUNCTION } from '../text/errors/check-options.js';
-import { describe, invalid, refuseTransformer, toDouble } from './numbers.js';
+import { describe, invalid, refuseTransformer } from './errors.js';
+import { toDouble } from './numbers.js';
 
 const PART = String.raw`(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)`;
 const TEXT = new RegExp(`^(?:([+-]?${PART})(?=[+-]|$))?(?:([+-]?(?:${PART})?)[ji])?$`, 'i');

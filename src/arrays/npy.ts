@@ -2,8 +2,8 @@
 
 import { type Descr, Dtype } from './dtypes/dtype.js';
 import { parseLiteral, quote, tuple } from './dtypes/python-literal.js';
+import { invalid } from './errors.js';
 import { NDArray } from './ndarray.js';
-import { invalid } from './numbers.js';
 import { checkShape, sizeOf } from './shape.js';
 import { checkBytes, checkHasBytes } from './storage/typed-arrays.js';
 import { toText } from './storage/unpack.js';

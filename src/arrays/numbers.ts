@@ -1,28 +1,8 @@
 // Numbers as they arrive from parsed JSON (a number, a bigint, a JsonNumber or a decimal class), and half floats.
 
-import { kindOf, typeName } from '../codec/kinds.js';
+import { kindOf } from '../codec/kinds.js';
 import type { HookContext } from '../codec/place.js';
-import { JsonError } from '../text/errors/error.js';
-import { excerpt } from '../text/errors/pointer.js';
 import { isNumberText, literalNumber } from '../text/numbers/json-number.js';
-
-/** Dialects add the path as the error passes through them. */
-export function invalid(problem: string, remedy?: string): JsonError {
-  return new JsonError('malformed', problem, { remedy });
-}
-
-/** A value, for a message. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return excerpt(value);
-  const isShown = kindOf(value) === 'json-number' || /^(number|bigint|boolean|undefined)$/.test(typeof value);
-  return isShown || value === null ? String(value).slice(0, 40) : `a value of type ${typeName(value)}`;
-}
-
-/** A dtype, for a message: that of a record can be long. */
-export function shortName(type: { toString(): string }): string {
-  const name = String(type);
-  return name.length > 80 ? `${name.slice(0, 80)}…` : name;
-}
 
 function numberText(value: unknown): string | undefined {
   const kind = kindOf(value);
@@ -88,11 +68,4 @@ export function toHalf(value: number): number {
   const steps = size * 2 ** (24 - exponent);
   const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
   return sign | ((exponent << 10) + rounded);
-}
-
-/** The tagged dialect takes these classes by its types. Only its transformer, which has no tags for them, asks them. */
-export function refuseTransformer(context: HookContext | undefined, what: string): void {
-  if (context?.dialect !== 'tagged') return;
-  const remedy = 'Use jsonwright/dialects/tagged.';
-  throw new JsonError('unsupported', `The transformer cannot write ${what}`, { remedy });
 }

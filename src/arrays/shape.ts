@@ -1,5 +1,6 @@
 import { JsonError } from '../text/errors/error.js';
-import { describe, invalid, toInteger } from './numbers.js';
+import { describe, invalid } from './errors.js';
+import { toInteger } from './numbers.js';
 
 /** As in NumPy 2. It also bounds every recursion over dimensions. */
 export const HIGHEST_RANK = 64;

@@ -1,7 +1,7 @@
 // The Python literals in which NumPy spells record dtypes and the header of a .npy file.
 
 import { excerpt } from '../../text/errors/pointer.js';
-import { invalid } from '../numbers.js';
+import { invalid } from '../errors.js';
 
 /** Python 2 wrote `u` before some strings and `L` after some integers. */
 const TOKEN = /\s*(?:u(?=['"]))?('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|\d+L?|True|False|[[\](){},:]|$)/y;

@@ -1,7 +1,7 @@
 // Reads the ways in which NumPy spells a dtype: names, codes, `descr` lists and the text of record dtypes.
 
 import { JsonError } from '../../text/errors/error.js';
-import { describe, invalid } from '../numbers.js';
+import { describe, invalid } from '../errors.js';
 import { checkShape, sizeOf, toCount } from '../shape.js';
 import { parseLiteral } from './python-literal.js';
 import { parseUnit, type TimeUnit } from './times.js';

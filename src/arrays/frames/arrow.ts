@@ -6,8 +6,8 @@ import { JsonError } from '../../text/errors/error.js';
 import { JsonNumber } from '../../text/numbers/json-number.js';
 import type { Complex } from '../complex.js';
 import { NOT_A_TIME } from '../dtypes/times.js';
+import { describe } from '../errors.js';
 import { NDArray } from '../ndarray.js';
-import { describe } from '../numbers.js';
 import { isBytes } from '../storage/pack.js';
 import { Column, nullableBase, nullableOf } from './column.js';
 

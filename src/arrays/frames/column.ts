@@ -4,8 +4,8 @@ import { toJson } from '../../codec/symbols.js';
 import { JsonError } from '../../text/errors/error.js';
 import { Complex } from '../complex.js';
 import { Dtype } from '../dtypes/dtype.js';
+import { describe, invalid } from '../errors.js';
 import { jsonElements, NDArray } from '../ndarray.js';
-import { describe, invalid } from '../numbers.js';
 import { isList } from '../shape.js';
 import { dtypeOfTypedArray, integerDtype } from '../storage/infer.js';
 
@@ -150,17 +150,13 @@ function store(name: Label, cells: Cells, dtype: string, base: string | undefine
 
 /** The cells as the dtype holds them, and their nulls. */
 function withNulls(cells: readonly unknown[], dtype: string): unknown[] {
-  const present = cells.filter((cell) => cell !== null);
-  // Packing only those is quicker, but its error would miscount the rows.
+  const pack = (list: readonly unknown[]): unknown[] => new NDArray(list, undefined, dtype).flat();
   let packed: unknown[];
   try {
-    packed = new NDArray(present, undefined, dtype).flat();
+    packed = pack(cells.filter((cell) => cell !== null));
   } catch {
-    packed = new NDArray(
-      cells.map((cell) => cell ?? 0),
-      undefined,
-      dtype,
-    ).flat();
+    // Leaving the nulls out is quicker, but the error must count them to name the row.
+    packed = pack(cells.map((cell) => cell ?? 0));
   }
   let next = 0;
   return cells.map((cell) => (cell === null ? null : packed[next++]));

@@ -3,7 +3,7 @@ import { type Members, setMember } from '../../codec/members.js';
 import type { HookContext } from '../../codec/place.js';
 import { toJson } from '../../codec/symbols.js';
 import { ANYTHING, checkOptions, TEXT } from '../../text/errors/check-options.js';
-import { describe, invalid, refuseTransformer } from '../numbers.js';
+import { describe, invalid, refuseTransformer } from '../errors.js';
 import { type ArrowModule, type ArrowTable, readArrow, writeArrow } from './arrow.js';
 import { type Cells, Column, type Label } from './column.js';
 
@@ -102,8 +102,8 @@ export class Frame {
 
   /** The label of each row; under a MultiIndex, a list of labels. */
   get index(): unknown[] {
-    const rows = toRows(this.levels, this.length);
-    return rows.map((labels, row) => (labels.length > 1 ? labels : labels.length ? labels[0] : row));
+    if (this.levels.length > 1) return toRows(this.levels, this.length);
+    return this.levels[0]?.toList() ?? [...Array(this.length).keys()];
   }
 
   /** The column of that name. Throws if there is none. */

@@ -6,7 +6,8 @@ import { toComplex } from '../complex.js';
 import type { Dtype } from '../dtypes/dtype.js';
 import type { TypedArray } from '../dtypes/static-types.js';
 import { toTimeCount } from '../dtypes/times.js';
-import { describe, fromHalf, invalid, shortName, toDouble, toHalf, toInteger, toLongInteger } from '../numbers.js';
+import { describe, invalid, shortName } from '../errors.js';
+import { fromHalf, toDouble, toHalf, toInteger, toLongInteger } from '../numbers.js';
 import { elementAt, isList, joinRows, type List, rowsOf, sizeOf } from '../shape.js';
 import { bytesOf, checkHasBytes, reorder, storageClass, widthOf } from './typed-arrays.js';
 

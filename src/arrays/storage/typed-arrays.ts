@@ -3,7 +3,7 @@
 import type { Dtype } from '../dtypes/dtype.js';
 import type { ByteOrder } from '../dtypes/spellings.js';
 import type { TypedArray } from '../dtypes/static-types.js';
-import { describe, invalid } from '../numbers.js';
+import { describe, invalid } from '../errors.js';
 import { sizeOf } from '../shape.js';
 
 interface StorageClass {

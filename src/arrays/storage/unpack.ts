@@ -5,7 +5,8 @@ import { Complex } from '../complex.js';
 import type { Dtype, Field } from '../dtypes/dtype.js';
 import type { TypedArray } from '../dtypes/static-types.js';
 import { NOT_A_TIME, spellDateTime } from '../dtypes/times.js';
-import { fromHalf, invalid } from '../numbers.js';
+import { invalid } from '../errors.js';
+import { fromHalf } from '../numbers.js';
 import { nest, sizeOf } from '../shape.js';
 import { gather, storageOver, widthOf } from './typed-arrays.js';
 

@@ -33,27 +33,24 @@ export function readTimes(name: Label, cells: readonly unknown[], dtype: string,
 }
 
 function toTimes(name: Label, cells: readonly unknown[], dtype: string, unit: DateUnit): Column {
-  const build = (wanted: string): Column => {
-    const [, target = 'ns'] = /\[(s|ms|us|ns)[\],]/.exec(wanted) ?? [];
-    const shift = PLACES[target as DateUnit] - PLACES[unit];
-    const scale = (cell: unknown): unknown => {
-      const [digits, exponent = 0] = String(cell).split(/e/i);
-      return new JsonNumber(`${digits}e${Number(exponent) + shift}`);
-    };
-    const counts = cells.map((cell) =>
-      isInteger(cell) || isDouble(cell) ? (Number.isNaN(cell) ? null : scale(cell)) : cell,
-    );
-    return new Column(name, counts, wanted);
-  };
-  if (!/\[(s|ms|us|ns)[\],]/.test(dtype))
-    return new Column(name, toTimes(name, cells, `${dtype.replace(/\[.*/, '')}[ns]`, unit).values, dtype);
+  const target = /\[(s|ms|us|ns)[\],]/.exec(dtype)?.[1] as DateUnit | undefined;
+  if (!target) return new Column(name, toTimes(name, cells, `${dtype.replace(/\[.*/, '')}[ns]`, unit).values, dtype);
   try {
-    return build(dtype);
+    const counts = cells.map((cell) => shifted(cell, PLACES[target] - PLACES[unit]));
+    return new Column(name, counts, dtype);
   } catch (error) {
     // From version 2, pandas has times past the range of nanoseconds.
-    if (dtype.includes('[ns') && error instanceof JsonError) return build(dtype.replace('[ns', '[us'));
+    if (target === 'ns' && error instanceof JsonError) return toTimes(name, cells, dtype.replace('[ns', '[us'), unit);
     throw error;
   }
+}
+
+/** A count times a power of ten, exactly. A cell that is no number stays as it is. */
+function shifted(cell: unknown, places: number): unknown {
+  if (Number.isNaN(cell)) return null;
+  if (!isInteger(cell) && !isDouble(cell)) return cell;
+  const [digits, exponent = 0] = String(cell).split(/e/i);
+  return new JsonNumber(`${digits}e${Number(exponent) + places}`);
 }
 
 /** The column as times, if it is asked for, or if its name or its being the index suggests it and its cells agree. */
