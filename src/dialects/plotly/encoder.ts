@@ -6,6 +6,7 @@ import { BINARY_DTYPE, narrowed } from '../common/arrays/javascript-dtypes.js';
 import { asBase64 } from '../common/arrays/payload.js';
 import { tolist } from '../common/arrays/tolist.js';
 import { cameAsBytes } from './decoder.js';
+import { wallClock } from './wall-clock.js';
 
 /** plotly.js decodes no `bdata` under these keys. */
 const LIST_KEYS = new Set<unknown>(['geojson', 'layer', 'layers', 'range']);
@@ -33,7 +34,7 @@ function encode(value: unknown, kind: Kind, place: Place): unknown {
   if (value instanceof NDArray) return encodeArray(value, place);
   if (kind === 'typed-array') return encodeArray(new NDArray(value as TypedArray), place);
   if (value instanceof Series) return encode(value.data[0], kind, place);
-  if (value instanceof Column) return encodeArray(value.values, place);
+  if (value instanceof Column) return encodeArray(wallClock(value), place);
   if (value instanceof Frame) return (value[toJson](place) as { data: unknown }).data;
   return value instanceof Complex ? refused : value;
 }

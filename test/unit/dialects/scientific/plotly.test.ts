@@ -75,3 +75,11 @@ describe('plotly', () => {
     expect(errorOf(() => plotly.parse(`{"bdata":"${'A'.repeat(5000)}\n"}`)).code).toBe('syntax');
   });
 });
+
+it('writes zoned times as the clock of their zone showed them', () => {
+  const times = [new Date('2030-01-15T12:00Z'), null, new Date('2030-07-15T12:00Z')];
+  const inZone = (zone: string) => plotly.stringify(new Series(times, { dtype: `datetime64[s, ${zone}]` }));
+  expect(inZone('America/New_York')).toBe('["2030-01-15T07:00:00",null,"2030-07-15T08:00:00"]');
+  expect(inZone('UTC+05:30')).toBe('["2030-01-15T17:30:00",null,"2030-07-15T17:30:00"]');
+  expect(errorOf(() => inZone('Nowhere')).message).toContain('"Nowhere"');
+});
