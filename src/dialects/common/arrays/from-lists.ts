@@ -50,7 +50,9 @@ function spendOnWalk(list: unknown, rank: number, type: Dtype | undefined, budge
   budget.spendValues(sizeOf(lengths) * (type ? countScalars(type) : 1), place, SLOT_BYTES);
 }
 
-const isList = (value: unknown): value is unknown[] => Array.isArray(value) || kindOf(value) === 'typed-array';
+/** It must not look into a cell, which in a cycle is still a placeholder. */
+const isList = (value: unknown): value is unknown[] =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 
 function countScalars({ fields }: Dtype): number {
   return fields?.reduce((count, { type, shape }) => count + sizeOf(shape) * countScalars(type), 0) ?? 1;
