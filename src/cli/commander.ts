@@ -1,4 +1,4 @@
-// commander is CommonJS. To import it, Node would first search its source for names, which takes a tenth of the start.
+// commander is CommonJS. To import it, Node would first search its source for names, which slows every start.
 
 import { createRequire } from 'node:module';
 import type * as Commander from 'commander';
