@@ -75,7 +75,7 @@ export class Decoder implements Reading {
   /** Plain recursion, for as long as a node is shallow and no reference points at it. */
   decode(node: unknown, place: Place, depth: number): unknown {
     if (typeof node !== 'object' || node === null) return node;
-    if (depth > SHALLOW || this.#targets?.has(node)) return run(this.#graph(node, place, depth, 0));
+    if (depth > SHALLOW || this.#targets?.has(node)) return run(this.#graph(node, place, depth, 1));
     const opened = this.#open(node, place, depth);
     if (isText(opened)) {
       const written = (node as Members)[opened];
@@ -107,11 +107,11 @@ export class Decoder implements Reading {
     }
   }
 
-  /** Decodes any node: references, cycles, any depth. `level` counts the nodes that wait for it. */
+  /** Decodes any node: references, cycles, any depth. `level` counts it and the nodes that wait for it. */
   *#graph(node: unknown, place: Place, depth: number, level: number): Task {
     if (typeof node !== 'object' || node === null) return this.decode(node, place, depth);
     const target: Partial<Target> = this.#targets?.get(node) ?? {};
-    if (target.level !== undefined) return this.#revisit(target as Target);
+    if (target.level) return this.#revisit(target as Target);
     const opened = this.#open(node, place, depth);
     const outerReach = this.#reach;
     const waiting = this.#fills.length;
@@ -158,7 +158,7 @@ export class Decoder implements Reading {
     if (!this.#targets) throw REFERENCE;
     const end = (isText(pointer) && this.#targets.get(pointer)) || this.failed(REFERENCE, INVALID, place, pointer);
     // It leads forward once another tool has sorted the keys. The tags around its end must still find it as written.
-    if (end.level === undefined) this.#inPlace = false;
+    if (!end.level) this.#inPlace = false;
     return end;
   }
 

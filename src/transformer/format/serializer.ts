@@ -169,9 +169,9 @@ function findMethod(value: Hooks, isPrimitive: boolean, used: Used): Method | fa
 }
 
 /** Iterators and raw text may look like literals, but are not written by their fields. */
-function needsDialect(value: Hooks & Members): boolean {
+function needsDialect(value: Hooks & Members): unknown {
   if (value[Symbol.iterator] || value[Symbol.asyncIterator]) return !canGoByFields(value);
-  return value.rawJSON !== undefined && Object.isFrozen(value);
+  return value.rawJSON && Object.isFrozen(value);
 }
 
 function refuse(value: unknown): never {

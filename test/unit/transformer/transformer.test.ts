@@ -90,7 +90,7 @@ describe('the same bytes as tagged', () => {
   });
 
   test('for any date', () => {
-    const near = fc.date({ min: new Date('0999-01-01'), max: new Date('+010001-01-01') });
+    const near = fc.date({ min: new Date('1969-01-01'), max: new Date('+010001-01-01') });
     for (const date of fc.sample(fc.oneof(near, fc.date()), 3000)) {
       expect(transformer.serialize(date)).toEqual({ $date: date.toJSON() });
       expect(transformer.deserialize({ $date: date.toJSON() }).getTime()).toBe(date.getTime());

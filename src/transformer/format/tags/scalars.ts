@@ -15,11 +15,11 @@ const PAIRS = /* @__PURE__ */ Array.from({ length: 100 }, (_, count) => `${count
 /** As `toISOString`, which costs more than all else in a record; but null for an invalid date. */
 export function formatTime(date: Date): string | null {
   const year = date.getUTCFullYear();
-  if (!(year > 999 && year < 10_000)) return Number.isNaN(year) ? null : date.toISOString();
-  const ms = date.getUTCMilliseconds();
+  if (!(year >= 1970 && year < 1e4)) return Number.isNaN(year) ? null : date.toISOString();
+  const ms = (date.getTime() % 864e5) | 0;
   const day = `${year}-${PAIRS[date.getUTCMonth() + 1]}-${PAIRS[date.getUTCDate()]}`;
-  const time = `${PAIRS[date.getUTCHours()]}:${PAIRS[date.getUTCMinutes()]}:${PAIRS[date.getUTCSeconds()]}`;
-  return `${day}T${time}.${PAIRS[(ms / 10) | 0]}${ms % 10}Z`;
+  const time = `${PAIRS[(ms / 36e5) | 0]}:${PAIRS[((ms / 6e4) | 0) % 60]}:${PAIRS[((ms / 1e3) | 0) % 60]}`;
+  return `${day}T${time}.${PAIRS[((ms / 10) | 0) % 100]}${ms % 10}Z`;
 }
 
 function withinDigits(text: string, place: Place, { call }: Reading): string {
