@@ -26,9 +26,14 @@ interface Model<Output> {
 
 export interface TypedReadOptions<Output = unknown, Own = unknown> extends ReadOptions {
   /** A dialect, a result of `createCodec`, or a model. The other options go over its own. */
-  codec?: CodecWith<Own> | Codec<NoInfer<Own>, Output> | Model<Output> | undefined;
+  codec?: CodecWith<Own> | Model<Output> | undefined;
   /** Any Standard Schema. It is applied to each value that is given. */
   schema?: StandardSchema<Output>;
+}
+
+/** Lets the compiler infer what a codec is known to return, apart from the output of a schema. */
+export interface CodecResult<Own, Result> {
+  codec?: Codec<NoInfer<Own>, Result> | object | undefined;
 }
 
 export const SIGNAL_RULES: OptionRules = {

@@ -24,3 +24,8 @@ expectTypeOf(extractStream('', { select: '/*', array: true })).toEqualTypeOf<Asy
 parseStream('', { selct: '/*' }); // error: 'selct' does not exist
 select('', '', { withPth: true }); // error: 'withPth' does not exist
 formatStream('', { indnt: 2 }); // error: 'indnt' does not exist
+
+export function generic<T>(text: string): AsyncIterable<T> {
+  return parseStream<T>(text);
+}
+export const byContext: AsyncIterable<Row> = parseLines('');

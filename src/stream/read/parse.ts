@@ -4,7 +4,7 @@ import { BOOLEAN, checkOptions, FUNCTION, type OptionRules } from '../../text/er
 import { JsonError } from '../../text/errors/error.js';
 import { readerFor } from '../fast/kernel-reader.js';
 import { valuesJob } from '../fast/select-jobs.js';
-import { type Abortable, planReading, SIGNAL_RULES, type TypedReadOptions } from '../options.js';
+import { type Abortable, type CodecResult, planReading, SIGNAL_RULES, type TypedReadOptions } from '../options.js';
 import { type Framing, POINTER, type Selected, stepsOf } from '../select/query.js';
 import { selectingStage } from '../select/stages.js';
 import type { Source } from '../source.js';
@@ -26,14 +26,14 @@ export interface ParseLinesOptions<Output = unknown, Own = unknown> extends Pars
 
 /** The signatures that the three readers share. `Extra` is the options of one alone. */
 interface StreamParser<Extra = unknown> {
-  <Output = unknown, Own = unknown>(
+  <Output = unknown, Own = unknown, Result = unknown>(
     source: Source,
-    options: ParseStreamOptions<Output, Own> & Extra & NoInfer<Own> & { withPath: true },
-  ): AsyncIterableIterator<Selected<Output>>;
-  <Output = unknown, Own = unknown>(
+    options: ParseStreamOptions<Output, Own> & Extra & CodecResult<Own, Result> & NoInfer<Own> & { withPath: true },
+  ): AsyncIterableIterator<Selected<Output & NoInfer<Result>>>;
+  <Output = unknown, Own = unknown, Result = unknown>(
     source: Source,
-    options?: ParseStreamOptions<Output, Own> & Extra & NoInfer<Own>,
-  ): AsyncIterableIterator<Output>;
+    options?: ParseStreamOptions<Output, Own> & Extra & CodecResult<Own, Result> & NoInfer<Own>,
+  ): AsyncIterableIterator<Output & NoInfer<Result>>;
 }
 
 export type SelectOptions<Output = unknown, Own = unknown> = Omit<ParseStreamOptions<Output, Own>, 'select' | 'signal'>;
@@ -91,22 +91,22 @@ export const parseLines: StreamParser<Pick<ParseLinesOptions, 'onError'>> = pars
  * The values at a JSON Pointer in which `*` stands for any element or member, each with its place. All of the input
  * is checked, but only those values are built.
  */
-export function select<Output = unknown, Own = unknown>(
+export function select<Output = unknown, Own = unknown, Result = unknown>(
   input: Input,
   pointer: string,
-  options: SelectOptions<Output, Own> & NoInfer<Own> & { withPath: true },
-): Selected<NoInfer<Output>>[];
+  options: SelectOptions<Output, Own> & CodecResult<Own, Result> & NoInfer<Own> & { withPath: true },
+): Selected<NoInfer<Output & Result>>[];
 /**
  * The values at a JSON Pointer in which `*` stands for any element or member. All of the input is checked, but only
  * those values are built, so for a small part of a large document it is quicker than `JSON.parse`.
  *
  * @example select('{"rows":[{"id":1},{"id":2}]}', '/rows/1/id') // [2]
  */
-export function select<Output = unknown, Own = unknown>(
+export function select<Output = unknown, Own = unknown, Result = unknown>(
   input: Input,
   pointer: string,
-  options?: SelectOptions<Output, Own> & NoInfer<Own>,
-): NoInfer<Output>[];
+  options?: SelectOptions<Output, Own> & CodecResult<Own, Result> & NoInfer<Own>,
+): NoInfer<Output & Result>[];
 export function select(input: Input, pointer: string, options: SelectOptions = {}): unknown[] {
   checkOptions({ pointer: pointer ?? null }, { pointer: POINTER }, 'select');
   const whole = typeof input === 'string' ? input : toBytes(input);
