@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import jsonBigint from 'json-bigint';
+import * as customNumbers from 'json-custom-numbers';
 import { JSONStringify } from 'json-with-bigint';
 import { parse, stringify } from 'jsonwright';
 import * as lossless from 'lossless-json';
@@ -10,7 +11,11 @@ import { printTable, race, type Timing } from '../measure.ts';
 
 type Writers = Record<string, (value: unknown) => string | undefined>;
 
+const digitsOfBigint = (_key: unknown, value: unknown, type: string): string | undefined =>
+  type === 'bigint' ? `${value}` : undefined;
+
 const peers: Writers = {
+  'json-custom-numbers': (value) => customNumbers.stringify(value, undefined, undefined, digitsOfBigint),
   'lossless-json': lossless.stringify,
   'json-bigint': jsonBigint.stringify,
   'json-with-bigint': JSONStringify,

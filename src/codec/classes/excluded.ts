@@ -16,7 +16,7 @@ export class Excluded {
   }
 
   /**
-   * A copy of what a `toJSON` made of `source`, less the excluded members of every instance in it. The two are walked
+   * What a `toJSON` made of `source`, less the excluded members of every instance in it. The two are walked
    * side by side, since the `toJSON` of an ORM's model also flattens the models that it holds.
    */
   conceal(json: unknown, source: Members, open = new Map<unknown, unknown>()): unknown {
@@ -27,7 +27,8 @@ export class Excluded {
     if (!isData && !goesByFields) return json;
     const copy = (Array.isArray(json) ? new Array(json.length) : {}) as Members;
     open.set(json, copy);
-    for (const [key, member] of Object.entries(json)) {
+    const members = Object.entries(json);
+    for (const [key, member] of members) {
       if (isInstance && this.keys.includes(key)) continue;
       const original = isObject(member) ? source[key] : member;
       // The writer will meet a member that was passed on as it is. One that has no original is more of the same form.
@@ -36,7 +37,9 @@ export class Excluded {
     }
     open.delete(json);
     if (isInstance) this.checkAliases(source, json, copy);
-    return copy;
+    // What has lost nothing stays itself, for a dialect that keeps shared objects shared.
+    const isWhole = members.every(([key, member]) => Object.hasOwn(copy, key) && Object.is(copy[key], member));
+    return isData && isWhole ? json : copy;
   }
 
   /** Throws if `members`, which are fields of the instance, hold an excluded value all the same. */

@@ -39,29 +39,26 @@ export class Shortcuts {
 
   /** Decides a plain container without the resolver. */
   settle(it: Decision): boolean {
-    if (!this.isPlain(it.value)) return false;
-    it.kind = Array.isArray(it.value) ? 'array' : 'object';
+    const { value } = it;
+    if (!this.hasPlainContainers || typeof value !== 'object' || value === null || !isHookless(value)) return false;
+    it.kind = Array.isArray(value) ? 'array' : 'object';
     it.isPlain = true;
     return true;
   }
 
   containerText({ value, kind, parent, isPlain }: Decision): string {
-    return kind === 'object' || kind === 'array' ? this.text(value as object, parent.depth, isPlain) : '';
+    const mayHaveText = isPlain || (this.handOver !== undefined && (kind === 'object' || kind === 'array'));
+    if (!mayHaveText || this.lastFailed === value) return '';
+    const container = value as object;
+    return (
+      this.handOver?.containerText(container, parent.depth) || this.smallTreeText(container, parent.depth, isPlain)
+    );
   }
 
   /** Small plain messages are the commonest call of all, so they get by without a writer. */
   documentText(root: unknown): string {
     if (!this.hasPlainContainers || typeof root !== 'object' || root === null) return '';
     return this.handOver?.containerText(root, 0) || this.smallTreeText(root, 0, isHookless(root));
-  }
-
-  private isPlain(value: unknown): boolean {
-    return this.hasPlainContainers && typeof value === 'object' && value !== null && isHookless(value);
-  }
-
-  private text(container: object, depth: number, isPlain: boolean): string {
-    if (this.lastFailed === container) return '';
-    return this.handOver?.containerText(container, depth) || this.smallTreeText(container, depth, isPlain);
   }
 
   private smallTreeText(container: object, depth: number, isPlain: boolean): string {

@@ -376,6 +376,13 @@ describe('exclude', () => {
     expect(stringify(user, register(User, { exclude: ['password', ...Object.keys(fields)] }))).toBe('{}');
   });
 
+  test("leaves what another value's toJSON gives shared", () => {
+    const shared = { id: 1 };
+    const options = register(class {}, { exclude: ['password'] });
+    const [first, second] = roundTrip(tagged, [shared, { toJSON: () => shared }], options);
+    expect(second).toBe(first);
+  });
+
   test("refuses a copy of a field, but not another object's member of that name", () => {
     class User {
       password = 'a';
