@@ -18,7 +18,7 @@ export function isTag(key: string): boolean {
 }
 
 export function needsEscape(key: unknown): boolean {
-  return typeof key !== 'string' || isTag(key) || key.startsWith(KEY_PREFIX);
+  return typeof key !== 'string' || isTag(key) || (key[4] === ':' && key.startsWith(KEY_PREFIX));
 }
 
 /** A tag that takes a number, and how many more it takes besides those of the user's values inside it. */

@@ -118,7 +118,7 @@ export class Pickler implements Encoder {
 
   private zone(zone: TzInfo, place: Place): unknown {
     if (zone === UTC_INFO && this.utcId !== undefined) return { 'py/id': this.utcId };
-    const { id } = this.ids.reserve(zone.size, place);
+    const id = this.ids.reserve(zone.size, place);
     if (zone === UTC_INFO && this.ids.remembers) this.utcId = id;
     return zone.json;
   }
