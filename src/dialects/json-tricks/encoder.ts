@@ -10,6 +10,7 @@ import {
   tag,
   verbatim,
 } from '../../kit/index.js';
+import { withoutExcluded } from '../common/arrays/claim.js';
 import { asBase64 } from '../common/arrays/payload.js';
 import { decimalText, isDecimal } from '../common/numbers/decimals.js';
 import { compareKeys } from '../common/python/base.js';
@@ -74,7 +75,8 @@ export function encoder(call: Call): Encoder {
   const { primitives, compact, version } = call.options;
   return {
     tag(type, encoded, value) {
-      if (encoded instanceof NDArray && !primitives) return verbatim(arrayTag(encoded, compact));
+      if (encoded instanceof NDArray && !primitives)
+        return verbatim(arrayTag(withoutExcluded(encoded, call.options), compact));
       if (encoded instanceof Frame) return verbatim(frameTag(encoded, (key) => READERS.has(key), call.options));
       if (primitives) return type.decimal ? float(Number(encoded)) : undefined;
       if (type.decimal) return tag('__decimal__', decimalText(encoded));

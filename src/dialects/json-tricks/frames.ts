@@ -12,6 +12,7 @@ import {
   tagOf,
   temporal,
 } from '../../kit/index.js';
+import { withoutExcluded } from '../common/arrays/claim.js';
 import { arrayFromList } from '../common/arrays/payload.js';
 import { pythonLists } from '../common/arrays/tolist.js';
 import { checkMembers, expected, listIn, stringIn } from '../common/python/payloads.js';
@@ -86,6 +87,7 @@ export function frameTag(
 ): unknown {
   const { primitives, exclude } = options;
   const frame = whole.without(exclude?.keys);
+  for (const { values } of [...frame.levels, ...frame.data]) withoutExcluded(values, options);
   if (frame instanceof Series) return seriesTag(frame, primitives);
   const columns = frame.data;
   const [types, own] = typesOf(columns);

@@ -5,10 +5,9 @@
 // The release candidates up to 5.0.0rc2 count as 4 does, so their `py/default_factory` shows nothing.
 
 import { NDArray } from '../../../arrays/index.js';
-import { kindOf, malformed, type Place } from '../../../kit/index.js';
+import { type ByteBudget, type DialectCall, kindOf, malformed, type Place } from '../../../kit/index.js';
 import { integerIn } from '../../common/python/payloads.js';
 import { TextValue } from '../../common/python/values.js';
-import type { Restorer } from '../steps.js';
 
 export const UNFINISHED: unique symbol = Symbol();
 /** Stands for a number that no value has, or that of a list which Python made only to write an array. */
@@ -17,17 +16,22 @@ const NOTHING = Symbol();
 /** Whoever takes a longer text or number has to work through it again. */
 const LONGEST_FREE = 1000;
 
+interface Reader {
+  readonly call: DialectCall;
+  readonly budget: ByteBudget;
+}
+
 export class Referents {
   /** How many references have led to a list. */
   sharedLists = 0;
-  private readonly reader: Pick<Restorer, 'call' | 'budget'>;
+  private readonly reader: Reader;
   private readonly values: unknown[] = [];
   /** From the first view on: the positions in `values` that jsonpickle 5 numbers. */
   private positionsIn5: number[] | undefined;
   private version: 4 | 5 | undefined;
   private hasGuessed = false;
 
-  constructor(reader: Pick<Restorer, 'call' | 'budget'>, version: 4 | 5 | undefined) {
+  constructor(reader: Reader, version: 4 | 5 | undefined) {
     this.reader = reader;
     this.version = version;
   }

@@ -3,6 +3,7 @@
 import { Dtype, NDArray } from '../../../arrays/index.js';
 import type { Type } from '../../../index.js';
 import { contents, type Kind, kindOf, slot } from '../../../kit/index.js';
+import { withoutExcluded } from '../../common/arrays/claim.js';
 import { decimalText, isDecimal } from '../../common/numbers/decimals.js';
 import { complexParts, isInstanceForm, qualified } from '../../common/python/classes.js';
 import { isExcludedKey } from '../../common/python/hooks.js';
@@ -96,7 +97,7 @@ function instanceForm(type: Type, encoded: unknown, value: unknown, options: Opt
 /** For what a type made of a value. `undefined` if that is written without a tag. */
 export function typedForm(type: Type, encoded: unknown, value: unknown, options: Options): Form | undefined {
   if (type.decimal) return decimalForm(encoded);
-  if (encoded instanceof NDArray) return arrayForm(encoded, options);
+  if (encoded instanceof NDArray) return arrayForm(withoutExcluded(encoded, options), options);
   const parts = complexParts(type, value);
   if (parts) return newArgsForm('builtins.complex', parts);
   return isInstanceForm(type, encoded, value) ? instanceForm(type, encoded, value, options) : undefined;

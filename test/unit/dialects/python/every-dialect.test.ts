@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { defineType, JsonError } from 'jsonwright';
+import { Frame, NDArray } from 'jsonwright/arrays';
 import { django } from 'jsonwright/dialects/django';
 import { jsonstar } from 'jsonwright/dialects/jsonstar';
 import { jsonweb } from 'jsonwright/dialects/jsonweb';
@@ -37,6 +38,18 @@ test.each([pickle, simplejson.extend({ itemSortKey: ([key]) => key })])(
     expect(codec.stringify(new Post(), { types })).toBe('{"author": {"name": "Bo"}}');
   },
 );
+
+test("an excluded field of an array's records is never written", () => {
+  const records = NDArray.fromList([{ a: 1, pw: 'secret' }], "[('a', 'u1'), ('pw', '<U6')]");
+  const exclude = { keys: ['pw'] };
+  for (const [codec, value] of [
+    [pickle, records],
+    [tricks, records],
+    [tricks, new Frame({ records })],
+  ])
+    expect(errorOf(() => codec.stringify(value, { exclude })).problem).toContain('"pw"');
+  expect(tricks.stringify(records, { exclude, primitives: true })).not.toContain('secret');
+});
 
 describe.each(CODECS.map((codec) => [codec.dialect, codec]))('%s', (_, codec) => {
   test('plain data is as in python, and comes back', () => {
