@@ -52,8 +52,7 @@ export const SCALAR_TAGS: Tags = {
     decode(text) {
       const date = new Date(text ?? NaN);
       // The engine reads much else, and moves 30 February on to March.
-      const isSure = /^\d{4}-\d\d-(?!29|3)\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z$/.test(text) && date.getTime();
-      check(isSure || formatTime(date) === text);
+      check(formatTime(date) === text);
       return date;
     },
   },
