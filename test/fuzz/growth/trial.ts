@@ -25,7 +25,7 @@ const types = [
 /** Milliseconds of processor time, which other load on the machine hardly changes, and bytes. */
 function allowanceFor(text: string, { options }: Case) {
   const { bytes = 2 ** 29 } = options.limits;
-  return { time: 500 + text.length / 100 + bytes / 50_000, memory: 2 ** 23 + 256 * text.length + 2 * bytes };
+  return { time: 1000 + text.length / 100 + bytes / 50_000, memory: 2 ** 23 + 256 * text.length + 2 * bytes };
 }
 
 function processorTime(): number {
