@@ -73,9 +73,9 @@ function measure(read: () => unknown, collect = () => {}) {
 }
 
 function faultOf({ error, time, memory }, allowed): string | undefined {
-  // With no hooks that throw, 'hook' would be a wrapped crash.
-  if (error && !(error instanceof JsonError && error.code !== 'hook'))
-    return (error.cause ?? error).stack.slice(0, 600);
+  // 'hook' would be a wrapped crash, but for zod's own refusal of an intersection whose halves disagree.
+  const isCrash = error?.code === 'hook' && !error.message.includes('Unmergable intersection');
+  if (isCrash || (error && !(error instanceof JsonError))) return (error.cause ?? error).stack.slice(0, 600);
   if (error?.message.length > 5000) return `a message of ${error.message.length} characters`;
   if (time > allowed.time) return `${Math.round(time)} ms of work`;
   return memory > allowed.memory ? `${Math.round(memory / 2 ** 20)} MB kept` : undefined;
