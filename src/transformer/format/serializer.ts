@@ -42,9 +42,10 @@ export class Serializer {
     }
   }
 
-  /** One of the user's values, inside `depth` containers. */
+  /** One of the user's values, or a mark, inside `depth` containers. */
   #data(value: Payload, place: Place, depth: number, used: Used): unknown {
     if (value === omit) return omit;
+    if (value instanceof Mark) return this.#marked(value, place, depth, used);
     const isPrimitive = typeof value !== 'object' || value === null;
     let form = isPrimitive ? undefined : this.#encoder.visit(value, place);
     if (!form) {
@@ -53,17 +54,16 @@ export class Serializer {
       if (standsForItself(value)) return value;
       form = this.#encoder.encode(value, undefined, place);
     }
-    if (form === value) return isPrimitive ? undefined : this.#container(value, true, place, depth, NONE);
-    return this.#form(form, value, place, depth, used);
+    if (form !== value) return this.#data(form === refused ? refuse(value) : form, place, depth, used);
+    if (isPrimitive) return undefined;
+    return Array.isArray(value)
+      ? this.#elements(value, true, place, depth, used)
+      : this.#members(value, true, place, depth, used);
   }
 
-  /** What the encoder or a hook made of a value. */
-  #form(form: unknown, value: unknown, place: Place, depth: number, used: Used): unknown {
-    if (form === refused) refuse(value);
-    if (!(form instanceof Mark)) return this.#data(form, place, depth, used);
-    const isEntry = form.role === 'entry';
-    const json = this.#container(form.value, form.role === 'contents', place, depth, isEntry ? NONE : used);
-    return isEntry && (json as unknown[]).length < 2 ? omit : json;
+  #marked({ role, value }: Mark, place: Place, depth: number, used: Used): unknown {
+    const json = this.#container(value, role === 'contents', place, depth, role === 'entry' ? NONE : used);
+    return role === 'entry' && (json as unknown[]).length < 2 ? omit : json;
   }
 
   /** The type of the nearest class, or else the first whose test passes. */
@@ -90,7 +90,7 @@ export class Serializer {
     // The codec would write such a payload by the rules of plain JSON, which are not in here.
     if (result === value && Object(value) === value && tagOf(value) !== 'Object') refuse(value);
     if (isType && result !== omit) result = this.#encoder.tag(hook, result, value) ?? result;
-    return this.#form(result, value, place, depth, [...used, hook]);
+    return this.#data(result === refused ? refuse(value) : result, place, depth, [...used, hook]);
   }
 
   /** `isData` if its children are the user's values, and not the format's own JSON. */
@@ -144,7 +144,7 @@ export class Serializer {
       // A payload stands for the value whose hooks have run, while a member is a new value.
       const json =
         isData || mark
-          ? this.#form(value, value, place, depth + 1, step === undefined ? used : NONE)
+          ? this.#data(value, place, depth + 1, step === undefined ? used : NONE)
           : this.#container(value, false, place, depth + 1, used);
       place.dropped = json === omit || (json === undefined && typeof wireKey === 'string');
       return json;
