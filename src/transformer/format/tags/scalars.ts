@@ -33,6 +33,9 @@ export function decodeBigint(text: string, place: Place, reading: Reading): bigi
   return BigInt(withinDigits(text, place, reading));
 }
 
+/** Text that the engine reads as it stands, if at all. Skipping the check for it saves a fifth of a record's time. */
+const SURE_TIME = /^\d{4}-\d\d-(?!29|3)\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z$/;
+
 export const SCALAR_TAGS: Tags = {
   $undefined: { accepts: (written) => written === true, decode: () => undefined },
   $number: textTag((text) => {
@@ -52,7 +55,7 @@ export const SCALAR_TAGS: Tags = {
     decode(text) {
       const date = new Date(text ?? NaN);
       // The engine reads much else, and moves 30 February on to March.
-      check(formatTime(date) === text);
+      check((SURE_TIME.test(text) && date.getTime()) || formatTime(date) === text);
       return date;
     },
   },
