@@ -8,7 +8,6 @@ import type { Type } from '../codec/types.js';
 import { builtIn } from '../text/engine.js';
 import { Decoder, decodeCopy } from './format/decoder.js';
 import { FormatEncoder } from './format/encoder.js';
-import { findTargets } from './format/references.js';
 import { failWriting, Serializer } from './format/serializer.js';
 import { fail } from './format/tags/tag.js';
 
@@ -39,10 +38,11 @@ function create(options: Required<TransformerOptions>): Transformer {
   const call: DialectCall = { options, types: options.types, limits: { ...DEFAULT_LIMITS, ...options.limits } };
   const root = new Place({ dialect: 'tagged', options, base: '' } as Call);
   const serialize = (value: unknown): unknown => new Serializer(new FormatEncoder(call)).serialize(value, root);
+  const deserialize = <T>(json: unknown): T =>
+    decodeCopy(json, call, root, (targets) => new Decoder(call, targets, false).decode(json, root, 0)) as T;
   return {
     serialize,
-    deserialize: <T>(json: unknown) =>
-      decodeCopy(json, call, root, (targets) => new Decoder(call, targets, false).decode(json, root, 0)) as T,
+    deserialize,
     stringify(value) {
       const json = serialize(value);
       try {
@@ -51,10 +51,7 @@ function create(options: Required<TransformerOptions>): Transformer {
         return failWriting(cause);
       }
     },
-    parse<T>(text: string) {
-      const json = parseText(text);
-      return new Decoder(call, findTargets(json, call, root), true).decode(json, root, 0) as T;
-    },
+    parse: (text) => deserialize(parseText(text)),
     extend({ types = [], limits, ...unknown }) {
       const merged: Members = { ...options.limits };
       const check = (isValid: unknown, name?: string): unknown =>

@@ -72,13 +72,17 @@ export class Decoder implements Reading {
     this.#inPlace = inPlace;
   }
 
-  /** Plain recursion, for as long as a node is shallow, and is neither a reference nor the target of one. */
+  /** Plain recursion, for as long as a node is shallow and no reference points at it. So no cycle is open here. */
   decode(node: unknown, place: Place, depth: number): unknown {
     if (typeof node !== 'object' || node === null) return node;
-    const opened = depth > SHALLOW || this.#targets?.has(node) ? REFERENCE : this.#open(node, place, depth);
-    if (opened === REFERENCE) return run(this.#graph(node, place, depth, 1));
+    if (depth > SHALLOW || this.#targets?.has(node)) return run(this.#graph(node, place, depth, 1));
+    const opened = this.#open(node, place, depth);
     if (isText(opened)) {
       const written = (node as Members)[opened];
+      if (opened === REFERENCE) {
+        const end = this.#follow(written, place);
+        return end.level ? end.value : this.decode(end.node, end.place, end.depth);
+      }
       const tag = this.#accept(opened, written, place);
       const payload = mayChange(written) ? this.decode(written, place.child(opened), depth + 1) : written;
       return this.build(tag, opened, written, payload, place);

@@ -22,7 +22,7 @@ function nearestClass(link: object): string {
 
 export function encodeError(error: Error): unknown {
   // Its fields are the request, credentials and all. Refused whole, it gives no option a way to write part of them.
-  if ((error as { isAxiosError?: boolean }).isAxiosError && 'config' in error) return refused;
+  if ((error as Payload).isAxiosError && (error as Payload).config) return refused;
   const fields = new Map(Object.entries(error));
   const payload: Members = { class: nearestClass(error) };
   for (const [key, value] of Object.entries(errorMembers(error))) {

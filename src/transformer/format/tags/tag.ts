@@ -92,7 +92,7 @@ export function exceed(name: 'digits' | 'bytes' | 'depth', { limits }: DialectCa
 
 /** For a class that the runtime does not have. */
 export function lack(name: string, place: Place): never {
-  return fail('unsupported', `There is no global ${name}`, `Define it, or use ${FULL_DIALECT}.`, place);
+  return fail('unsupported', `There is no global ${name}`, `Add it, or use ${FULL_DIALECT}.`, place);
 }
 
 /** Throws if a container inside `depth` others is past the limit. */
