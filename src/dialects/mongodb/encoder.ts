@@ -4,6 +4,7 @@ import {
   type DialectCall,
   type Encoder,
   finishedText,
+  isHookless,
   isPlainObject,
   type Kind,
   type Members,
@@ -13,7 +14,7 @@ import {
   verbatim,
 } from '../../kit/index.js';
 import type { MongodbOptions } from './options.js';
-import { allowsQuickWriting, LEVELS, quickText } from './quick-writer.js';
+import { allowsQuickWriting, LEVELS, quickRuns, quickText } from './quick-writer.js';
 import { decimalForm, doubleForm, isBytes, longForm, numberForm, objectForm, toMark } from './to-wrapper.js';
 import { wholeDoubles } from './values.js';
 import { isWrapperKey, readWrapper, wrapperKeyOf } from './wrappers.js';
@@ -52,9 +53,13 @@ export class MongodbEncoder implements Encoder {
         : undefined;
     const isObject = isPlainObject(value);
     if (!isObject && !Array.isArray(value)) return undefined;
-    const text = this.isQuick && depth + LEVELS <= this.call.limits.depth && quickText(value, this.isCanonical);
+    const isQuick = this.isQuick && depth + LEVELS <= this.call.limits.depth;
+    const text = isQuick && quickText(value, this.isCanonical);
     if (text) return finishedText(text);
     const keys = wholeDoubles.get(value);
+    // Only near the root, so that the writer still meets an array that holds itself twice, and reports the cycle.
+    if (isQuick && !keys && !isObject && depth < 4 && value.length > 64 && isHookless(value))
+      return verbatim(quickRuns(value, this.isCanonical));
     if (keys) {
       this.doubles ??= new WeakMap();
       this.doubles.set(place, keys);

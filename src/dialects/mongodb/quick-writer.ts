@@ -2,7 +2,16 @@
 // It is right when no option or registered type could touch a value. It calls no hook, so it can give up anywhere.
 
 import { stringify, toJson } from '../../index.js';
-import { type DialectCall, isHookless, kindOf, type Members, quote } from '../../kit/index.js';
+import {
+  type DialectCall,
+  finishedText,
+  isHookless,
+  kindOf,
+  type Mark,
+  type Members,
+  quote,
+  slot,
+} from '../../kit/index.js';
 import { doubleForm, type Form, longForm, numberForm, objectForm } from './to-wrapper.js';
 import { wholeDoubles } from './values.js';
 import { isWrapperKey } from './wrappers.js';
@@ -33,6 +42,23 @@ class QuickWriter {
     this.length = 0;
     this.isCanonical = isCanonical;
     return this.value(container, false, LEVELS) ? this.decoder.decode(this.bytes.subarray(0, this.length)) : undefined;
+  }
+
+  /** The text of as many elements from `start` on as fit, and the index after them. */
+  run(array: unknown[], start: number, isCanonical: boolean): [text: string, end: number] {
+    this.length = 0;
+    this.isCanonical = isCanonical;
+    let [end, length] = [start, 0];
+    try {
+      while (end < array.length && length < SIZE / 2 && this.value(array[end], false, LEVELS - 1)) {
+        length = this.length;
+        this.byte(COMMA);
+        end++;
+      }
+    } catch {
+      // The general writer gets that element, and says where the fault is.
+    }
+    return [this.decoder.decode(this.bytes.subarray(0, length)), end];
   }
 
   private value(value: unknown, isDouble: boolean, levels: number): boolean {
@@ -140,5 +166,15 @@ export function quickText(container: object, isCanonical: boolean): string | und
     return undefined;
   } finally {
     idle = writer;
+  }
+}
+
+/** The elements of a long array without whole doubles: runs of them as text, and each of the rest as it is. */
+export function* quickRuns(array: unknown[], isCanonical: boolean): Generator<Mark, void> {
+  const writer = new QuickWriter();
+  for (let start = 0; start < array.length; ) {
+    const [text, end] = writer.run(array, start, isCanonical);
+    yield text ? finishedText(text) : slot(array[start], start);
+    start = text ? end : start + 1;
   }
 }

@@ -217,6 +217,17 @@ describe('writing', () => {
     expect(mongodb.stringify([new ObjectId(ID), 0.25], { types, floatFormat: '.1f' })).toBe(`["${ID}",0.2]`);
   });
 
+  test('a long array is written in runs, around the elements that need more care', () => {
+    const rows = Array.from({ length: 5000 }, (_, n) =>
+      n % 999 ? { n, at: new Date(n) } : [new Set([n]), undefined][n % 2],
+    );
+    expect(canonical.stringify({ rows }) === canonical.stringify({ rows }, GENERAL_WRITING)).toBe(true);
+    rows[4321] = { at: new Date(NaN) };
+    expect(errorOf(() => mongodb.stringify({ rows })).path).toBe('/rows/4321/at');
+    rows[7] = rows;
+    expect(errorOf(() => mongodb.stringify(rows)).code).toBe('circular');
+  });
+
   test('an id is its text in plain JSON', () => expect(stringify(new ObjectId(ID))).toBe(`"${ID}"`));
 
   test('a getter may write too, a cycle is refused, and nothing is cut at the end of a piece', () => {
