@@ -1,7 +1,14 @@
 import { readFile, stat } from 'node:fs/promises';
 import { readDocument } from '../codec/read/read.js';
 import { parseStream, type StringifyStreamOptions, stringifyStream } from '../stream/index.js';
-import { type Abortable, planReading, planWriting, SIGNAL_RULES, type TypedReadOptions } from '../stream/options.js';
+import {
+  type Abortable,
+  type CodecResult,
+  planReading,
+  planWriting,
+  SIGNAL_RULES,
+  type TypedReadOptions,
+} from '../stream/options.js';
 import { releasing } from '../stream/source.js';
 import { isGzip } from '../text/encodings/encoding.js';
 import { BOOLEAN, definedOnly } from '../text/errors/check-options.js';
@@ -25,22 +32,22 @@ const LARGEST_WHOLE = 1 << 27;
  *
  * @example const config = await readJsonFile<Config>('tsconfig.json', { syntax: 'jsonc' });
  */
-export async function readJsonFile<Output = unknown, Own = unknown>(
+export async function readJsonFile<Output = unknown, Own = unknown, Result = unknown>(
   file: FilePath,
-  options?: ReadFileOptions<Output, Own> & NoInfer<Own>,
-): Promise<Output> {
+  options?: ReadFileOptions<Output, Own> & CodecResult<Own, Result> & NoInfer<Own>,
+): Promise<Output & NoInfer<Result>> {
   const plan = planReading(options ?? {}, SIGNAL_RULES, 'readJsonFile');
   const signal = options?.signal;
   signal?.throwIfAborted();
   try {
     const stats = await stat(file);
     const bytes = stats.isFile() && stats.size <= LARGEST_WHOLE ? await readFile(file, { signal }) : undefined;
-    if (bytes && !isGzip(bytes)) return readDocument(bytes, plan) as Output;
+    if (bytes && !isGzip(bytes)) return readDocument(bytes, plan) as Output & Result;
     const chunks = readLimitedChunks(file, plan.settings.limits.bytes);
     let document: unknown;
     // To the end of the loop, where the stream lets go of the signal.
     for await (document of parseStream(chunks, options as ReadFileOptions));
-    return document as Output;
+    return document as Output & Result;
   } catch (error) {
     signal?.throwIfAborted();
     if (!(error instanceof JsonError)) throw error;
