@@ -31,7 +31,7 @@ const ROOT_CHUNKS = [
 
 const withoutFinder: Plugin = {
   name: 'without-finder',
-  resolveId: (id) => (id === './mend.js' ? join(ROOT, 'src/codec/read/fast/mend.browser.ts') : null),
+  resolveId: (id, importer) => (id === './kernel.js' ? join(dirname(importer as string), 'kernel.browser.ts') : null),
 };
 
 function bundle(target: Target, input: Record<string, string>, external: RegExp): Promise<RolldownOutput> {

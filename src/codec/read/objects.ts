@@ -38,3 +38,9 @@ export function toObject(pairs: readonly Pair[], keepOrder: boolean): Members {
     ownKeys: () => [...new Set([...order.filter((key) => Object.hasOwn(object, key)), ...Reflect.ownKeys(object)])],
   });
 }
+
+/** An array that is cut from a stack has no spare room, as one that grew would. */
+export function cutArray(items: unknown[], start: number, end: number): unknown[] {
+  // Pairs are so common, as points and entries, that sparing them the call pays.
+  return end - start === 2 ? [items[start], items[start + 1]] : items.slice(start, end);
+}

@@ -5,9 +5,9 @@ import * as Token from '../../text/grammar/token.js';
 import { type Members, setMember } from '../members.js';
 import { Place } from '../place.js';
 import { omit } from '../symbols.js';
-import { cutArray, readRun } from './fast/number-runs.js';
+import { readRun } from './fast/number-runs.js';
 import { readNumber } from './numbers.js';
-import type { Pair } from './objects.js';
+import { cutArray, type Pair } from './objects.js';
 import type { ReadPlan } from './plan.js';
 
 /** `Reader.read` returns this when the scanner needs more text. */

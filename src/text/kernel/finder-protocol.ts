@@ -14,7 +14,7 @@ export const EVENTS = LEVELS + 16 * (DEEPEST + 1);
 
 /**
  * An event is six 32-bit words: its kind, a step, the start and end of a number, and the 64 bits of an integer's
- * magnitude. A step is an array's index, or `~offset` of a place from which the next quote opens an object's key.
+ * magnitude, or in a run those of a safe number's double. A step is an array's index, or `~offset` of a place from which the next quote opens an object's key.
  */
 export const EVENT_WORDS = 6;
 
@@ -38,3 +38,8 @@ export const NO_REALS = 0;
 export const CHANGED_REALS = 1;
 /** Also every number that writing might spell in another way, such as 1.0, 1e3 or -0. */
 export const RESPELLED_NUMBERS = 2;
+
+// In a run, these stand in place of a step.
+export const ELEMENT = 0;
+export const INSIDE_ROW = 1;
+export const ENDS_ROW = 2;

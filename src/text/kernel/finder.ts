@@ -7,10 +7,11 @@ import { Loader } from './load.js';
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
-  readonly longElements: WebAssembly.Global;
+  readonly runLength: WebAssembly.Global;
   begin(longestNumber: number, care: number): void;
   count(offset: number, length: number): number;
   follow(offset: number, length: number): number;
+  readRun(offset: number, length: number, takesRows: boolean): number;
 }
 
 interface HostBuffer {
@@ -22,18 +23,16 @@ const WORTH_COMPILING = 1 << 18;
 const NOT_SMALL = 1 << 15;
 /** Below this, calling into WebAssembly costs more than it saves. */
 const WORTH_CALLING = 1 << 9;
-const SAMPLE = 2048;
-/** With a long real in every so many characters of a text's arrays, reading it once beats mending what was parsed. */
-const DENSE = 60;
 
 const loader = /* @__PURE__ */ new Loader(BINARY);
 let finder: Finder | undefined;
 let lengthSoFar = 0;
 
 export class Finder {
-  /** What `follow` has found: see EVENT_WORDS. */
+  /** What `follow` or `readRun` has found: see EVENT_WORDS. */
   readonly words: Int32Array;
   readonly magnitudes: BigUint64Array;
+  readonly doubles: Float64Array;
   private readonly exports: Exports;
   private readonly buffer: HostBuffer;
 
@@ -43,6 +42,7 @@ export class Finder {
     this.buffer = Buffer.from(buffer) as HostBuffer;
     this.words = new Int32Array(buffer, EVENTS);
     this.magnitudes = new BigUint64Array(buffer, EVENTS);
+    this.doubles = new Float64Array(buffer, EVENTS);
   }
 
   /** Starts on a text. Numbers of more than `mostDigits` characters are always reported. */
@@ -53,31 +53,35 @@ export class Finder {
   /** Whether any number may need care. Only the low byte of each character is seen, which can cause a false alarm. */
   findsAny(text: string): boolean {
     for (let offset = 0; offset < text.length; offset += PIECE) {
-      if (this.count(text, offset, PIECE + MARGIN) > 0) return true;
+      const written = this.buffer.write(text.slice(offset, offset + PIECE + MARGIN), NARROW, 'latin1');
+      if (this.exports.count(offset, written) > 0) return true;
     }
     return false;
   }
 
-  /** Whether most of the text is arrays of reals that a double would change, going by three samples. */
-  findsLongArrays(text: string): boolean {
-    const length = Math.min(SAMPLE, text.length >> 2);
-    let found = 0;
-    for (let quarter = 1; quarter <= 3; quarter++) {
-      this.count(text, (text.length >> 2) * quarter, length);
-      found += this.exports.longElements.value;
-    }
-    return found * DENSE > 3 * length;
-  }
-
   /** For the piece at `offset` of a valid text, after those before it: how many events, or -1 if it is too deep. */
   follow(text: string, offset: number): number {
-    const written = this.buffer.write(text.slice(offset, offset + PIECE + MARGIN), WIDE, 'utf16le');
-    return this.exports.follow(offset, written / 2);
+    return this.exports.follow(offset, this.load(text, offset, PIECE + MARGIN));
   }
 
-  private count(text: string, offset: number, length: number): number {
-    return this.exports.count(offset, this.buffer.write(text.slice(offset, offset + length), NARROW, 'latin1'));
+  /** Reads the numbers of an array from the comma at `offset`, at most `reach` characters far: how many events. */
+  readRun(text: string, offset: number, reach: number, takesRows: boolean): number {
+    return this.exports.readRun(offset, this.load(text, offset, reach), takesRows);
   }
+
+  /** How many characters the last run has taken. */
+  get runLength(): number {
+    return this.exports.runLength.value;
+  }
+
+  private load(text: string, offset: number, length: number): number {
+    return this.buffer.write(text.slice(offset, offset + length), WIDE, 'utf16le') / 2;
+  }
+}
+
+/** The finder, if it has been compiled. */
+export function readyFinder(): Finder | undefined {
+  return finder && loader.isAvailable ? finder : undefined;
 }
 
 /** The finder, if it can run here and a text of this length repays it. */

@@ -3,7 +3,7 @@
 
 import { builtIn } from '../../../text/engine.js';
 import type { ReadPlan } from '../plan.js';
-import { canMend, parseAndMend } from './mend.js';
+import { canMend, parseAndMend } from './kernel.js';
 import { parseAround } from './stand-ins.js';
 import { findSuspects } from './suspects.js';
 

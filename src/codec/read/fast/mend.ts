@@ -4,30 +4,14 @@
 import { builtIn } from '../../../text/engine.js';
 import * as Char from '../../../text/grammar/characters.js';
 import { type Finder, finderFor } from '../../../text/kernel/finder.js';
-import {
-  CHANGED_REALS,
-  ENTER,
-  EVENT_WORDS,
-  LARGE_INTEGER,
-  LEAVE,
-  LONG_REAL,
-  NO_REALS,
-  PIECE,
-  RESPELLED_NUMBERS,
-} from '../../../text/kernel/finder-protocol.js';
-import { Decimal } from '../../../text/numbers/decimal.js';
-import { scannedNumber } from '../../../text/numbers/json-number.js';
+import { ENTER, EVENT_WORDS, LEAVE, NO_REALS, PIECE } from '../../../text/kernel/finder-protocol.js';
 import type { Members } from '../../members.js';
-import { type NumberMode, readNumber } from '../numbers.js';
 import type { ReadPlan } from '../plan.js';
+import { CARE, numberAt } from './found-numbers.js';
 
-const CARE: Record<NumberMode, number> = {
-  exact: CHANGED_REALS,
-  strict: CHANGED_REALS,
-  text: RESPELLED_NUMBERS,
-  bigint: NO_REALS,
-  double: NO_REALS,
-};
+const SAMPLE = 512;
+/** With a long number in every so many characters, reading the text once beats parsing it and weighing them. */
+const DENSE = 70;
 
 export function canMend(text: string, { scanning }: ReadPlan): boolean {
   if (!finderFor(text.length)) return false;
@@ -40,10 +24,9 @@ export function parseAndMend(text: string, plan: ReadPlan): unknown {
   const finder = finderFor(text.length) as Finder;
   const { numbers, scanning } = plan;
   const care = CARE[numbers];
+  if (care !== NO_REALS && isMostlyLongArrays(text)) return undefined;
   finder.begin(scanning.maxDigits, care);
   if (!finder.findsAny(text)) return builtIn.parse(text);
-  finder.begin(scanning.maxDigits, care);
-  if (finder.findsLongArrays(text)) return undefined;
 
   const holder = [builtIn.parse(text)];
   const mender = new Mender(text, plan, finder, holder);
@@ -55,7 +38,16 @@ export function parseAndMend(text: string, plan: ReadPlan): unknown {
   return holder[0];
 }
 
-const decimal = /* @__PURE__ */ new Decimal();
+/** Goes by three samples. One with a quote is from no long array of numbers. */
+function isMostlyLongArrays(text: string): boolean {
+  let found = 0;
+  for (let quarter = 1; quarter <= 3; quarter++) {
+    const start = (text.length >> 2) * quarter;
+    const sample = text.slice(start, start + SAMPLE);
+    if (!sample.includes('"')) found += sample.match(/[\d.]{16,}/g)?.length ?? 0;
+  }
+  return found * DENSE > 3 * SAMPLE;
+}
 
 class Mender {
   private readonly text: string;
@@ -75,8 +67,8 @@ class Mender {
 
   /** Takes the finder's events. Returns false if the tree is not what they describe, or a number is refused. */
   apply(count: number): boolean {
-    const { open } = this;
-    const { words } = this.finder;
+    const { open, finder, text, plan } = this;
+    const { words } = finder;
     let container = open[open.length - 1] as Members;
     for (let event = 0; event < count * EVENT_WORDS; event += EVENT_WORDS) {
       const kind = words[event] as number;
@@ -89,7 +81,8 @@ class Mender {
       }
       const key = this.keyIn(container, step);
       if (key === undefined) return false;
-      const child = kind === ENTER ? container[key] : this.numberAt(event);
+      const child =
+        kind === ENTER ? container[key] : numberAt(finder, event, text, plan.numbers, plan.scanning.maxDigits);
       if (kind === ENTER ? typeof child !== 'object' || child === null : child === undefined) return false;
       if (kind === ENTER) {
         container = child as Members;
@@ -124,19 +117,5 @@ class Mender {
     if (key.includes('\\')) return builtIn.parse(`"${key}"`);
     knownKeys[slot] = key;
     return key;
-  }
-
-  private numberAt(event: number): unknown {
-    const { text, plan } = this;
-    const { words, magnitudes } = this.finder;
-    const kind = words[event];
-    const start = words[event + 2] as number;
-    if (kind === LARGE_INTEGER && plan.numbers !== 'strict' && plan.numbers !== 'double') {
-      const magnitude = magnitudes[(event + 4) >> 1] as bigint;
-      return text.charCodeAt(start) === Char.MINUS ? -magnitude : magnitude;
-    }
-    if (kind === LONG_REAL && plan.numbers !== 'strict') return scannedNumber(text.slice(start, words[event + 3]));
-    const end = decimal.scan(text, start);
-    return end - start > plan.scanning.maxDigits ? undefined : readNumber(decimal, text, start, end, plan.numbers);
   }
 }

@@ -1,10 +1,13 @@
-// The fast path for arrays of numbers and of short rows of numbers, such as coordinates. It reads bytes, which is
-// several times quicker than reading a string, and makes no tokens. It stops before anything else, errors included.
+// The fast path for arrays of numbers and of short rows of numbers, such as coordinates. It makes no tokens, and is
+// right because it stops before anything else, errors included. Without the kernel it reads bytes, which is several
+// times quicker than reading a string.
 
 import * as Char from '../../../text/grammar/characters.js';
 import { isSpace } from '../../../text/grammar/characters.js';
 import type { Scanner } from '../../../text/grammar/scanner.js';
 import { type NumberMode, readNumber } from '../numbers.js';
+import { cutArray } from '../objects.js';
+import { readRunByKernel } from './kernel.js';
 
 /** The bounds on how much text is turned into bytes for one run. Between them it follows the last run's length. */
 const SHORTEST = 256;
@@ -20,12 +23,22 @@ let reach = SHORTEST;
  * `first` on, and the result is the index after them.
  */
 export function readRun(scanner: Scanner, mode: NumberMode, items: unknown[], first: number): number {
-  const { text, end: base, decimal, maxDigits } = scanner;
   const previous = items[first - 1];
   const takesRows = Array.isArray(previous);
   if (takesRows && (previous.length > LONGEST_ROW || Array.isArray(previous[0]))) return first;
+  const { text, end: base } = scanner;
   // Some test environments have no TextEncoder.
   if (!text.startsWith(',', base) || typeof TextEncoder === 'undefined') return first;
+  const count =
+    readRunByKernel(scanner, mode, items, first, reach, takesRows) ?? readBytes(scanner, mode, items, first, takesRows);
+  // A row that has not fitted needs room for its numbers.
+  const needed = Math.max(4 * (scanner.end - base), takesRows ? 64 * previous.length : 0);
+  reach = Math.min(LONGEST, Math.max(SHORTEST, needed));
+  return count;
+}
+
+function readBytes(scanner: Scanner, mode: NumberMode, items: unknown[], first: number, takesRows: boolean): number {
+  const { text, end: base, decimal, maxDigits } = scanner;
   tools ??= { bytes: new Uint8Array(3 * LONGEST + 1), encoder: new TextEncoder() };
   const { bytes, encoder } = tools;
   // Offsets agree up to the first character past ASCII, and no run gets past that, or past the zero.
@@ -59,7 +72,6 @@ export function readRun(scanner: Scanner, mode: NumberMode, items: unknown[], fi
     top = ++count;
     taken = at;
   }
-  reach = Math.min(LONGEST, Math.max(SHORTEST, 4 * at));
   scanner.passElements(base + taken, count - first);
   return count;
 }
@@ -68,10 +80,4 @@ function skipSpace(bytes: Uint8Array, from: number): number {
   let at = from;
   while ((bytes[at] as number) <= Char.SPACE && isSpace(bytes[at] as number)) at++;
   return at;
-}
-
-/** An array that is cut from a stack has no spare room, as one that grew would. */
-export function cutArray(items: unknown[], start: number, end: number): unknown[] {
-  // Pairs are so common, as points and entries, that sparing them the call pays.
-  return end - start === 2 ? [items[start], items[start + 1]] : items.slice(start, end);
 }

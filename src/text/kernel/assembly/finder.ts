@@ -1,14 +1,17 @@
-// The number finder: says where a text has numbers that the built-in parser would change. It checks nothing, since
-// that parser does. A number of up to 15 digits with an exponent of up to two is always safe, so it looks for long
+// The number finder: says where a text has numbers that the built-in parser would change. There it checks nothing,
+// since that parser does. A number of up to 15 digits with an exponent of up to two is always safe, so it looks for long
 // runs and long exponents, in blocks of 64 characters with one bit of a mask for each.
 
 // biome-ignore-all lint/correctness/noPrecisionLoss: in AssemblyScript these literals are 64-bit integers
 
 import {
   DEEPEST,
+  ELEMENT,
+  ENDS_ROW,
   ENTER,
   EVENT_WORDS,
   EVENTS,
+  INSIDE_ROW,
   LEAVE,
   LEVELS,
   LONG_REAL,
@@ -41,7 +44,17 @@ import {
   upToNine,
   ZERO,
 } from './lanes';
-import { LONGEST_WEIGHED, mayBeRespelled, numberEnd, prepareNumbers, significand, weigh } from './numbers';
+import {
+  doubleOf,
+  isNumber,
+  LONGEST_WEIGHED,
+  mayBeRespelled,
+  numberEnd,
+  prepareNumbers,
+  significand,
+  weigh,
+} from './numbers';
+import { skipSpace } from './tokens';
 
 /** For each character, whether it can stand just before a value, and just after one. */
 const NEIGHBOURS: usize = memory.data(256);
@@ -206,14 +219,10 @@ function weighAround(inside: usize): i32 {
   return kind === LONG_REAL && care === NO_REALS ? SAFE : kind;
 }
 
-/** After `count`: how many of the numbers were long reals that follow no key. */
-export let longElements = 0;
-
 /** How many numbers in the piece at NARROW may need care. Some may stand in strings, which it does not follow. */
 export function count(offset: usize, length: usize): i32 {
   const end = openPiece(offset, length);
   let found = 0;
-  longElements = 0;
   for (let block: usize = NARROW; block < end; block += 64) {
     if (!inline.always(mayHaveCandidates(block))) continue;
     for (
@@ -221,10 +230,7 @@ export function count(offset: usize, length: usize): i32 {
       bits;
       bits &= (bits - 1) & unweighed(block)
     ) {
-      const kind = weighAround(block + <usize>ctz(bits));
-      found += <i32>(kind !== SAFE);
-      if (kind !== LONG_REAL) continue;
-      longElements += <i32>(byteAt(numberStart - 1) !== COLON_SIGN && byteAt(numberStart - 2) !== COLON_SIGN);
+      found += <i32>(weighAround(block + <usize>ctz(bits)) !== SAFE);
     }
   }
   closePiece();
@@ -293,12 +299,16 @@ function leave(): void {
   level -= 16;
 }
 
-/** Follows the piece at WIDE, of a valid text. Returns how many events it has put at EVENTS, or -1 if it is too deep. */
-export function follow(offset: usize, length: usize): i32 {
-  // A character past 255 becomes 0 or 255, and so cannot pass for a quote.
+/** Takes the piece at WIDE to NARROW. A character past 255 becomes 0 or 255, and so cannot pass for another. */
+function narrow(length: usize): void {
   for (let index: usize = 0; index < length; index += 16) {
     v128.store(index, i8x16.narrow_i16x8_u(v128.load(2 * index, WIDE), v128.load(2 * index, WIDE + 16)), NARROW);
   }
+}
+
+/** Follows the piece at WIDE, of a valid text. Returns how many events it has put at EVENTS, or -1 if it is too deep. */
+export function follow(offset: usize, length: usize): i32 {
+  narrow(length);
   const end = openPiece(offset, length);
   nextEvent = EVENTS;
   for (let block: usize = NARROW; block < end; block += 64) {
@@ -330,4 +340,53 @@ export function follow(offset: usize, length: usize): i32 {
   }
   closePiece();
   return <i32>(nextEvent - EVENTS) / (4 * EVENT_WORDS);
+}
+
+/** After `readRun`: how many characters its elements take. */
+export let runLength: usize = 0;
+
+/**
+ * Reads the numbers, and with `takesRows` the arrays of numbers, that each follow a comma from the start of the piece
+ * at WIDE. This does check the grammar: it stops before anything else. Returns how many events it has put at EVENTS.
+ */
+export function readRun(offset: usize, length: usize, takesRows: bool): i32 {
+  narrow(length);
+  store<u8>(NARROW + length, 0);
+  let event: usize = EVENTS;
+  let isInRow = false;
+  nextEvent = EVENTS;
+  runLength = 0;
+  for (let at: usize = NARROW; byteAt(at) === COMMA; event += 4 * EVENT_WORDS) {
+    let start = inline.always(skipSpace(at + 1));
+    if (byteAt(start) === OPEN_BRACKET && takesRows && !isInRow) {
+      isInRow = true;
+      start = inline.always(skipSpace(start + 1));
+    }
+    const kind = inline.always(weigh(start));
+    at = numberEnd;
+    if (!isNumber(start) || at - start > longest || at - NARROW >= length) break;
+    inline.always(describe(event, start, kind));
+    store<usize>(event, offset + start - NARROW, 8);
+    store<usize>(event, offset + at - NARROW, 12);
+    store<i32>(event, isInRow ? INSIDE_ROW : ELEMENT, 4);
+    if (isInRow) {
+      at = inline.always(skipSpace(at));
+      if (byteAt(at) !== CLOSE_BRACKET) continue;
+      store<i32>(event, ENDS_ROW, 4);
+      isInRow = false;
+      at++;
+    }
+    nextEvent = event + 4 * EVENT_WORDS;
+    runLength = at - NARROW;
+  }
+  return <i32>(nextEvent - EVENTS) / (4 * EVENT_WORDS);
+}
+
+/** Puts the kind and the 64 bits of the number just weighed into an event of a run. */
+function describe(event: usize, start: usize, kind: i32): void {
+  const double = inline.always(doubleOf(start));
+  // biome-ignore lint/suspicious/noSelfCompare: the test for NaN
+  const isUnsure = kind === SAFE && (double !== double || (care === RESPELLED_NUMBERS && mayBeRespelled(start)));
+  store<i32>(event, isUnsure ? UNDECIDED : kind);
+  store<u64>(event, select<u64>(reinterpret<u64>(double), significand, kind === SAFE), 16);
 }

@@ -22,6 +22,9 @@ export let numberEnd: usize = 0;
 export let significand: u64 = 0;
 let wholeEnd: usize = 0;
 let fractionEnd: usize = 0;
+/** If it is safe, it is this double divided by ten to this power. */
+let scaled: f64 = 0;
+let scale = 0;
 
 export function prepareNumbers(): void {
   memory.fill(LAST_LANES + 32, 0xff, 32);
@@ -73,6 +76,8 @@ export function weigh(start: usize): i32 {
   }
   numberEnd = at;
   if (digits === TOO_LONG) return UNDECIDED;
+  scaled = <f64>(<i64>digits);
+  scale = 0;
   if (at === wholeEnd) return digits < 2 * HIDDEN_BIT ? SAFE : LARGE_INTEGER;
 
   let last = <u64>(byteAt(fractionEnd - 1) & 15);
@@ -80,7 +85,11 @@ export function weigh(start: usize): i32 {
     digits /= 10;
     last = digits % 10;
   }
-  if (digits < 10 ** 15) return abs(places) < 290 ? SAFE : UNDECIDED;
+  if (digits < 10 ** 15) {
+    scaled = <f64>(<i64>digits);
+    scale = places;
+    return abs(places) < 290 ? SAFE : UNDECIDED;
+  }
   if (digits >= 10 ** 17) return LONG_REAL;
   return <u32>places <= <u32>MOST_PLACES ? inline.always(weighLongReal(digits, last, places)) : UNDECIDED;
 }
@@ -101,9 +110,13 @@ function weighLongReal(digits: u64, last: u64, places: u32): i32 {
   let offset = <i64>mantissa * betweenDoubles - <i64>digits * lastPlace;
   // The guess may be a few doubles off. The distance is odd, so there is no tie.
   const half = betweenDoubles >> 1;
+  let nearest = guess;
   do {
-    offset += select<i64>(betweenDoubles, 0, offset < -half) - select<i64>(betweenDoubles, 0, offset > half);
+    const step = <i64>(offset < -half) - <i64>(offset > half);
+    offset += step * betweenDoubles;
+    nearest += step;
   } while (abs(offset) > half);
+  scaled = reinterpret<f64>(nearest - ((<u64>places) << 52));
   // The nearest double prints as another number if a shorter one rounds to it too, or one as long is closer.
   const aboveShorter = <i64>last * lastPlace + offset;
   const toShorter = min(abs(aboveShorter), abs(10 * lastPlace - aboveShorter));
@@ -116,4 +129,18 @@ function weighLongReal(digits: u64, last: u64, places: u32): i32 {
 export function mayBeRespelled(start: usize): bool {
   if (numberEnd === wholeEnd) return significand === 0 && byteAt(start) === MINUS;
   return numberEnd > fractionEnd || byteAt(numberEnd - 1) === ZERO || load<u32>(wholeEnd + 1) === 0x30303030;
+}
+
+/** The double of the safe number just weighed; NaN if one exact division does not give it. */
+export function doubleOf(start: usize): f64 {
+  if (<u32>scale > 22) return NaN;
+  const magnitude = scale ? scaled / (<f64>load<i64>(FIVES + (scale << 3)) * <f64>(1 << scale)) : scaled;
+  return reinterpret<f64>(reinterpret<u64>(magnitude) | ((<u64>(byteAt(start) === MINUS)) << 63));
+}
+
+/** Whether what has just been weighed is a number by JSON's grammar. */
+export function isNumber(start: usize): bool {
+  const first = start + <usize>(byteAt(start) === MINUS);
+  const hasWholePart = wholeEnd > first && (byteAt(first) !== ZERO || wholeEnd === first + 1);
+  return hasWholePart && fractionEnd !== wholeEnd + 1 && isDigit(byteAt(numberEnd - 1));
 }

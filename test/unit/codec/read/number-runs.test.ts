@@ -9,6 +9,9 @@ import { collect, cut, damaged, wholeOutcomeOf } from '../../stream/support.js';
 // A reviver needs the text of each number, so with one the reader takes them token by token.
 const BY_TOKENS = { reviver: (_, value) => value };
 
+// This much text has the kernel compiled, where there is WebAssembly. It then reads the runs.
+parse(`${' '.repeat(300_000)}1`);
+
 const listOf = (element, minLength, maxLength) =>
   fc
     .tuple(fc.array(element, { minLength, maxLength, size: 'max' }), fc.constantFrom(',', ', ', ',\n\t', ' ,'))

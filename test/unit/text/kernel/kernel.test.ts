@@ -64,6 +64,7 @@ describe.skipIf(!globalThis.WebAssembly)('the kernel', () => {
     const text = `[${literals.map((literal) => `{"n":${literal}}`)}]`;
     const values = mend(text);
     expect(values).toStrictEqual(parse(text, GENERAL_READING));
+    expect(parse(`[${literals}]`)).toStrictEqual(values.map(({ n }) => n));
     expect(new Set(values.map(({ n }) => n instanceof JsonNumber)).size).toBe(2);
   });
 

@@ -1,7 +1,0 @@
-// Stands for mend.ts in the build for browsers, where the finder never runs and would only add to a bundle.
-
-export function canMend(): boolean {
-  return false;
-}
-
-export function parseAndMend(): void {}
