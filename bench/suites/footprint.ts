@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { parse, stringify } from 'jsonwright';
 import { tagged } from 'jsonwright/dialects/tagged';
 import { bundleSize } from '../../scripts/bundle-size.ts';
-import { ROOT } from '../../scripts/entries.ts';
+import { ENTRIES, ROOT } from '../../scripts/entries.ts';
 import { loadDocuments, recordsText } from '../documents.ts';
 import { race } from '../measure.ts';
 
@@ -21,8 +21,12 @@ function runNode(args: string[], cwd = ROOT): string {
 console.log('\n| import | kB, minified and gzipped |\n| --- | --- |');
 for (const names of ['*', '{ parse }', '{ stringify }']) {
   console.log(
-    `| ${names === '*' ? 'everything' : `\`${names}\``} | ${((await bundleSize(names)) / 1000).toFixed(1)} |`,
+    `| ${names === '*' ? 'all of `jsonwright`' : `\`${names}\``} | ${((await bundleSize(names)) / 1000).toFixed(1)} |`,
   );
+}
+
+for (const entry of Object.keys(ENTRIES).filter((name) => name !== 'index' && name !== 'node')) {
+  console.log(`| \`jsonwright/${entry}\` | ${((await bundleSize('*', entry)) / 1000).toFixed(1)} |`);
 }
 
 // A package of one line shows what Node charges for any.
