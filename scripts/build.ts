@@ -23,10 +23,16 @@ await build({
 });
 const isInRoot = (id: string): boolean => rootModules.has(id);
 
-/** Each file costs start-up time, so the root entry gets as few as sharing the text layer allows. A bundler needs none. */
+/** Each file costs start-up time, so the root entry gets as few as sharing the text layer allows. */
 const ROOT_CHUNKS = [
   { name: 'grammar', test: (id: string) => isInRoot(id) && /src[\\/]text[\\/]/.test(id), priority: 1 },
   { name: 'codec', test: isInRoot },
+];
+
+/** Not every bundler can drop a class with computed keys, unless it can drop its whole file. */
+const BROWSER_CHUNKS = [
+  { name: 'number-text', test: /number-text\.ts$/, priority: 1 },
+  { name: 'json-number', test: /json-number\.ts$/ },
 ];
 
 const withoutFinder: Plugin = {
@@ -50,7 +56,7 @@ function bundle(target: Target, input: Record<string, string>, external: RegExp)
       entryFileNames: '[name].js',
       // With `.js`, Node would search each folder above a chunk for the package.json that says what it is.
       chunkFileNames: `chunks/[name]-[hash].${format === 'esm' ? 'mjs' : 'cjs'}`,
-      codeSplitting: { groups: target === 'browser' ? [] : ROOT_CHUNKS },
+      codeSplitting: { groups: target === 'browser' ? BROWSER_CHUNKS : ROOT_CHUNKS },
       // Short ASCII source loads quicker. Lines and the names of functions stay, so that stack traces can be read.
       // No compressing: it moves rare paths into hot functions, which the engine then does not inline.
       minify: {

@@ -2,7 +2,8 @@
 
 import { kindOf } from '../codec/kinds.js';
 import type { HookContext } from '../codec/place.js';
-import { isNumberText, literalNumber } from '../text/numbers/json-number.js';
+import { literalNumber } from '../text/numbers/json-number.js';
+import { isNumberText } from '../text/numbers/number-text.js';
 
 function numberText(value: unknown): string | undefined {
   const kind = kindOf(value);

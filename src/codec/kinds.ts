@@ -1,5 +1,5 @@
 import { tagOf } from '../text/engine.js';
-import { JSON_NUMBER_BRAND } from '../text/numbers/json-number.js';
+import { JSON_NUMBER_BRAND } from '../text/numbers/number-text.js';
 import { RAW_BRAND } from './raw.js';
 import { toJson } from './symbols.js';
 

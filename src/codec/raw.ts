@@ -2,7 +2,7 @@ import { decodeInput, type Input } from '../text/encodings/encoding.js';
 import { Scanner } from '../text/grammar/scanner.js';
 import * as Token from '../text/grammar/token.js';
 
-export const RAW_BRAND = Symbol.for('jsonwright.raw');
+export const RAW_BRAND: unique symbol = /* @__PURE__ */ Symbol.for('jsonwright.raw');
 
 /** Checked JSON text. */
 export interface RawJson {
@@ -22,4 +22,4 @@ export function raw(json: Input): RawJson {
   return Object.freeze(Object.assign(Object.create(rawPrototype), { rawJSON: text }));
 }
 
-const rawPrototype = { [RAW_BRAND]: true };
+const rawPrototype = /* @__PURE__ */ Object.fromEntries([[RAW_BRAND, true]]);

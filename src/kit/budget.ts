@@ -87,7 +87,7 @@ export function spendOnKeys(keys: Iterable<unknown>, budget: Pick<ByteBudget, 's
 }
 
 /** A Set holds no more than 2^24 members, and the longest text about 32 times this many containers. */
-const MOST_CONTAINERS = 2 ** 23;
+const MOST_CONTAINERS = 1 << 23;
 
 /** The heap that a value's containers take, with a shared one counted once. */
 function heapOf(json: unknown): number {

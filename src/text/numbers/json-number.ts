@@ -1,25 +1,4 @@
-import { JsonError } from '../errors/error.js';
-import { excerpt } from '../errors/pointer.js';
-
-const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
-const SCANNED = /* @__PURE__ */ Symbol();
-
-export const JSON_NUMBER_BRAND = Symbol.for('jsonwright.JsonNumber');
-
-/** Whether a reader made it of a bare literal. Dialects write such a one bare, and any other as a decimal. */
-export function isLiteral(number: JsonNumber): boolean {
-  return number[SCANNED] === true;
-}
-
-export function isNumberText(text: unknown): text is string {
-  return typeof text === 'string' && NUMBER.test(text);
-}
-
-export function checkNumberText(text: unknown): string {
-  if (isNumberText(text)) return text;
-  const remedy = 'Give text such as -10.20 or 1e400.';
-  throw new JsonError('syntax', `${excerpt(String(text))} is not a JSON number`, { remedy });
-}
+import { checkNumberText, JSON_NUMBER_BRAND, SCANNED } from './number-text.js';
 
 /**
  * A number kept as its text, and written as that text.

@@ -7,7 +7,7 @@ export const POWERS = /* @__PURE__ */ exactPowers();
 /** What each of those lacks. */
 const shortfalls = /* @__PURE__ */ new Float64Array(LARGEST_SCALE + 1);
 /** Dekker's constant, which splits a double into halves whose products are exact. */
-const SPLITTER = 2 ** 27 + 1;
+const SPLITTER = (1 << 27) + 1;
 /** Far above the arithmetic's error, in units of the last digit. */
 const MARGIN = 1e-6;
 /** Half the distance between neighbouring doubles, by their exponent bits; set when first needed. */

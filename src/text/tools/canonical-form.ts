@@ -4,7 +4,7 @@ import { builtIn, tagOf } from '../engine.js';
 import { JsonError } from '../errors/error.js';
 import { excerpt } from '../errors/pointer.js';
 import { exactDouble } from '../numbers/decimal.js';
-import { checkNumberText, JSON_NUMBER_BRAND } from '../numbers/json-number.js';
+import { checkNumberText, JSON_NUMBER_BRAND } from '../numbers/number-text.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const BOXES = ['Number', 'String', 'Boolean', 'BigInt'];

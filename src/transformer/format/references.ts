@@ -16,7 +16,7 @@ export interface Target {
 }
 
 /** Higher than any level. */
-export const DONE = 2 ** 29;
+export const DONE = 1 << 29;
 
 /** The targets of a document, each under its pointer and under its node. A faulty pointer has none. */
 export type Targets = Map<unknown, Target | undefined>;

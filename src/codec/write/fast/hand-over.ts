@@ -3,7 +3,8 @@
 // A number that needs its digits goes in as a placeholder, in a copy of the containers around it.
 
 import { builtIn } from '../../../text/engine.js';
-import { isNumberText, type JsonNumber } from '../../../text/numbers/json-number.js';
+import type { JsonNumber } from '../../../text/numbers/json-number.js';
+import { isNumberText } from '../../../text/numbers/number-text.js';
 import { type Hooks, isHookless, kindOf } from '../../kinds.js';
 import type { Members } from '../../members.js';
 import { toJson } from '../../symbols.js';

@@ -3,7 +3,7 @@ import { entry, type Mark, slot, verbatim } from '../../../codec/write/marks.js'
 import { spendOnKeys } from '../../../kit/budget.js';
 import { check, isData, type Tags } from './tag.js';
 
-const MOST_ELEMENTS = 2 ** 32 - 1;
+const MOST_ELEMENTS = 0xffffffff;
 /** Among no more keys than this, bigints that the engine hashes alike cost little. */
 export const FEW_KEYS = 64;
 

@@ -4,7 +4,7 @@ import { refused } from '../../../codec/dialect.js';
 import { localPrototype } from '../../../codec/kinds.js';
 import { contents, slot, verbatim } from '../../../codec/write/marks.js';
 import { tagOf } from '../../../text/engine.js';
-import { JSON_NUMBER_BRAND } from '../../../text/numbers/json-number.js';
+import { JSON_NUMBER_BRAND } from '../../../text/numbers/number-text.js';
 import { BINARY_TAGS, encodeBinary } from './binary.js';
 import { COLLECTION_TAGS, encodeArray, encodeMap } from './collections.js';
 import { encodeError, errorTag } from './errors.js';
