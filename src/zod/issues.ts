@@ -1,6 +1,9 @@
 import type * as core from 'zod/v4/core';
 import { excerpt } from '../kit/index.js';
 
+/** An issue takes a hundred times the memory of a short element. Past so many, each collection tells only one. */
+export const MOST_ISSUES = 50_000;
+
 export interface PathIssue {
   readonly path: readonly (string | number)[];
   readonly message: string;
@@ -11,7 +14,9 @@ export function flattenIssues(issues: readonly core.$ZodIssue[], base: PathIssue
   return issues.flatMap((issue) => {
     const path = [...base, ...issue.path.map((step) => (typeof step === 'number' ? step : String(step)))];
     if (issue.code === 'unrecognized_keys')
-      return issue.keys.map((key) => ({ path: [...path, key], message: `Unrecognized key ${excerpt(key)}` }));
+      return issue.keys
+        .slice(0, MOST_ISSUES)
+        .map((key) => ({ path: [...path, key], message: `Unrecognized key ${excerpt(key)}` }));
     if (issue.code === 'invalid_key' && issue.issues[0])
       return { path, message: `${issue.message} (${issue.issues[0].message})` };
     if (issue.code !== 'invalid_union' || issue.errors.length === 0) return { path, message: issue.message };

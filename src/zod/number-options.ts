@@ -23,9 +23,13 @@ export function rereader(asked: ReadOptions, used: ReadOptions): (json: unknown,
   if (hasSameNumbers && (objects === used.objects || used.objects === 'object')) return (json) => json;
   const options: ReadOptions = { numbers, parseInt, parseFloat, limits };
   const changesBigints = numbers === 'double' || numbers === 'strict';
-  const reread = (leaf: unknown): unknown =>
-    leaf instanceof JsonNumber || (changesBigints && typeof leaf === 'bigint') ? parse(`${leaf}`, options) : leaf;
-  return (json, { copies = new Map() }) => copyTree(json, reread, objects === 'ordered', copies);
+  const reread = (leaf: unknown, reading: Reading): unknown => {
+    if (!(leaf instanceof JsonNumber || (changesBigints && typeof leaf === 'bigint'))) return leaf;
+    reading.spendOnRepeat(leaf);
+    return parse(`${leaf}`, options);
+  };
+  return (json, reading) =>
+    copyTree(json, (leaf) => reread(leaf, reading), objects === 'ordered', reading.copies ?? new Map());
 }
 
 /** Without recursion, and with the shared values and cycles that a dialect may have made. */

@@ -26,14 +26,18 @@ function strayNull(json: unknown, reading: Reading): Mismatch | undefined {
 }
 
 /** Shared lists are copied at each of their places, and sparse ones in their whole length. */
-function spendOnLists(json: unknown, { budget, place }: Reading): void {
-  const pending = [json];
+function spendOnLists(json: unknown, levels: number, reading: Reading): void {
+  const { budget, place } = reading;
+  const pending: [list: unknown, level: number][] = [[json, 0]];
   while (pending.length > 0) {
-    const list = pending.pop();
+    const [list, level] = pending.pop() as [unknown, number];
     if (ArrayBuffer.isView(list)) budget.spendValues(list.byteLength, place, 1);
-    if (!Array.isArray(list)) continue;
+    if (!Array.isArray(list) || level === levels) continue;
     budget.spendValues(list.length, place);
-    for (const item of list) if (typeof item === 'object') pending.push(item);
+    for (const item of list) {
+      if (typeof item !== 'number') reading.spendOnRepeat(item);
+      if (typeof item === 'object') pending.push([item, level + 1]);
+    }
   }
 }
 
@@ -48,33 +52,38 @@ export function complexForm(elements: () => ElementSchemas): Form<Complex> {
   };
 }
 
-/** The lengths of the first list on each level, and whether the innermost is a pair of numbers. */
-function firstLengths(json: unknown): { lengths: number[]; endsInPair: boolean } {
+/** The lengths of the first list on each level, and the first element of the innermost. */
+function firstLengths(json: unknown): { lengths: number[]; first: unknown } {
   const lengths: number[] = [];
   let level = json;
   for (; Array.isArray(level) && lengths.length <= 65; level = level[0]) lengths.push(level.length);
-  const isComplex =
-    typeof level === 'string' ? /[ji]\)?$/.test(level) : Number.isNaN(Number(level)) && level === Object(level);
-  return { lengths, endsInPair: lengths.at(-1) === 2 && !isComplex };
+  return { lengths, first: level };
+}
+
+function isComplex(json: unknown): boolean {
+  if (typeof json === 'string') return /[ji]\)?$/.test(json);
+  // `Number` would join all that a list holds.
+  return Array.isArray(json) || (json === Object(json) && Number.isNaN(Number(json)));
 }
 
 /** A dtype for text that names no length gives each element the room of the longest. */
-function itemSizeFor(json: unknown, { fields, kind, itemSize }: Dtype): number {
+function itemSizeFor(json: unknown, levels: number, { fields, kind, itemSize }: Dtype): number {
   if (itemSize > 0 || !'US'.includes(kind)) return fields ? 0 : itemSize;
   let longest = 0;
-  for (const text of [json].flat(64)) if (typeof text === 'string') longest = Math.max(longest, text.length);
+  for (const text of [json].flat(levels)) if (typeof text === 'string') longest = Math.max(longest, text.length);
   return kind === 'U' ? 4 * longest : longest;
 }
 
 function readLists(json: unknown, type: Dtype, shape: ShapePattern | undefined, reading: Reading): NDArray | Mismatch {
-  if (reading.mayShare) spendOnLists(json, reading);
-  const { lengths, endsInPair } = firstLengths(json);
-  const pairs = type.kind === 'c' && endsInPair && lengths.length !== shape?.length;
+  const { lengths, first } = firstLengths(json);
+  // What lies deeper than its elements is refused unread, and a recursive union asks again on each level.
+  if (reading.mayShare) spendOnLists(json, type.fields ? Infinity : lengths.length + 1, reading);
+  const pairs = type.kind === 'c' && lengths.at(-1) === 2 && !isComplex(first) && lengths.length !== shape?.length;
   if (pairs) lengths.pop();
   // Below an empty list, only the schema knows the lengths.
   const full = shape && lengths.at(-1) === 0 ? [...lengths, ...shape.slice(lengths.length).map(Number)] : undefined;
   reading.budget.spend(
-    lengths.reduce((size, length) => size * length, itemSizeFor(json, type)),
+    lengths.reduce((size, length) => size * length, itemSizeFor(json, lengths.length, type)),
     reading.place,
   );
   const array = NDArray.fromList(json, type, { shape: full, pairs });
@@ -122,6 +131,7 @@ export function typedArrayForm(Class: new (length: number) => TypedArray, elemen
   const { type } = new NDArray(new Class(0));
   return {
     read(json, reading) {
+      if (Array.isArray(json) && Array.isArray(json[0])) return expected('a flat list', json);
       const array = Array.isArray(json) ? readLists(json, type, [null], reading) : expected('a list of numbers', json);
       if (array instanceof Mismatch) return array;
       return array.shape.length === 1

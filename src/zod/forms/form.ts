@@ -1,5 +1,5 @@
 import type { PydanticOptions } from '../../dialects/pydantic/index.js';
-import type { CodecOptions, Limits } from '../../index.js';
+import { type CodecOptions, JsonNumber, type Limits } from '../../index.js';
 import { ByteBudget, type DialectCall, excerpt, kindOf, type Place, typeName } from '../../kit/index.js';
 
 /** A JSON Schema of draft 2020-12, as plain JSON. */
@@ -7,6 +7,11 @@ export type JsonSchema = Record<string, unknown>;
 
 /** Dialects that give the parsed tree as it is. */
 const UNTAGGED = ['json', 'pydantic', 'python', 'django'];
+
+/** A string or number of up to so many characters takes about as much as any other value. */
+const SHORT_TEXT = 128;
+/** A text is known by so much of each end: V8 hashes one of 16,384 characters by its length alone. */
+const KNOWN_END = 8000;
 
 /** What a form is told about the document that it reads. */
 export class Reading {
@@ -26,6 +31,7 @@ export class Reading {
   private readonly json: unknown;
   private readonly root: Place | undefined;
   private knownBudget: ByteBudget | undefined;
+  private converted: Set<string> | undefined;
 
   /** `root` is the place at which a codec read `json`. Without one, it may be any value. */
   constructor({ options, limits }: DialectCall, place: Place, json: unknown, root?: Place) {
@@ -43,9 +49,27 @@ export class Reading {
     return this.knownBudget;
   }
 
+  /** Call this before converting a value. A long string or number may be shared, so each repeat costs its length. */
+  spendOnRepeat(json: unknown): void {
+    if (!this.mayShare) return;
+    const text = textOf(json);
+    if (text.length <= SHORT_TEXT) return;
+    const key = text.length > 2 * KNOWN_END ? text.slice(0, KNOWN_END) + text.slice(-KNOWN_END) : text;
+    this.converted ??= new Set();
+    if (this.converted.has(key)) this.budget.spendValues(text.length, this.place, 1);
+    else this.converted.add(key);
+  }
+
   get isPydantic(): boolean {
     return this.place.dialect === 'pydantic';
   }
+}
+
+function textOf(json: unknown): string {
+  if (typeof json === 'string') return json;
+  // Unlike decimal digits, these take linear time.
+  if (typeof json === 'bigint') return json.toString(16);
+  return json instanceof JsonNumber ? `${json}` : '';
 }
 
 /** Why a value does not fit. It is returned, not thrown, since a union meets one for each option that it tries. */

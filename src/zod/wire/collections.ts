@@ -6,6 +6,7 @@ import type { Binding } from '../binding.js';
 import type { Schema } from '../definitions.js';
 import { expected, Mismatch } from '../forms/form.js';
 import { quotedLiteral } from '../forms/numbers.js';
+import { MOST_ISSUES } from '../issues.js';
 import { Describer, type KeyStyle } from '../json-schema/describer.js';
 import { listNode } from './lists.js';
 import { addIssues, type Context, call, fail, isWriting, node, type Payload, run, runOn, type Step } from './node.js';
@@ -35,7 +36,7 @@ export function setNode(schema: Schema, element: Schema): Schema {
   return node(list, step);
 }
 
-export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
+export function mapNode(schema: Schema, keys: Schema, values: Schema, isFull: () => boolean): Schema {
   const styles = new WeakMap<Binding, KeyStyle>();
   const styleFor = (binding: Binding): KeyStyle => {
     const { keyType } = schema._zod.def as core.$ZodMapDef;
@@ -59,12 +60,13 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     if (!entries) return fail(payload, expected('an object or a list of [key, value] pairs', json), schema);
     const hasNames = isPlainObject(json);
     const map = new Map<unknown, unknown>();
-    const readKeys = entries.map(([name]) =>
+    const readKeys = keysOf(entries, (name) =>
       hasNames ? readName(name as string, context) : runOn(keys, name, context),
     );
     spendOnBigints(readKeys.map(({ value }) => value));
-    for (const [index, [name, member]] of entries.entries()) {
-      const key = readKeys[index] as Payload;
+    for (const [index, key] of readKeys.entries()) {
+      if (isFull()) break;
+      const [name, member] = entries[index] as Entry;
       const value = runOn(values, member, context);
       if (key.issues.length === 0 && map.has(key.value)) fail(key, new Mismatch('An earlier entry has the same key'));
       addEntryIssues(payload, key, value, hasNames ? (name as string) : index);
@@ -89,18 +91,32 @@ export function mapNode(schema: Schema, keys: Schema, values: Schema): Schema {
     const hasNames = !binding.tags(Map) && styleFor(binding) !== 'pairs';
     const entries: Entry[] = [];
     const names = new Set<string>();
+    const written = (value: unknown): unknown => (hasNames ? (value ?? null) : value);
     for (const [given, member] of binding.keptEntries(map)) {
+      if (isFull()) break;
       const key = runOn(keys, given, context);
       const value = runOn(values, member, context);
       const name = hasNames && key.issues.length === 0 ? nameOf(key.value, binding) : undefined;
       if (name !== undefined) checkName(key, name, names);
-      addEntryIssues(payload, key, value, hasNames ? (name ?? String(given)) : entries.length);
-      entries.push([name ?? key.value, hasNames ? (value.value ?? null) : value.value]);
+      addEntryIssues(payload, key, value, name ?? (hasNames ? String(given) : entries.length));
+      entries.push([name ?? key.value, written(value.value)]);
     }
     payload.value = hasNames || binding.tags(Map) ? new Map(entries) : entries;
     return payload;
   };
   return node(schema, (payload, context) => (isWriting(context) ? write : read)(payload, context), [keys, values]);
+}
+
+/** It stops where the bad keys alone are issues enough. */
+function keysOf(entries: readonly Entry[], read: (name: unknown) => Payload): Payload[] {
+  const keys: Payload[] = [];
+  let bad = 0;
+  for (const [name] of entries) {
+    const key = read(name);
+    keys.push(key);
+    if (key.issues.length > 0 && ++bad === MOST_ISSUES) break;
+  }
+  return keys;
 }
 
 function entriesOf(json: unknown): readonly Entry[] | undefined {

@@ -21,8 +21,8 @@ import { mapNode, setNode } from './collections.js';
 import { guardedNode } from './guards.js';
 import { instanceNode } from './instances.js';
 import { intersectionNode } from './intersection.js';
-import { elementNode, listNode } from './lists.js';
-import { checkedNode, fail, isWriting, node, rebuilt, run } from './node.js';
+import { collectionNode, elementNode, listNode, memberNode } from './lists.js';
+import { call, checkedNode, fail, isWriting, node, rebuilt, run } from './node.js';
 import { objectNode } from './objects.js';
 import { bigintNode, booleanNode, literalNode, nanNode, numberNode, recordKeyNode, untypedNode } from './scalars.js';
 import { unionNode } from './unions.js';
@@ -121,17 +121,16 @@ export class Compiler {
         return this.purpose === 'writing' ? list : listNode(list);
       }
       case 'tuple':
-        return rebuilt(schema, {
-          items: def.items.map((item) => this.element(item)),
-          rest: def.rest && this.element(def.rest),
-        });
+        return this.tuple(schema, def);
       case 'record':
-        return rebuilt(schema, { keyType: recordKeyNode(def.keyType), valueType: this.wire(def.valueType) });
+        return collectionNode((isFull) =>
+          rebuilt(schema, { keyType: recordKeyNode(def.keyType, isFull), valueType: this.wire(def.valueType) }),
+        );
       case 'set':
         return setNode(schema, this.element(def.valueType));
       case 'map':
         this.needs.hasMaps = true;
-        return mapNode(schema, this.wire(def.keyType), this.element(def.valueType));
+        return collectionNode((isFull) => mapNode(schema, this.wire(def.keyType), this.element(def.valueType), isFull));
       case 'union':
         return this.union(schema, def);
       case 'intersection':
@@ -150,6 +149,12 @@ export class Compiler {
     return mayBeUndefined(schema) ? elementNode(wire) : wire;
   }
 
+  private tuple(schema: Schema, { items, rest }: core.$ZodTupleDef): Schema {
+    const parts = { items: items.map((item) => this.element(item)) };
+    if (!rest) return rebuilt(schema, parts);
+    return collectionNode((isFull) => rebuilt(schema, { ...parts, rest: memberNode(this.element(rest), isFull) }));
+  }
+
   private instance(schema: Schema): Schema {
     const Class = classOf(schema);
     if (!Class || ([Object, Array] as unknown[]).includes(Class)) return untypedNode(schema);
@@ -165,8 +170,12 @@ export class Compiler {
     });
     if (unwritten.length > 0) this.noteLoose();
     const members = Object.entries(shape).map(([key, member]) => [key, this.wire(member)]);
-    const object = rebuilt(schema, { shape: Object.fromEntries(members), catchall: catchall && this.wire(catchall) });
-    return objectNode(object, unwritten);
+    const withRest = (rest: Schema | undefined): Schema =>
+      objectNode(rebuilt(schema, { shape: Object.fromEntries(members), catchall: rest }), unwritten);
+    // These give no issue for each member, and zod knows `never` by its type.
+    if (!catchall || /^(never|any|unknown)$/.test(catchall._zod.def.type))
+      return withRest(catchall && this.wire(catchall));
+    return collectionNode((isFull) => withRest(memberNode(this.wire(catchall), isFull)));
   }
 
   private union(schema: Schema, def: core.$ZodUnionDef): Schema {
@@ -192,6 +201,7 @@ export class Compiler {
 /** Gives zod's refusal to run a transform backwards a path. */
 function oneWayNode(schema: Schema): Schema {
   return node(schema, (payload, context) => {
+    if (!isWriting(context)) call.reading.spendOnRepeat(payload.value);
     try {
       return run(schema, payload, context);
     } catch (cause) {

@@ -35,6 +35,7 @@ export function instanceNode(schema: Schema, Class: Class): Schema {
     // An instance comes from a dialect's tag or from `.prefault()`.
     if (json === undefined || json instanceof Class) return check(payload, context);
     if (!form) return fail(payload, unknownClass(Class));
+    call.reading.spendOnRepeat(json);
     const value = orMismatch(() => form.read(json, call.reading));
     if (value instanceof Mismatch && !coerces) return fail(payload, value, schema);
     payload.value = value instanceof Mismatch ? call.binding.asAsked(json, call.reading) : value;

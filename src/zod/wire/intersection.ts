@@ -13,7 +13,9 @@ export function intersectionNode(schema: Schema, left: Schema, right: Schema): S
   const merger = rebuilt(schema, { left: replay(0), right: replay(1) });
   const step: Step = (payload, context) => {
     const input = payload.value;
+    call.intersections++;
     const [a, b] = [runOn(left, input, context), runOn(right, input, context)] as const;
+    call.intersections--;
     const merged = merge(input, a.value, b.value);
     // Zod refuses two values that differ.
     [a.value, b.value] = merged === CONFLICT ? [0, 1] : [merged, merged];

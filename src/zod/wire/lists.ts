@@ -1,4 +1,5 @@
 import type { Schema } from '../definitions.js';
+import { MOST_ISSUES } from '../issues.js';
 import { briefCopy, type Context, call, isWriting, node, type Payload, run, runOn } from './node.js';
 
 /** In a list `undefined` is written as null, so null is read as `undefined` where it does not fit. */
@@ -13,9 +14,6 @@ export function elementNode(wire: Schema): Schema {
   });
 }
 
-/** An issue takes a hundred times the memory of a short element. Past so many, each list tells only one. */
-const MOST_ISSUES = 50_000;
-
 /** Wraps a `z.array`, so that a document of bad elements cannot fill the heap with issues. */
 export function listNode(list: Schema): Schema {
   return node(list, (payload, context) => {
@@ -28,6 +26,38 @@ export function listNode(list: Schema): Schema {
     call.listIssues += result.issues.length;
     return result;
   });
+}
+
+/**
+ * The same for a collection that cannot be run in parts. `build` makes its schema, which is to pass over the remaining
+ * members once `isFull` says that it has issues enough.
+ */
+export function collectionNode(build: (isFull: () => boolean) => Schema): Schema {
+  let issues: Payload['issues'] | undefined;
+  const isFull = (): boolean =>
+    !!issues && issues.length >= MOST_ISSUES && (call.intersections === 0 || issues.at(-1)?.code !== 'invalid_key');
+  const collection = build(isFull);
+  return node(collection, (payload, context) => {
+    const isBrief = call.listIssues > MOST_ISSUES && call.intersections === 0;
+    const outer = issues;
+    issues = payload.issues;
+    try {
+      const result = run(collection, payload, context);
+      if (result.issues.length === 0) return result;
+      if (isFull()) result.aborted = true;
+      if (isBrief) result.issues = briefCopy(result).issues;
+      call.listIssues += result.issues.length;
+      return result;
+    } finally {
+      issues = outer;
+    }
+  });
+}
+
+/** A member of a `collectionNode`. */
+export function memberNode(wire: Schema, isFull: () => boolean): Schema {
+  // Without `run`, whose check the collection makes once for all its members.
+  return node(wire, (payload, context) => (isFull() ? payload : (wire._zod.run(payload, context) as Payload)));
 }
 
 /** Zod goes on to the end of a list. This stops after the part that had too many issues. */

@@ -12,8 +12,10 @@ export type Step = (payload: Payload, context: Context) => Payload;
 export interface Call {
   readonly binding: Binding;
   readonly reading: Reading;
-  /** How many issues the lists so far have had, also in options of a union that were passed over. */
+  /** How many issues the collections so far have had, also in options of a union that were passed over. */
   listIssues: number;
+  /** How many intersections are under way. In one, the other side may take a key that this side refuses. */
+  intersections: number;
   memos?: Map<unknown, Map<unknown, unknown>>;
 }
 
@@ -23,7 +25,7 @@ export let call: Call;
 /** Calls may nest: a refinement or a type's hook can use another model. */
 export function withCall<T>(binding: Binding, reading: Reading, run: () => T): T {
   const outer = call;
-  call = { binding, reading, listIssues: 0 };
+  call = { binding, reading, listIssues: 0, intersections: 0 };
   try {
     return run();
   } finally {

@@ -14,6 +14,7 @@ export function numberNode(schema: Schema): Schema {
   return node(schema, (payload, context) => {
     const json = payload.value;
     if (typeof json !== 'number' && !isWriting(context)) {
+      if (takesQuoted || typeof json !== 'string') call.reading.spendOnRepeat(json);
       const literal = literalOf(json) ?? (takesQuoted ? quotedLiteral(json, call.reading) : undefined);
       const value = literal === undefined ? json : toDouble(literal, mustBeWhole);
       if (value instanceof Mismatch) return fail(payload, value);
@@ -27,6 +28,7 @@ export function numberNode(schema: Schema): Schema {
 export function anyNumberNode(schema: Schema): Schema {
   const [double, exact] = [numberNode(schema), untypedNode(z.unknown())];
   return node(schema, (payload, context) => {
+    if (typeof payload.value !== 'string' && !isWriting(context)) call.reading.spendOnRepeat(payload.value);
     const literal = typeof payload.value === 'number' ? undefined : literalOf(payload.value);
     const isExact = literal !== undefined && (isWriting(context) || needsItsDigits(literal));
     return run(isExact ? exact : double, payload, context);
@@ -39,6 +41,7 @@ export function bigintNode(schema: Schema): Schema {
     if (Number.isSafeInteger(json)) return BigInt(json as number);
     // Otherwise a quoted id stays a string, also in a union with a bigint.
     const takesQuoted = typeof json === 'string' && (coerces(schema) || call.binding.quotesBigints);
+    call.reading.spendOnRepeat(json);
     const literal = takesQuoted ? quotedLiteral(json, call.reading) : literalOf(json);
     if (literal !== undefined) return toBigInt(literal, call.reading);
     if (typeof json !== 'string' || takesQuoted) return coerces(schema) ? json : expected('an integer', json);
@@ -53,6 +56,7 @@ export function hasNumbers(values: Iterable<unknown>): boolean {
 
 /** One of these values, if the document's number is equal to it. */
 export function matchValue(json: unknown, values: ReadonlySet<unknown>): unknown {
+  if (typeof json !== 'string') call.reading.spendOnRepeat(json);
   if (typeof json !== 'string' || values.has(json)) return matchNumber(json, values);
   const { quotesBigints, quotesNaN } = call.binding;
   const isQuoted = (value: unknown): boolean =>
@@ -83,10 +87,13 @@ export function untypedNode(schema: Schema): Schema {
 }
 
 /** Zod tries a record's key as a number too, which may round it. */
-export function recordKeyNode(schema: Schema): Schema {
-  return readingNode(schema, (key) =>
-    typeof key === 'number' && Math.abs(key) > Number.MAX_SAFE_INTEGER
-      ? new Mismatch('A number cannot hold this key; use z.map(z.bigint(), …)')
-      : key,
-  );
+export function recordKeyNode(schema: Schema, isFull: () => boolean): Schema {
+  return node(schema, (payload, context) => {
+    // Zod passes over a member of this name.
+    if (isFull()) return { value: '__proto__', issues: [] };
+    const key = payload.value;
+    if (typeof key === 'number' && Math.abs(key) > Number.MAX_SAFE_INTEGER && !isWriting(context))
+      return fail(payload, new Mismatch('A number cannot hold this key; use z.map(z.bigint(), …)'), schema);
+    return run(schema, payload, context);
+  });
 }

@@ -1,7 +1,8 @@
 // Small documents that ask a model for much work.
 
+import Decimal from 'decimal.js';
 import { tagged } from 'jsonwright/dialects/tagged';
-import { model, ndarray } from 'jsonwright/zod';
+import { decimal, model, ndarray } from 'jsonwright/zod';
 import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test, vi } from 'vitest';
 import * as z from 'zod';
@@ -75,6 +76,13 @@ describe('a shared value', () => {
     expect(errorOf(() => read(ndarray('int8'), ones)).code).toBe('limit');
     const row = [1, 2];
     expect(read(ndarray('int8'), tagged.stringify([row, row])).shape).toEqual([2, 2]);
+  });
+
+  test.each(['float64', 'complex128', 'U', 'S', 'datetime64'])('is not unfolded as an element of %s', (dtype) => {
+    let lists: unknown[] = [1];
+    for (let level = 0; level < 40; level++) lists = [lists, lists];
+    for (const first of [0, 'a'])
+      expect(errorOf(() => read(ndarray(dtype), tagged.stringify([first, lists]))).code).toBe('validation');
   });
 
   test('may still be part of a cycle', () => {
@@ -160,4 +168,70 @@ test('the unknown keys of a shared object are listed once', () => {
 test('the indices of a typed array are not walked as keys', () => {
   for (const schema of [z.strictObject({}), z.looseObject({}), z.record(z.string(), z.string())])
     expect(errorOf(() => read(schema, tagged.stringify(new Int8Array(100)))).issues).toHaveLength(1);
+});
+
+describe('a long string or number', () => {
+  const digits = '1'.repeat(2000);
+  const options = { limits: { bytes: 1_000_000 } };
+
+  test.each([
+    ['a decimal in quotes', decimal(Decimal), `"${digits}"`],
+    ['a decimal', decimal(Decimal), digits],
+    ['a bigint', z.coerce.bigint(), `"${digits}"`],
+    ['a number', z.number(), `0.${digits}`],
+    ['bytes', z.instanceof(Uint8Array), `"${digits}!"`],
+    ['a duration', z.instanceof(Temporal.Duration), `"${digits}"`],
+    ['a transform', z.string().transform(BigInt), `"${digits}"`],
+  ])('is paid for where it is shared, as %s', (_, schema, json) => {
+    const shared = `[${json}${',{"$ref":"/0"}'.repeat(1000)}]`;
+    expect(errorOf(() => read(z.array(schema), shared, options)).code).toBe('limit');
+  });
+
+  test('is free where it is not', () => {
+    const text = JSON.stringify(Array.from({ length: 200 }, (_, index) => digits + index));
+    expect(read(z.array(decimal(Decimal)), text, { limits: { bytes: 0 } })).toHaveLength(200);
+  });
+});
+
+describe('a large collection', () => {
+  const nulls = Array(70_000).fill(null);
+  const members = { ...nulls };
+  const validate = (schema, json) => model(schema)['~standard'].validate(json);
+
+  test.each([
+    ['values of a record', z.record(z.string(), z.int()), members],
+    ['keys of a record', z.record(z.email(), z.null()), members],
+    ['values of a Map', z.map(z.string(), z.int()), members],
+    ['keys of a Map', z.map(z.email(), z.null()), members],
+    ['other members', z.object({}).catchall(z.int()), members],
+    ['unknown keys', z.strictObject({}), members],
+    ['the rest of a tuple', z.tuple([], z.int()), nulls],
+  ])('does not get an issue for all %s', (_, schema, json) => {
+    expect(validate(schema, json).issues?.length).toBe(50_000);
+  });
+
+  test('is read whole where the other side of an intersection takes its keys', () => {
+    const schema = z.record(z.email(), z.null()).and(z.record(z.string(), z.null()));
+    expect(Object.keys(validate(schema, members).value)).toHaveLength(nulls.length);
+  });
+});
+
+test.each([
+  ['a typed array', z.instanceof(Float64Array)],
+  ['ndarray', ndarray('complex128')],
+])('%s in a recursive union does not walk all that lies below each level', (_, array) => {
+  const tree = z.lazy(() => z.union([z.set(array), z.array(tree), z.number()]));
+  const walksFor = (wrap, depth: number) => {
+    let walks = 0;
+    let json: unknown = new Proxy([[[[['x']]]]], {
+      get(target, key) {
+        if (key === 'length') walks++;
+        return target[key];
+      },
+    });
+    for (let level = 0; level < depth; level++) json = wrap(json);
+    model(tree)['~standard'].validate(json);
+    return walks;
+  };
+  for (const wrap of [(json) => [json], (json) => [0, json]]) expect(walksFor(wrap, 160)).toBe(walksFor(wrap, 80));
 });
