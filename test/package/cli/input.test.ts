@@ -101,6 +101,15 @@ describe.runIf(isLinux)('descriptors', () => {
     });
   });
 
+  test('one that the shell did not open is an error', () => {
+    const paths = Array.from({ length: 14 }, (_, index) => `/dev/fd/${index + 3}`);
+    const { status, stderr } = spawnSync(process.execPath, [CLI, 'fmt', ...paths], {
+      encoding: 'utf8',
+      timeout: 20_000,
+    });
+    expect([status, stderr.match(/Cannot read/g)?.length]).toEqual([2, paths.length]);
+  });
+
   test('standard input is read from where it stands, and a pipe by its name', () => {
     const cwd = folderWith({ a: 'title\n[ 1 ]' });
     expect(shell('{ read -r title; jsonwright fmt -c - <(echo 2); } < a', cwd).stdout).toBe('[1]\n2\n');

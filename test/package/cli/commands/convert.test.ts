@@ -8,6 +8,13 @@ import { ENTRIES } from '../../../../scripts/entries.ts';
 import { AWKWARD, CLI, contentsOf, folderWith, output, run } from '../support.js';
 
 describe('convert', () => {
+  test('--in-place needs --output, and leaves the file alone without it', () => {
+    const cwd = folderWith({ a: '[ 1 ]' });
+    const stderr = expect.stringContaining('--in-place needs the name of the file, with --output');
+    expect(run('convert --in-place a', '', cwd)).toEqual({ status: 2, stdout: '', stderr });
+    expect(contentsOf(cwd, 'a')).toBe('[ 1 ]');
+  });
+
   test('changes no digits and no order', () => {
     expect(output('convert', AWKWARD)).toBe(`${AWKWARD}\n`);
     expect(output('convert', ` [${AWKWARD}, 1.50]`)).toBe(`[${AWKWARD},1.50]\n`);
