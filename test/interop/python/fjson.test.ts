@@ -23,7 +23,8 @@ send([[recipe(value), [[text, recipe(json.loads(text))] for text in texts(value)
   for (const [recipe, results] of ask(program)) {
     for (const [at, [text, loaded]] of results.entries()) {
       expect(python.stringify(build(recipe, true), CASES[at][1])).toBe(text);
-      expect(python.parse(text, { numbers: 'bigint' })).toEqual(build(loaded));
+      // '.3g' writes a negative zero as -0, which Python reads as the integer 0, while JavaScript keeps its sign.
+      expect(python.parse(text.replace(/-0(?![.\de])/g, '0'), { numbers: 'bigint' })).toEqual(build(loaded));
     }
   }
 });
