@@ -19,16 +19,19 @@ export function compileFloatFormat(format: string): (value: number, context?: un
   const spell = { e: scientific, f: fixed }[letter.toLowerCase()] ?? general;
   const upperCase = letter < 'a';
   return (value, _context, literal) => {
-    const exact = value && typeof literal === 'string' && literal !== `${value}` ? longLiteral(literal) : undefined;
+    const exact = value && typeof literal === 'string' ? longLiteral(literal, value) : undefined;
     const text = (value < 0 || Object.is(value, -0) ? '-' : '') + spell(Math.abs(value), precision, exact);
     return upperCase ? text.toUpperCase() : text;
   };
 }
 
-function longLiteral(literal: string): Exact | undefined {
+/** `undefined` if the literal is just the double's shortest digits, however they are spelled. */
+function longLiteral(literal: string, double: number): Exact | undefined {
   const [, whole = '', fraction = '', power = 0] = /(\d+)\.?(\d*)e?(.+)?/i.exec(literal) ?? [];
   const digits = BigInt(whole + fraction);
-  return digits < 1e15 ? undefined : { digits, power: Number(power) - fraction.length };
+  const shortest = double.toExponential().replace(/^-|\.|e.*/g, '');
+  const isDouble = digits < 1e15 || String(digits) === shortest.padEnd(String(digits).length, '0');
+  return isDouble ? undefined : { digits, power: Number(power) - fraction.length };
 }
 
 function exactly(value: number): Exact {
