@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { ROOT } from './entries.ts';
 
 const FILES = 4;
-const [BAR, LABELS, SCALE] = [17, 230, 30];
+const [BAR, LABELS, SCALE] = [17, 250, 14];
 
 const table = /^\| parse \|.*?\n\n/ms.exec(readFileSync(`${ROOT}docs/benchmarks.md`, 'utf8'))?.[0] ?? '';
 const [head = [], , ...rows] = table.split('\n').map((line) =>
