@@ -98,7 +98,7 @@ export class Reader {
   }
 
   private takeKey(open: Open): void {
-    open.key = this.scanner.keyValue();
+    open.key = this.scanner.stringValue();
     if (open.keys?.has(open.key)) throw this.scanner.duplicateKey(open.key);
     open.keys?.add(open.key);
   }

@@ -100,7 +100,7 @@ export class PartialReader {
   private read(token: number): void {
     const { scanner, value } = this;
     if (token === Token.KEY) {
-      const key = scanner.keyValue();
+      const key = scanner.stringValue();
       if (this.plan.options.duplicateKeys === 'throw' && value.has(key)) throw scanner.duplicateKey(key);
       value.setKey(key);
     } else if (token === Token.STRING) {

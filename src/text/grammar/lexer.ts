@@ -16,7 +16,6 @@ export const JSON_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const CUT_ESCAPE = /^\\([ux][\da-fA-F]{0,3})?$/;
 /** A stray word is reported once it is whole, so that the message does not depend on where a chunk ends. */
 const CUT_WORD = /^(?=.{1,79}$)(?:[-/]?[\w$]* *|[\ud800-\udbff`ï»ÿ]{1,2})$/;
-const LONGEST_KNOWN_KEY = 32;
 const LINE_END = /[\n\r]/g;
 const JSON5_LINE_END = /[\n\r\u2028\u2029]/g;
 
@@ -39,8 +38,6 @@ export abstract class Lexer {
   readonly maxDigits: number;
   protected readonly json5: boolean;
   private hasEscapes = false;
-  /** By a hash of a few characters. A short text does without. */
-  private knownKeys: string[] | undefined;
 
   constructor(syntax: Syntax, maxDigits: number) {
     this.json5 = syntax === 'json5';
@@ -53,26 +50,6 @@ export abstract class Lexer {
   stringValue(): string {
     if (this.hasEscapes || this.json5) return this.decodeString(this.text.slice(this.start, this.end));
     return this.text.slice(this.start + 1, this.end - 1);
-  }
-
-  /** The same for a `KEY`. Keys repeat, and one that the engine has seen as a key before is much quicker to store by. */
-  keyValue(): string {
-    const { text, start, end } = this;
-    const length = end - start - 2;
-    if (this.hasEscapes || this.json5 || length > LONGEST_KNOWN_KEY || this.origin.offset + start < 2048)
-      return this.stringValue();
-    this.knownKeys ??= Array(512).fill('');
-    const { knownKeys } = this;
-    const slot =
-      (length * 131 +
-        text.charCodeAt(start + 1) * 31 +
-        text.charCodeAt(end - 2) * 7 +
-        text.charCodeAt(start + (length >> 1))) &
-      511;
-    const known = knownKeys[slot] as string;
-    if (known.length === length && text.startsWith(known, start + 1)) return known;
-    knownKeys[slot] = this.stringValue();
-    return knownKeys[slot];
   }
 
   /**
