@@ -1,5 +1,6 @@
 import * as Char from '../grammar/characters.js';
 import { codeAt, isDigit, isExponentMark } from '../grammar/characters.js';
+import { shortestDigits } from './number-text.js';
 import { doubleIfShortest, POWERS } from './shortest.js';
 
 /** The grammar of a number. It takes in the digits as it goes, since a second pass would double the time. */
@@ -121,7 +122,7 @@ export class Decimal {
     }
     const nearest = Number(text.slice(start, end));
     const written = digits > 9 ? high + String(low).padStart(digits - 9, '0') : String(high);
-    return nearest.toExponential().replace(/^-|\.|e.*/g, '') === written.replace(/0+$/, '') ? nearest : NaN;
+    return shortestDigits(nearest) === written.replace(/0+$/, '') ? nearest : NaN;
   }
 }
 

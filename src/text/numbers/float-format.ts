@@ -1,6 +1,8 @@
 // Python's float formats. The engine's toFixed and toExponential are exact but round ties away from zero,
 // so they serve wherever there can be no tie, and whole-number arithmetic does the rest.
 
+import { shortestDigits } from './number-text.js';
+
 export const FLOAT_FORMAT = /^(?:\.(\d{1,3}))?([efgEFG])$/;
 
 /** A number without its sign: `digits` times ten to the `power`. */
@@ -29,8 +31,7 @@ export function compileFloatFormat(format: string): (value: number, context?: un
 function longLiteral(literal: string, double: number): Exact | undefined {
   const [, whole = '', fraction = '', power = 0] = /(\d+)\.?(\d*)e?(.+)?/i.exec(literal) ?? [];
   const digits = BigInt(whole + fraction);
-  const shortest = double.toExponential().replace(/^-|\.|e.*/g, '');
-  const isDouble = digits < 1e15 || String(digits) === shortest.padEnd(String(digits).length, '0');
+  const isDouble = digits < 1e15 || String(digits) === shortestDigits(double).padEnd(String(digits).length, '0');
   return isDouble ? undefined : { digits, power: Number(power) - fraction.length };
 }
 

@@ -1,4 +1,4 @@
-// What a writer needs to know of a JsonNumber, apart from the class so that a bundle can do without that.
+// The text of numbers, and what a writer needs to know of a JsonNumber. A bundle that has this can do without the class.
 
 import { JsonError } from '../errors/error.js';
 import { excerpt } from '../errors/pointer.js';
@@ -21,4 +21,9 @@ export function checkNumberText(text: unknown): string {
   if (isNumberText(text)) return text;
   const remedy = 'Give text such as -10.20 or 1e400.';
   throw new JsonError('syntax', `${excerpt(String(text))} is not a JSON number`, { remedy });
+}
+
+/** The significant digits of a finite double's shortest text. */
+export function shortestDigits(double: number): string {
+  return double.toExponential().replace(/^-|\.|e.*/g, '');
 }
