@@ -36,11 +36,11 @@ export class Selection {
       if (depth === 1 && this.plan.dialect?.decode) this.checkVersion();
       return false;
     }
-    if (token === Token.END_OBJECT || token === Token.END_ARRAY) {
+    if (Token.closes(token)) {
       if (this.onTheWay > depth) this.onTheWay = depth;
       return false;
     }
-    const opens = token === Token.BEGIN_OBJECT || token === Token.BEGIN_ARRAY;
+    const opens = Token.opens(token);
     const level = opens ? depth - 1 : depth;
     const matches = level === this.onTheWay && !this.isRepeat && this.matchesStep(level);
     this.isRepeat = false;

@@ -20,3 +20,11 @@ export const NULL = 13;
 export const COMMA = 14;
 export const COLON = 15;
 export const COMMENT = 16;
+
+export function opens(token: number): boolean {
+  return token === BEGIN_OBJECT || token === BEGIN_ARRAY;
+}
+
+export function closes(token: number): boolean {
+  return token === END_OBJECT || token === END_ARRAY;
+}

@@ -83,7 +83,7 @@ export class Auditor {
     }
     if (token === Token.BEGIN_OBJECT) keys.push(new KeySet());
     if (token === Token.END_OBJECT) keys.pop();
-    if (token === Token.END_OBJECT || token === Token.END_ARRAY) this.pointers.visit(scanner.depth);
+    if (Token.closes(token)) this.pointers.visit(scanner.depth);
     return undefined;
   }
 

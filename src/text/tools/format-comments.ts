@@ -1,6 +1,7 @@
 import * as Char from '../grammar/characters.js';
 import type { Scanner } from '../grammar/scanner.js';
 import * as Token from '../grammar/token.js';
+import { closes, opens } from '../grammar/token.js';
 import { TextBuilder } from '../outline/text-builder.js';
 
 const LINE_SEPARATOR = 0x2028;
@@ -128,14 +129,6 @@ export class CommentedLayout {
     const mayBeBlank = opens(previous) ? this.comment : previous !== Token.KEY && previous !== Token.COLON;
     return (this.isIndenting && breaks > 1 && mayBeBlank ? '\n' : '') + this.lineStart(level);
   }
-}
-
-export function opens(token: number): boolean {
-  return token === Token.BEGIN_OBJECT || token === Token.BEGIN_ARRAY;
-}
-
-export function closes(token: number): boolean {
-  return token === Token.END_OBJECT || token === Token.END_ARRAY;
 }
 
 function endsValue(token: number): boolean {

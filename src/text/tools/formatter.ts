@@ -1,9 +1,10 @@
 import { flatten } from '../engine.js';
 import { Scanner } from '../grammar/scanner.js';
 import * as Token from '../grammar/token.js';
+import { closes, opens } from '../grammar/token.js';
 import { indentOf } from '../kernel/layout.js';
 import { sortKeys } from '../outline/sort-keys.js';
-import { CommentedLayout, closes, opens } from './format-comments.js';
+import { CommentedLayout } from './format-comments.js';
 
 type Indent = number | string | null | undefined;
 
